@@ -1,0 +1,35 @@
+"""The exception for bad input, and the words that its messages share."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. The message lists every mistake that was found, one to a line."""
+
+    def __init__(self, *problems: str) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(self.problems)
+
+
+def suggestion(word: str, known: Iterable[str], otherwise: str = "") -> str:
+    """A clause that names the nearest known word, to append to a message."""
+    known = list(known)
+    near = [name for name in known if name.endswith("." + word)] or get_close_matches(word[:100], known, n=1)
+    if near:
+        return f"; did you mean {' or '.join(near)}?"
+    return f"; {otherwise}" if otherwise else ""
+
+
+@contextmanager
+def needs_extra(extra: str, purpose: str) -> Iterator[None]:
+    """Around the import of an optional package: say how to get it if it is missing."""
+    try:
+        yield
+    except ImportError as error:
+        install = f'install the {extra} extra: pip install ".[{extra}]" in a clone of dragkite'
+        raise InputError(f"{purpose} needs the package {error.name or extra}; {install}") from None

@@ -1,0 +1,33 @@
+"""Large batches, solved in blocks that stay in the processor's cache."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from dragkite.model.parameters import Inputs
+from dragkite.model.steady import Values, solve
+
+BLOCK = 8192
+
+
+def solve_batch(values: Mapping[str, Any], shape: tuple[int, ...]) -> tuple[Values, Values]:
+    """Results and margins for parameters that broadcast to `shape`. One that no array affects stays a number."""
+    size = math.prod(shape)
+    if size <= BLOCK:
+        design = solve(Inputs.of(values))
+        return design.results, design.margins
+    arrays = {key: np.broadcast_to(value, shape).reshape(-1) for key, value in values.items() if np.ndim(value)}
+    results: Values = {}
+    margins: Values = {}
+    for start in range(0, size, BLOCK):
+        block = slice(start, start + BLOCK)
+        design = solve(Inputs.of({**values, **{key: array[block] for key, array in arrays.items()}}))
+        for whole, part in ((results, design.results), (margins, design.margins)):
+            for name, value in part.items():
+                if not start:
+                    whole[name] = np.empty(shape) if np.ndim(value) else value
+                if isinstance(value, np.ndarray) and value.ndim:
+                    whole[name].reshape(-1)[block] = value
+    return results, margins

@@ -1,0 +1,49 @@
+"""How the kite is flown up to rated power: Regions I, II and III(a) (Bauer 2021, Sects. 2.7.4 to 2.7.11)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from dragkite.model import dynamics, powertrain
+from dragkite.model.quantity import Array
+
+
+class Operation(NamedTuple):
+    """All that the power curve of a sized plant depends on. Wind speeds are those at the reference height."""
+
+    air_density: Array
+    wing_area: Array
+    lift: Array
+    equivalent_drag: Array
+    radial_share: Array  # the wind along the tether over the wind at the reference height
+    min_airspeed: Array
+    nominal_airspeed: Array
+    rated_rotor_drag: Array
+    drive: powertrain.Drive
+
+    def region_edges(self) -> list[Array]:
+        """The wind speeds at which Regions I(b), II, III(a) and III(b) begin."""
+        best_drag = self.equivalent_drag + dynamics.best_rotor_drag(self.equivalent_drag)
+        points = [
+            (self.min_airspeed, self.equivalent_drag),
+            (self.min_airspeed, best_drag),
+            (self.nominal_airspeed, best_drag),
+            (self.nominal_airspeed, self.equivalent_drag + self.rated_rotor_drag),
+        ]
+        return [dynamics.radial_wind_for(speed, self.lift, drag) / self.radial_share for speed, drag in points]
+
+    def below_rated(self, wind_speed: Array) -> tuple[Array, Array]:
+        """Airspeed and rotor drag coefficient: the best airspeed, or the limit that is nearest to it."""
+        radial_wind = self.radial_share * wind_speed
+        best = dynamics.best_airspeed(radial_wind, self.lift, self.equivalent_drag)
+        airspeed = np.minimum(np.maximum(best, self.min_airspeed), self.nominal_airspeed)
+        return airspeed, dynamics.drag_to_hold(airspeed, radial_wind, self.lift) - self.equivalent_drag
+
+    def aerodynamic_power(self, airspeed: Array, rotor_drag: Array) -> Array:
+        return dynamics.aerodynamic_power(self.air_density, self.wing_area, airspeed, rotor_drag)
+
+    def generated_power(self, wind_speed: Array) -> Array:
+        """Power at the grid, for winds from cut-in to rated."""
+        airspeed, rotor_drag = self.below_rated(wind_speed)
+        on_kite = powertrain.generated_on_kite(self.drive, self.aerodynamic_power(airspeed, rotor_drag), rotor_drag)
+        return powertrain.delivered(self.drive, on_kite)

@@ -1,0 +1,191 @@
+"""Every input of the steady model, declared once (Bauer 2021, Sect. 2.9.2, step 1).
+
+The valid ranges are wide. They are there to catch a wrong unit, not to judge a design.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+from dragkite.model.materials import NEEDED, PROPERTIES, Material
+from dragkite.model.quantity import TINY, Array, Quantity
+
+MAX_CABLES = 1024
+
+
+def declare(symbol: str, unit: str, meaning: str, *limits: Any, **details: Any) -> Any:
+    """A field of a section, with all that is known about it."""
+    return field(metadata={"quantity": Quantity(symbol, unit, meaning, *limits, **details)})
+
+
+def _efficiency(symbol: str, meaning: str) -> Any:
+    return declare(symbol, "", meaning, 0.01, 1, shown="%")
+
+
+def _factor(symbol: str, meaning: str, low: float = TINY) -> Any:
+    return declare(symbol, "", meaning, low, 100)
+
+
+def _width(symbol: str, meaning: str) -> Any:
+    return declare(symbol, "m", meaning, 0, 0.05, shown="mm")
+
+
+@dataclass(slots=True)
+class Site:
+    gravity: Array = declare("g", "m/s²", "Gravitational acceleration", 0.1, 100, default=9.81)
+    air_density: Array = declare("ρ", "kg/m³", "Air density at the kite", 0.001, 100)
+    reference_height: Array = declare("h_ref", "m", "Height at which wind speeds are given", 0.1, 20_000)
+    roughness_length: Array = declare("z_0", "m", "Roughness length of the logarithmic wind shear", TINY, 20)
+    shear_exponent: Array = declare("α_H", "", "Exponent of the power-law wind shear", -1, 1)
+    mean_wind_speed: Array = declare("v_w,mean", "m/s", "Mean wind speed at the reference height", 0.1, 100)
+    weibull_scale: Array = declare("μ", "m/s", "Scale of the Weibull distribution at the reference height", 0.1, 100)
+    weibull_shape: Array = declare("λ", "", "Shape of the Weibull distribution", 0.2, 20)
+
+
+@dataclass(slots=True)
+class Economics:
+    energy_price: Array = declare("k_LCOE", "EUR/kWh", "Price at which the energy sells", 0, 2.5, shown="EUR/MWh")
+    interest_rate: Array = declare("I", "1/yr", "Return that the investor expects", -0.2, 0.99, shown="%/yr")
+    lifetime: Array = declare("T", "yr", "Lifetime of the plant", 0.01, 500)
+    operating_cost_rate: Array = declare(
+        "I_op", "1/yr", "Operating cost as a share of the investment", 0, 0.99, shown="%/yr"
+    )
+    availability: Array = declare("f_avail", "", "Share of the time that the plant can run", 0, 1, shown="%")
+    powertrain_cost: Array = declare("k_pt", "EUR/W", "Powertrain cost per installed power", 0, 20, shown="EUR/kW")
+
+
+@dataclass(slots=True)
+class Wing:
+    span: Array = declare("b", "m", "Span of each wing", 0.01, 1000)
+    count: Array = declare("n_mw", "", "Number of main wings: 1 is a monoplane, 2 a biplane", 1, 10, kind="integer")
+    aspect_ratio: Array = declare("AR", "", "Aspect ratio of each wing", 0.1, 1000)
+    lift_coefficient: Array = declare("c_L,n", "", "Nominal lift coefficient of the airfoil", 0.01, 20)
+    min_lift_coefficient: Array = declare("c_L,min-op", "", "Lowest safe lift coefficient of the airfoil", 0, 20)
+    airfoil_drag: Array = declare("c_D,0", "", "Drag coefficient of the airfoil at zero lift", 0, 1)
+    airfoil_drag_slope: Array = declare("c_D,2", "", "Growth of the airfoil's drag with its lift squared", 0, 1)
+    span_efficiency: Array = declare("e", "", "Span efficiency of each wing", 0.01, 3)
+    other_drag: Array = declare("C_D,k,o", "", "Drag coefficient of fuselage, tail and other parts", 0, 10)
+    max_brake_drag: Array = declare("C_D,k,a,max", "", "Largest drag coefficient of the air brakes", 0, 10)
+
+
+@dataclass(slots=True)
+class Rotors:
+    count: Array = declare("n_rot", "", "Number of rotors", 1, 1000, kind="integer")
+    area_ratio: Array = declare("r_rot", "", "Disk area of all rotors over the wing area", 0.001, 100)
+    efficiency_generating: Array = _efficiency("η_rot,+", "Efficiency as turbines, beside an ideal disk")
+    efficiency_motoring: Array = _efficiency("η_rot,-", "Efficiency as propellers, beside an ideal disk")
+    efficiency_hover: Array = _efficiency("η_rot,hov", "Efficiency in hover, beside an ideal disk")
+    hover_safety_factor: Array = _factor("S_hov,ok", "Hover thrust over weight")
+    fault_hover_safety_factor: Array = _factor("S_hov,flt", "Hover thrust over weight after a rotor fails", low=0)
+    fault_tolerant: bool = declare("", "", "Whether the kite must survive a rotor failure", kind="switch", default=True)
+
+
+@dataclass(slots=True)
+class Tether:
+    length: Array = declare("L_te", "m", "Length of the tether", 0.1, 100_000)
+    voltage: Array = declare("U_te,n", "V", "Nominal voltage between the cables", 1, 1e6)
+    resistance: Array = declare("R_te", "Ω", "Resistance of the whole circuit", TINY, 1e5)
+    cable_count: Array = declare(
+        "n_te,c",
+        "",
+        "Number of cables; auto takes as many as fit",
+        2,
+        MAX_CABLES,
+        kind="even",
+        auto=True,
+        default="auto",
+    )
+    drag_coefficient: Array = declare("c_D,te", "", "Drag coefficient of the cross-section", 0, 10)
+    airborne_mass_fraction: Array = declare("f_m-te", "", "Share of the tether's mass that the kite carries", 0, 1)
+    core_material: Material = declare("", "", "Material of the load-bearing core", kind="material")
+    wire_material: Material = declare("", "", "Material of the conductors", kind="material")
+    insulation_material: Material = declare("", "", "Material of the insulation", kind="material")
+    shield_material: Material = declare("", "", "Material of the shields", kind="material")
+    jacket_material: Material = declare("", "", "Material of the cable jackets and the outer jacket", kind="material")
+    shield_width: Array = _width("w_te,c,sh", "Thickness of each cable's shield")
+    cable_jacket_width: Array = _width("w_te,c,j", "Thickness of each cable's jacket")
+    jacket_width: Array = _width("w_te,j", "Thickness of the outer jacket")
+    strength_safety_factor: Array = _factor("S_te,mech", "Strength of the core over the nominal force")
+    insulation_safety_factor: Array = _factor("S_te,ins", "Safety factor of the insulation", low=0)
+    voltage_peak_factor: Array = _factor("f_te,ins", "Peak voltage over the nominal voltage")
+    resistance_factor: Array = _factor("f_te,c,w", "Resistance of a stranded, wound wire over that of an ideal one")
+    core_mass_factor: Array = _factor("f_te,m,mech", "Mass of the core over that of a straight rod", low=0)
+    cable_mass_factor: Array = _factor("f_te,m,i", "Mass of cables and jacket over that of straight ones", low=0)
+
+
+@dataclass(slots=True)
+class Powertrain:
+    gear_efficiency_generating: Array = _efficiency("η_s,+", "Shafts and gears, generating")
+    gear_efficiency_motoring: Array = _efficiency("η_s,-", "Shafts and gears, motoring")
+    machine_efficiency_generating: Array = _efficiency("η_m,+", "Electrical machines, generating")
+    machine_efficiency_motoring: Array = _efficiency("η_m,-", "Electrical machines, motoring")
+    kite_converter_efficiency_generating: Array = _efficiency("η_pe,k,+", "Converters on the kite, generating")
+    kite_converter_efficiency_motoring: Array = _efficiency("η_pe,k,-", "Converters on the kite, motoring")
+    ground_converter_efficiency_generating: Array = _efficiency("η_pe,g,+", "Converters on the ground, generating")
+    ground_converter_efficiency_motoring: Array = _efficiency("η_pe,g,-", "Converters on the ground, motoring")
+    machine_specific_mass: Array = declare("γ_m", "kg/W", "Machine mass per shaft power", 0, 0.02, shown="kg/kW")
+    converter_specific_mass: Array = declare(
+        "γ_pe,k", "kg/W", "Mass of the kite's converters per power", 0, 0.02, shown="kg/kW"
+    )
+    installed_power: Array = declare(
+        "P_el,n-ins", "W", "Power rating at the grid; auto takes the rated power", 1, 1e11, auto=True, default="auto"
+    )
+
+
+@dataclass(slots=True)
+class Flight:
+    tower_height: Array = declare("h_to", "m", "Height of the tether's anchor", 0, 2000)
+    azimuth: Array = declare("φ_n", "deg", "Effective angle between the flight path and the wind", 0, 90)
+    elevation: Array = declare("ϑ_n", "deg", "Effective elevation of the tether", 0, 90)
+    roll_angle: Array = declare("ψ_w,n", "deg", "Roll angle that may be spent on carrying the weight", 0, 90)
+    min_airspeed: Array = declare("v_a,min", "m/s", "Lowest airspeed in crosswind flight", 0.1, 340)
+    nominal_airspeed: Array = declare("v_a,n", "m/s", "Highest airspeed", 0.1, 340)
+    power_ratio: Array = declare("r_P", "", "Rated power over the power at which the force limit is reached", 0.1, 100)
+    cut_out_wind_speed: Array = declare(
+        "v_w,cut-out", "m/s", "Wind at the reference height that grounds the kite", 0.1, 200
+    )
+
+
+@dataclass(slots=True)
+class Inputs:
+    """All sections. A parameter that is `auto`, or the unused one of two alternatives, is None."""
+
+    site: Site
+    economics: Economics
+    wing: Wing
+    rotors: Rotors
+    tether: Tether
+    powertrain: Powertrain
+    flight: Flight
+
+    @classmethod
+    def of(cls, values: Mapping[str, Any]) -> "Inputs":
+        """Sort values with dotted keys into their sections."""
+        given = {key: None if isinstance(value, str) else value for key, value in values.items()}
+        for part, needed in NEEDED.items():
+            given[part] = Material(**{name: given[f"{part}.{name}"] for name in needed})
+        return cls(*[section(*map(given.get, keys)) for section, keys in _LAYOUT])
+
+
+def declared(prefix: str, section: Any) -> dict[str, Quantity]:
+    """The quantities of a section, by their dotted keys."""
+    return {f"{prefix}.{entry.name}": entry.metadata["quantity"] for entry in fields(section)}
+
+
+SECTIONS: dict[str, Any] = {entry.name: entry.type for entry in fields(Inputs)}
+_LAYOUT = [(section, list(declared(name, section))) for name, section in SECTIONS.items()]
+
+PARAMETERS: dict[str, Quantity] = {
+    key: quantity for name, section in SECTIONS.items() for key, quantity in declared(name, section).items()
+}
+
+MATERIAL_PROPERTIES: dict[str, Quantity] = {
+    f"{part}.{name}": replace(quantity, meaning=f"{quantity.meaning} of the {part.split('.')[1].replace('_', ' ')}")
+    for part in NEEDED
+    for name, quantity in PROPERTIES.items()
+}
+
+ALTERNATIVES = [
+    ("site.roughness_length", "site.shear_exponent"),
+    ("site.mean_wind_speed", "site.weibull_scale"),
+]

@@ -1,0 +1,95 @@
+"""Every result and feasibility condition of the steady model, declared once (Bauer 2021, Table 5.4)."""
+
+from dragkite.model.quantity import Quantity as Q
+
+GROUPS: dict[str, dict[str, Q]] = {
+    "Economics": {
+        "budget_per_area": Q("K̂_inv,o&p/A", "EUR/m²", "Budget per wing area: the dissertation's figure of merit"),
+        "budget": Q("K̂_inv,o&p", "EUR", "What all but the powertrain may cost, development and profit included"),
+        "max_investment": Q("K̂_inv", "EUR", "Largest investment that the energy pays for"),
+        "powertrain_investment": Q("K_inv,pt", "EUR", "Cost of the powertrain"),
+        "max_investment_per_power": Q("K̂_inv/P_el,n", "EUR/W", "Largest investment per rated power", shown="EUR/kW"),
+        "annual_energy": Q("E_el,yr", "kWh/yr", "Energy fed into the grid in a year"),
+        "capacity_factor": Q("H", "", "Mean power over rated power", shown="%"),
+        "annual_revenue": Q("E_el,yr k_LCOE", "EUR/yr", "Income from the energy"),
+        "max_operating_cost": Q("K̂_inv I_op", "EUR/yr", "Operating cost at the largest investment"),
+        "payback_time": Q("T_am", "yr", "Static amortization time"),
+    },
+    "Power": {
+        "rated_power": Q("P_el,n", "W", "Highest power at the grid"),
+        "rated_aerodynamic_power": Q("P_a,n", "W", "Highest power that the rotors take from the airflow"),
+        "installed_power": Q("P_el,n-ins", "W", "Power rating of the powertrain at the grid"),
+        "power_density": Q("P_el,n/A", "W/m²", "Rated power per wing area"),
+        "specific_power": Q("P_el,n/(m̂_k+m_te)", "W/kg", "Rated power per mass of the heaviest kite and the tether"),
+        "rated_efficiency": Q("η_Π,n", "", "Rated power over rated aerodynamic power", shown="%"),
+        "harvesting_factor": Q("ζ_n(1)", "", "Aerodynamic power over the wind's power through the wing area"),
+        "cut_in_wind_speed": Q("v_w,cut-in", "m/s", "Wind at the reference height at which generation starts"),
+        "force_limit_wind_speed": Q("v_w,n(1)", "m/s", "Wind at the reference height that brings the nominal force"),
+        "rated_wind_speed": Q("v_w,n(2)", "m/s", "Wind at the reference height that brings the rated power"),
+    },
+    "Flight": {
+        "altitude": Q("h_n", "m", "Effective height of the kite above ground"),
+        "angular_speed": Q("ω_n", "deg/s", "Nominal airspeed over the tether's length"),
+        "wing_area": Q("A", "m²", "Area of all main wings"),
+        "wing_loading": Q("F_n/(A g)", "kg/m²", "Nominal force per wing area, as a mass"),
+        "parasitic_drag": Q("C_D,k,p,n+C_D,k,o", "", "Drag coefficient of the airfoil and the other parts"),
+        "induced_drag": Q("C_D,k,i,n", "", "Induced drag coefficient"),
+        "equivalent_drag": Q("C_D,eq,n", "", "Drag coefficient of kite and tether"),
+        "force_limit_rotor_drag": Q("C_D,rot,n(1)", "", "Drag coefficient of the rotors in Region II"),
+        "rated_rotor_drag": Q("C_D,rot,n(2)", "", "Drag coefficient of the rotors at rated power"),
+        "force_limit_induction": Q("a_n(1)", "", "Induction factor of the rotors in Region II"),
+        "rated_induction": Q("a_n(2)", "", "Induction factor of the rotors at rated power"),
+    },
+    "Tether": {
+        "tether_force": Q("F_n", "N", "Nominal tether force"),
+        "tether_diameter": Q("d_te", "m", "Outer diameter", shown="mm"),
+        "tether_core_diameter": Q("d_te,mech", "m", "Diameter of the core", shown="mm"),
+        "tether_cable_diameter": Q("d_te,c", "m", "Diameter of one cable", shown="mm"),
+        "tether_wire_diameter": Q("d_te,c,w", "m", "Diameter of one conductor", shown="mm"),
+        "tether_diameter_ratio": Q("f_te", "", "Outer diameter over that of the core"),
+        "tether_drag": Q("C_D,te", "", "Drag coefficient of the tether, relative to the wing area"),
+        "cable_count": Q("n_te,c", "", "Number of cables", kind="even"),
+        "tether_mass": Q("m_te", "kg", "Mass of the whole tether"),
+        "tether_core_mass": Q("m_te,mech", "kg", "Mass of the core"),
+        "tether_cable_mass": Q("m_te,c", "kg", "Mass of all cables"),
+        "tether_wire_mass": Q("m_te,c,w", "kg", "Mass of the cables' conductors"),
+        "tether_insulation_mass": Q("m_te,c,ins", "kg", "Mass of the cables' insulation"),
+        "voltage_drop": Q("R_te I_te/U_te,n", "", "Voltage lost along the tether at rated power", shown="%"),
+        "tether_heat_per_length": Q("p̂_te-loss,L", "W/m", "Heat per length at full motoring power"),
+        "tether_heat_flux": Q("p̂_te-loss,A", "W/m²", "Heat per surface at full motoring power"),
+    },
+    "Mass": {
+        "max_airborne_mass": Q("m̂_a", "kg", "Largest mass of the kite and its share of the tether"),
+        "max_airborne_mass_flight": Q("m̂_a,flight", "kg", "Largest airborne mass at the lowest airspeed"),
+        "max_airborne_mass_hover": Q("m̂_a,hov,ok", "kg", "Largest airborne mass in hover"),
+        "max_airborne_mass_hover_fault": Q("m̂_a,hov,flt", "kg", "Largest airborne mass in hover after a rotor fails"),
+        "max_kite_mass": Q("m̂_k", "kg", "Largest mass of the kite"),
+        "max_kite_mass_per_area": Q("m̂_k/A", "kg/m²", "Largest mass of the kite per wing area"),
+        "max_airframe_mass": Q("m̂_af&o", "kg", "Largest mass of the kite without its powertrain"),
+        "max_airframe_mass_per_area": Q("m̂_af&o/A", "kg/m²", "Largest mass of the airframe per wing area"),
+        "powertrain_mass": Q("m_pt,k", "kg", "Mass of the machines and converters on the kite"),
+    },
+}
+
+RESULTS: dict[str, Q] = {name: quantity for group in GROUPS.values() for name, quantity in group.items()}
+
+MASS_CASES = {
+    "flight": "crosswind flight at the lowest airspeed",
+    "hover": "hover",
+    "hover_fault": "hover after a rotor fails",
+}
+
+CONDITIONS: dict[str, str] = {
+    "airspeed_range": "the lowest airspeed is at most the nominal one (Eq. 2.276)",
+    "lift_range": "the lowest lift coefficient is at most the nominal one (Eq. 2.277)",
+    "power_ratio": "the power ratio is at least 1 (Eq. 2.278)",
+    "rated_before_cut_out": "rated power is reached before the cut-out wind speed (Eq. 2.279)",
+    "altitude_above_roughness": "the kite and the reference height are above the roughness length (Eq. 2.159)",
+    "cables_fit": "the cables fit side by side around the core (Eq. 2.87)",
+    "rotor_drag": "the rotors are large enough for the rated power (Eq. 2.106)",
+    "tether_transmission": "the tether can transmit the rated power (Eq. 2.131)",
+    "installed_power": "the installed power is at least the rated power (Eq. 2.246)",
+    "motoring": "the powertrain can keep the kite flying without wind (Eq. 2.266)",
+    "motoring_fault": "the powertrain can keep the kite flying without wind after a rotor fails (Eq. 2.271)",
+    **{f"airframe_mass_{case}": f"mass is left for the airframe in {words}" for case, words in MASS_CASES.items()},
+}

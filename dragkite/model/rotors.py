@@ -1,0 +1,28 @@
+"""The rotors as actuator disks (Bauer 2021, Sect. 2.4)."""
+
+import numpy as np
+
+from dragkite.model.quantity import TINY, Array
+
+
+def max_drag(area_ratio: Array) -> Array:
+    """The drag coefficient at Betz's induction factor of 1/3, past which more drag gives less power (Eq. 2.106)."""
+    return 8 / 9 * area_ratio
+
+
+def wake_ratio(rotor_drag: Array, area_ratio: Array) -> Array:
+    """Airspeed at the disk over that ahead of it: 1 - a in Eq. 2.101.
+
+    It is the efficiency of a generating disk (Eq. 2.108), and the inverse of that of a motoring one (Eq. 2.109).
+    """
+    return 0.5 + np.sqrt(np.maximum(0.25 - rotor_drag * (0.25 / area_ratio), 0.0))
+
+
+def working_share(count: Array, lost: int) -> Array:
+    """The share of the rotors that is left."""
+    return np.maximum((count - lost) / count, TINY)
+
+
+def hover_thrust(power: Array, air_density: Array, disk_area: Array) -> Array:
+    """Thrust in N from an aerodynamic power in hover (Eq. 2.113, as in 2.322)."""
+    return np.cbrt(2 * air_density * disk_area * power**2)

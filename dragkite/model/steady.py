@@ -1,0 +1,190 @@
+"""The disciplines chained in the order of Bauer 2021, Sect. 2.9.2."""
+
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from dragkite.model import atmosphere, dynamics, economics, mass, powertrain, rotors, tether, wing
+from dragkite.model.operation import Operation
+from dragkite.model.parameters import Inputs
+from dragkite.model.quantity import TINY, Array
+
+Values = dict[str, Array]
+
+
+class Design(NamedTuple):
+    """A sized plant. Each value has the shape of the inputs that it depends on."""
+
+    inputs: Inputs
+    operation: Operation
+    results: Values
+    margins: Values
+    motoring_power: Array  # W that the powertrain can give the rotors' shafts
+
+
+def solve(inputs: Inputs) -> Design:
+    """Size the plant and work out what it yields. Every design gets finite numbers, however infeasible it is."""
+    results: Values = {}
+    margins: Values = {}
+    lift = _size_kite(inputs, results, margins)
+    _size_tether(inputs, results, margins)
+    operation = _operate(inputs, lift, results, margins)
+    motoring_power = _size_powertrain(inputs, operation, results, margins)
+    _allow_mass(inputs, lift, motoring_power, results, margins)
+    _earn(inputs, operation, results)
+    return Design(inputs, operation, results, margins, motoring_power)
+
+
+def _size_kite(inputs: Inputs, results: Values, margins: Values) -> Array:
+    """Steps 3, 4, 5.1, 5.2 and 7.1 to 7.3. Returns the nominal lift coefficient of the wings."""
+    site, wings, flight = inputs.site, inputs.wing, inputs.flight
+    area = wing.area(wings.span, wings.aspect_ratio, wings.count)
+    lift = wing.lift_coefficient(wings.lift_coefficient, wings.aspect_ratio)
+    force = dynamics.force(site.air_density, area, flight.nominal_airspeed, lift)
+    altitude = atmosphere.altitude(flight.tower_height, inputs.tether.length, flight.elevation)
+    profile_drag = wing.airfoil_drag(wings.lift_coefficient, wings.airfoil_drag, wings.airfoil_drag_slope)
+    results.update(
+        wing_area=area,
+        tether_force=force,
+        wing_loading=force / (area * site.gravity),
+        altitude=altitude,
+        angular_speed=np.degrees(flight.nominal_airspeed / inputs.tether.length),  # Eq. 2.32
+        parasitic_drag=profile_drag + wings.other_drag,
+        induced_drag=wing.induced_drag(lift, wings.aspect_ratio, wings.span_efficiency),
+    )
+    margins.update(
+        airspeed_range=1 - flight.min_airspeed / flight.nominal_airspeed,
+        lift_range=1 - wings.min_lift_coefficient / wings.lift_coefficient,
+        power_ratio=flight.power_ratio - 1,
+    )
+    if site.roughness_length is not None:
+        height = np.minimum(altitude, site.reference_height)
+        margins["altitude_above_roughness"] = (height - site.roughness_length) / (height + site.roughness_length)
+    return lift
+
+
+def _size_tether(inputs: Inputs, results: Values, margins: Values) -> None:
+    """Steps 5.3, 6, 7.4 and 7.5."""
+    given = inputs.tether
+    sized = tether.size(given, results["tether_force"])
+    drag = tether.drag_coefficient(sized.diameter, given.length, results["wing_area"], given.drag_coefficient)
+    results.update(
+        cable_count=sized.cable_count,
+        tether_diameter=sized.diameter,
+        tether_core_diameter=sized.core_diameter,
+        tether_cable_diameter=sized.cable_diameter,
+        tether_wire_diameter=sized.wire_diameter,
+        tether_diameter_ratio=sized.diameter / sized.core_diameter,  # Eq. 2.307
+        tether_mass=sized.mass,
+        tether_core_mass=sized.core_mass,
+        tether_cable_mass=sized.cable_mass,
+        tether_wire_mass=sized.wire_mass,
+        tether_insulation_mass=sized.insulation_mass,
+        tether_drag=drag,
+        equivalent_drag=results["parasitic_drag"] + results["induced_drag"] + drag,  # Eq. 2.12
+    )
+    margins["cables_fit"] = tether.spacing_margin(sized.core_diameter, sized.cable_diameter, sized.cable_count)
+
+
+def _operate(inputs: Inputs, lift: Array, results: Values, margins: Values) -> Operation:
+    """Steps 7.6 to 9, 12.1 and 12.2: the two power points."""
+    flight, drag, area_ratio = inputs.flight, results["equivalent_drag"], inputs.rotors.area_ratio
+    aligned = dynamics.alignment(flight.azimuth, flight.elevation)
+    best_drag = dynamics.best_rotor_drag(drag)
+    rated_drag = flight.power_ratio * best_drag  # Eqs. 2.224 and 2.229
+    operation = Operation(
+        inputs.site.air_density,
+        results["wing_area"],
+        lift,
+        drag,
+        aligned * atmosphere.shear(inputs.site, results["altitude"]),
+        np.minimum(flight.min_airspeed, flight.nominal_airspeed),
+        flight.nominal_airspeed,
+        rated_drag,
+        powertrain.Drive.of(inputs),
+    )
+    results.update(
+        harvesting_factor=dynamics.harvesting_factor(aligned, lift, drag),
+        force_limit_rotor_drag=best_drag,
+        rated_rotor_drag=rated_drag,
+        force_limit_induction=1 - rotors.wake_ratio(best_drag, area_ratio),
+        rated_induction=1 - rotors.wake_ratio(rated_drag, area_ratio),
+        rated_aerodynamic_power=operation.aerodynamic_power(flight.nominal_airspeed, rated_drag),
+    )
+    margins["rotor_drag"] = 1 - rated_drag / rotors.max_drag(area_ratio)
+    cut_in, _, force_limit, rated = operation.region_edges()
+    results.update(cut_in_wind_speed=cut_in, force_limit_wind_speed=force_limit, rated_wind_speed=rated)
+    margins["rated_before_cut_out"] = 1 - rated / flight.cut_out_wind_speed
+    return operation
+
+
+def _size_powertrain(inputs: Inputs, operation: Operation, results: Values, margins: Values) -> Array:
+    """Steps 12.3 to 14.12, 15.1 and 15.2. Returns the motoring power at the rotors' shafts."""
+    drive, rotor, aerodynamic = operation.drive, inputs.rotors, results["rated_aerodynamic_power"]
+    on_kite = powertrain.generated_on_kite(drive, aerodynamic, operation.rated_rotor_drag)
+    margins["tether_transmission"] = 1 - on_kite / drive.transmission_limit
+    on_kite = np.minimum(on_kite, drive.transmission_limit)
+    rated = installed = powertrain.delivered(drive, on_kite)
+    if inputs.powertrain.installed_power is not None:
+        installed = inputs.powertrain.installed_power
+        margins["installed_power"] = 1 - rated / installed
+    ratings = powertrain.ratings(inputs.powertrain, drive, installed, on_kite)
+    heat_per_length = ratings.tether_loss / inputs.tether.length  # Eq. 2.333
+    results.update(
+        rated_power=rated,
+        installed_power=installed,
+        power_density=rated / operation.wing_area,
+        rated_efficiency=rated / aerodynamic,
+        voltage_drop=1 - powertrain.tether_efficiency(drive, on_kite),
+        tether_heat_per_length=heat_per_length,
+        tether_heat_flux=heat_per_length / (np.pi * results["tether_diameter"]),  # Eq. 2.334
+        powertrain_mass=ratings.mass,
+    )
+
+    # Without wind the rotors must make up for all drag at the lowest airspeed (Eqs. 2.261 to 2.271).
+    thrust_power = operation.aerodynamic_power(operation.min_airspeed, operation.equivalent_drag)
+
+    def motoring_margin(share: Array) -> Array:
+        needed = thrust_power * rotors.wake_ratio(-operation.equivalent_drag, share * rotor.area_ratio)
+        return 1 - needed / (share * rotor.efficiency_motoring * ratings.motoring_power)
+
+    margins["motoring"] = motoring_margin(1.0)
+    if rotor.fault_tolerant:
+        margins["motoring_fault"] = motoring_margin(rotors.working_share(rotor.count, 1))
+    return ratings.motoring_power
+
+
+def _allow_mass(inputs: Inputs, lift: Array, motoring_power: Array, results: Values, margins: Values) -> None:
+    """Steps 14.13, 14.14 and 15.3 to 15.6."""
+    area = results["wing_area"]
+    allowed = mass.allowed_airborne(inputs, area, lift, motoring_power)
+    carried_tether = inputs.tether.airborne_mass_fraction * results["tether_mass"]
+    spent = carried_tether + results["powertrain_mass"]
+    results["max_airborne_mass_hover_fault"] = np.nan
+    for case, airborne in allowed.items():
+        results[f"max_airborne_mass_{case}"] = airborne
+        margins[f"airframe_mass_{case}"] = 1 - spent / (airborne + TINY**2)
+    airborne = reduce(np.minimum, allowed.values())
+    kite, airframe = airborne - carried_tether, airborne - spent  # Eqs. 2.320 and 2.321
+    results.update(
+        max_airborne_mass=airborne,
+        max_kite_mass=kite,
+        max_kite_mass_per_area=kite / area,
+        max_airframe_mass=airframe,
+        max_airframe_mass_per_area=airframe / area,
+        specific_power=results["rated_power"] / (airborne + (results["tether_mass"] - carried_tether) + TINY**2),
+    )
+
+
+def _earn(inputs: Inputs, operation: Operation, results: Values) -> None:
+    """Steps 11 and 16. Region III(b) yields rated power whatever its actuations, so they are not needed here."""
+    rated, rated_wind = results["rated_power"], results["rated_wind_speed"]
+    edges = [np.minimum(edge, rated_wind) for edge in operation.region_edges()[:3]]
+    mean_power = atmosphere.Weibull.at(inputs.site).mean_power(
+        operation.generated_power, [*edges, rated_wind + 0 * rated], rated, inputs.flight.cut_out_wind_speed
+    )
+    energy = economics.annual_energy(mean_power, inputs.economics.availability)
+    results.update(economics.budget(inputs.economics, energy, results["installed_power"], operation.wing_area))
+    results["capacity_factor"] = energy / (economics.KWH_PER_WATT_YEAR * rated)  # Eq. 2.283
+    results["max_investment_per_power"] = results["max_investment"] / rated
