@@ -1,0 +1,1 @@
+"""Plant and study files in, saved results out."""

@@ -1,0 +1,127 @@
+"""A nested mapping, from a file or from Python, as a flat list of checked changes."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from dragkite.errors import InputError
+from dragkite.files import keys, values
+from dragkite.files.text import shorten
+from dragkite.model.materials import NEEDED
+
+
+class Place(NamedTuple):
+    """Where a setting was made."""
+
+    source: str = ""
+    line: int = 0
+    shipped: bool = False
+
+    def says(self, key: str, problem: object) -> str:
+        """A message about a key that was set here."""
+        where = f"{self.source}:{self.line}" if self.line else self.source
+        return ": ".join(part for part in (where, key[:200], str(problem)) if part)
+
+
+class Change(NamedTuple):
+    """A new value for a key; None removes the key and all below it. With `case`, the change is to that case."""
+
+    key: str
+    value: Any
+    place: Place
+    case: str | None = None
+
+
+def read(mapping: Mapping[str, Any], place: Place, problems: list[str]) -> list[Change]:
+    """The changes that a mapping asks for. Every mistake is added to `problems`."""
+    walk = _Walk(problems)
+    walk.section("", mapping, place, None)
+    return walk.changes
+
+
+class _Walk:
+    def __init__(self, problems: list[str]) -> None:
+        self.problems = problems
+        self.changes: list[Change] = []
+        self.seen: dict[tuple[str | None, str], Change] = {}
+
+    def section(self, prefix: str, mapping: Mapping[str, Any], place: Place, case: str | None) -> None:
+        lines = getattr(mapping, "lines", {})
+        for name, raw in mapping.items():
+            here = place._replace(line=lines[name]) if place.line and name in lines else place
+            key = f"{prefix}.{name}" if prefix else name
+            if key not in keys.READERS:
+                key = f"{prefix}.{values.normal(name)}".removeprefix(".")
+            try:
+                if key.partition(".")[0] == "cases" and case is None:
+                    self.cases(str(name).partition(".")[2], raw, here)
+                else:
+                    self.entry(key, raw, here, case)
+            except InputError as error:
+                self.problems.append(here.says(key if case is None else f"cases.{case}.{key}", error))
+
+    def entry(self, key: str, raw: Any, place: Place, case: str | None) -> None:
+        if key.removesuffix(".name") in NEEDED:
+            key = key.removesuffix(".name")
+        if case is not None and key.partition(".")[0] in keys.SECTIONS[""].keys() - {*keys.PLANT_SECTIONS, "optimize"}:
+            raise InputError("cannot differ between cases; a case takes parameters and optimize settings")
+        if key == "extends":
+            raise InputError("belongs at the top of a file")
+        if not key or (key not in keys.READERS and key not in keys.SECTIONS):
+            raise InputError(keys.why_unknown(key))
+        if raw is None:
+            self.add(Change(key, None, place, case))
+        elif isinstance(raw, str) and not raw.strip():
+            if key not in (
+                *keys.PLANT_SECTIONS,
+                "description",
+            ):  # a section whose lines are all commented out is harmless
+                raise InputError("is empty; give it a value, or write null to remove what is inherited")
+        elif key in keys.SECTIONS and isinstance(raw, Mapping):
+            if not raw and key == "optimize":
+                raw = {"maximize": "budget_per_area"}
+            self.section(key, raw, place, case)
+        elif key in keys.READERS:
+            self.add(Change(key, keys.READERS[key](raw), place, case))
+        elif f"{key}.min" in keys.BOUNDS and isinstance(raw, list | tuple) and len(raw) == 2:
+            self.section(key, {"min": raw[0], "max": raw[1]}, place, case)
+        else:
+            some = ", ".join(list(keys.SECTIONS[key])[:4])
+            spaced = "; a colon needs a space after it" if isinstance(raw, str) and ":" in raw else ""
+            raise InputError(f"takes keys such as {some}, not {shorten(raw)}{spaced}")
+
+    def add(self, change: Change) -> None:
+        first = self.seen.get((change.case, change.key))
+        if first is not None:
+            raise InputError(
+                f"is also set on line {first.place.line}; keep one" if first.place.line else "is set twice"
+            )
+        rival = self.seen.get((change.case, keys.RIVAL.get(change.key, "")))
+        if rival is not None and rival.value is not None and change.value is not None:
+            line = f" on line {rival.place.line}" if rival.place.line else ""
+            raise InputError(f"is an alternative to {rival.key}{line}; keep one")
+        self.seen[change.case, change.key] = change
+        self.changes.append(change)
+
+    def cases(self, dotted: str, raw: Any, place: Place) -> None:
+        """The `cases` section, or a dotted key within it. A label is the user's own text, and may hold dots."""
+        if dotted:
+            parts = dotted.split(".")
+            end = next((at for at in range(1, len(parts)) if values.normal(parts[at]) in keys.SECTIONS[""]), len(parts))
+            self.case(".".join(parts[:end]), {".".join(parts[end:]): raw} if parts[end:] else raw, place)
+        elif raw is None:
+            self.add(Change("cases", None, place))
+        elif isinstance(raw, Mapping):
+            lines = getattr(raw, "lines", {})
+            for label, content in raw.items():
+                self.case(str(label), content, place._replace(line=lines.get(label, 0) if place.line else 0))
+        else:
+            raise InputError("takes labels, each with its changes, such as offshore: {site.mean_wind_speed: 9.9}")
+
+    def case(self, label: str, raw: Any, place: Place) -> None:
+        if not label.strip() or len(label) > 200:
+            self.problems.append(place.says("cases", "a label takes 1 to 200 characters"))
+        elif raw is None or raw == "" or isinstance(raw, Mapping):
+            self.changes.append(Change("", None if raw is None else True, place, label))
+            self.section("", raw or {}, place, label)
+        else:
+            self.problems.append(place.says(f"cases.{label}", f"takes keys and values, not {shorten(raw)}"))

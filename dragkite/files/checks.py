@@ -1,0 +1,120 @@
+"""Mistakes that show only once all layers are merged."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from dragkite.files import keys
+from dragkite.files.formulas import Formula
+from dragkite.files.resolution import followers
+from dragkite.files.settings import Settings
+from dragkite.model.materials import NEEDED
+from dragkite.model.parameters import PARAMETERS
+
+_REQUIRED = frozenset(key for key in PARAMETERS if key not in NEEDED) | {
+    f"{part}.{name}" for part, names in NEEDED.items() for name in names
+}
+
+
+def missing(settings: Settings) -> Iterator[str]:
+    """Parameters without a value, and formulas that need one."""
+    values = settings.values
+    absent = _REQUIRED - values.keys()
+    for key in filter(absent.__contains__, keys.PARAMETERS):
+        if (rival := keys.RIVAL.get(key)) not in values:
+            other = f", or give {rival}" if rival else ""
+            yield settings.says(key, f"is missing; give it{other}, or start from a plant with extends: NAME")
+    for key, value in values.items():
+        for name in value.names if type(value) is Formula else ():
+            if name in keys.NUMERIC and isinstance(values.get(name, ""), str):
+                yield settings.says(key, f"its formula needs {name}, which has no number in this plant")
+
+
+def inconsistent(settings: Settings, formulas: Mapping[str, Formula], resolved: Mapping[str, Any]) -> Iterator[str]:
+    """Values that do not go together."""
+    if not formulas and settings.values.keys() <= keys.PARAMETERS.keys() | {"name", "description"}:
+        return
+    variables = settings.grouped(keys.VARIABLES)
+    varying = followers(formulas, variables)
+    changing = followers(formulas, [*variables, *settings.axes])
+    for key, formula in formulas.items():
+        value, quantity = formula(resolved), keys.NUMERIC[key]
+        if key not in changing and not np.ndim(value) and not quantity.admits(value):
+            yield settings.says(key, f"its formula gives {value:g}, but it takes {quantity.valid_range}")
+    for key, ends in variables.items():
+        for problem in _variable(key, ends, variables, varying, resolved):
+            yield settings.says(keys.VARIABLES + key, problem)
+    for name, ends in settings.grouped(keys.LIMITS).items():
+        if all(isinstance(ends.get(end), float) for end in ("min", "max")) and ends["min"] > ends["max"]:
+            yield settings.says(keys.LIMITS + name, f"min {ends['min']:g} is above max {ends['max']:g}")
+    yield from _sweep(settings, resolved)
+    for key, given in settings.grouped("uncertainty.").items():
+        for problem in _distribution(given, resolved) if key else ():
+            yield settings.says(f"uncertainty.{key}", problem)
+
+
+def numbers(given: Mapping[str, Any], resolved: Mapping[str, Any]) -> dict[str, Any]:
+    """Study settings with their formulas worked out."""
+    return {name: value(resolved) if isinstance(value, Formula) else value for name, value in given.items()}
+
+
+def _variable(
+    key: str, ends: dict[str, Any], variables: Mapping[str, Any], varying: set[str], resolved: Mapping[str, Any]
+) -> Iterator[str]:
+    if len(ends) < 2:
+        yield "needs both min and max"
+    elif keys.RIVAL.get(key) in variables:
+        yield f"is an alternative to {keys.RIVAL[key]}; only one of them can vary"
+    elif moving := [name for end in ends.values() for name in getattr(end, "names", ()) if name in varying]:
+        yield f"a bound cannot follow {moving[0]}, which varies; set a limit on a result instead"
+    else:
+        ends, quantity = numbers(ends, resolved), keys.NUMERIC[key]
+        if not all(np.all(quantity.admits(end)) for end in ends.values()):
+            yield f"a bound's formula leaves the valid range, {quantity.valid_range}"
+        elif np.any(ends["min"] > ends["max"]):
+            yield f"min {np.max(ends['min']):g} is above max {np.min(ends['max']):g}"
+
+
+def _sweep(settings: Settings, resolved: Mapping[str, Any]) -> Iterator[str]:
+    axes = settings.axes
+    if len(axes) > 2:
+        yield settings.says("sweep", f"has the keys {', '.join(axes)}, but the limit is two; null removes one")
+    for key, axis in axes.items():
+        problem = _range(numbers(axis, resolved), key) if isinstance(axis, dict) else ""
+        if keys.RIVAL.get(key) in axes:
+            problem = f"is an alternative to {keys.RIVAL[key]}; sweep one of them"
+        if problem:
+            yield settings.says(f"sweep.{key}", problem)
+        for label, changes in settings.cases.items():
+            for change in changes:
+                if change.key in (key, keys.RIVAL.get(key)):
+                    yield change.place.says(f"cases.{label}.{change.key}", "is swept, so a case cannot set it")
+    sizes = [len(axis) if isinstance(axis, tuple) else int(axis.get("points", 1)) for axis in axes.values()]
+    if (points := math.prod(sizes) * max(len(settings.cases), 1)) > keys.MAX_POINTS:
+        yield settings.says("sweep", f"has {points:,} points, but the limit is {keys.MAX_POINTS:,} (a million)")
+
+
+def _range(axis: dict[str, Any], key: str) -> str:
+    if not axis.keys() >= {"from", "to", "points"}:
+        return "needs from, to and points, or a list of values"
+    if not all(np.all(keys.SWEEPABLE[key].admits(axis[end])) for end in ("from", "to")):
+        return f"a formula leaves the valid range, {keys.SWEEPABLE[key].valid_range}"
+    if axis.get("spacing") == "log" and np.any(np.minimum(axis["from"], axis["to"]) <= 0):
+        return "log spacing needs both ends above zero"
+    return ""
+
+
+def _distribution(given: dict[str, Any], resolved: Mapping[str, Any]) -> Iterator[str]:
+    if "distribution" not in given:
+        yield f"needs a distribution: {', '.join(keys.DISTRIBUTIONS)}"
+        return
+    needed = keys.DISTRIBUTIONS[given["distribution"]]
+    given = numbers(given, resolved)
+    order = [given[name] for name in ("min", "mode", "max") if name in given]
+    centre = {"mean", "median"}  # left out, it is the plant's own value
+    if set(needed) - centre - given.keys() or given.keys() - {*needed, "distribution", "min", "max"}:
+        yield f"a {given['distribution']} distribution takes {', '.join(needed)}"
+    elif np.ndim(sum(order)) or order != sorted(order) or given.get("min", -math.inf) >= given.get("max", math.inf):
+        yield "min must be below max, with any mode between them"

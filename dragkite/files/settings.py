@@ -1,0 +1,117 @@
+"""A plant's flat settings, and how one layer of changes merges into them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from dragkite.files import keys
+from dragkite.files.changes import Change, Place
+from dragkite.files.formulas import Formula
+from dragkite.model.materials import MATERIALS, NEEDED
+
+DEFAULTS = {
+    key: np.float64(quantity.default) if type(quantity.default) in (int, float) else quantity.default
+    for key, quantity in keys.PARAMETERS.items()
+    if quantity.default is not None
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Values by dotted key, where each was set, and the changes that make up each case. Never changed in place."""
+
+    values: dict[str, Any] = field(default_factory=dict)
+    places: dict[str, Place] = field(default_factory=dict)
+    cases: dict[str, tuple[Change, ...]] = field(default_factory=dict)
+
+    def under(self, prefix: str) -> dict[str, Any]:
+        """The values below a prefix that ends in a dot, by the rest of their keys."""
+        return {key[len(prefix) :]: value for key, value in self.values.items() if key.startswith(prefix)}
+
+    def grouped(self, prefix: str) -> dict[str, dict[str, Any]]:
+        """The same, with the last part of each key split off: {"tether.length": {"min": 50, "max": 2000}}."""
+        groups: dict[str, dict[str, Any]] = {}
+        for key, value in self.under(prefix).items():
+            name, _, last = key.rpartition(".")
+            groups.setdefault(name, {})[last] = value
+        return groups
+
+    @property
+    def axes(self) -> dict[str, Any]:
+        """What the sweep says of each of its keys: a tuple of values, or the settings of a range."""
+        axes: dict[str, Any] = {}
+        for key, value in self.under("sweep.").items():
+            if isinstance(value, tuple):
+                axes[key] = value
+            else:
+                name, _, last = key.rpartition(".")
+                axes.setdefault(name, {})[last] = value
+        return axes
+
+    def says(self, key: str, problem: str) -> str:
+        """A message about a key, with the place where it, or anything below it, was last set."""
+        places = [place for name, place in self.places.items() if _covers(key, name)]
+        return (places[-1] if places else self.places.get("", Place())).says(key, problem)
+
+    def merged(self, changes: Sequence[Change], fixing: bool) -> "Settings":
+        """With `fixing`, a parameter that is named stops being a variable or a swept key."""
+        new = Settings(dict(self.values), dict(self.places), dict(self.cases))
+        own = [change for change in changes if change.case is None]
+        for change in own:  # first what each change displaces, so that changes of one layer never displace each other
+            new._displace(change, fixing)
+        for change in sorted(own, key=lambda change: change.key not in NEEDED):
+            new._set(change)
+        for change in changes:
+            if change.case is not None:
+                new._change_case(change.case, change)
+        return new
+
+    def _remove(self, section: str) -> None:
+        for key in [key for key in self.values if key.startswith(section) and _covers(section, key)]:
+            del self.values[key]
+
+    def _displace(self, change: Change, fixing: bool) -> None:
+        key, value = change.key, change.value
+        if key == "cases":
+            self.cases.clear()
+        elif value is None:
+            self._remove(key)
+            self.values.update({name: default for name, default in DEFAULTS.items() if _covers(key, name)})
+        elif key.startswith("sweep."):
+            self._remove(key) if isinstance(value, tuple) else self.values.pop(key.rpartition(".")[0], None)
+        elif key.endswith(".distribution") and value != self.values.get(key):
+            self._remove(key.rpartition(".")[0])
+        else:
+            rival = keys.RIVAL.get(key)
+            self.values.pop(rival or "", None)
+            for name in (key, rival) if rival else (key,):
+                if fixing or isinstance(value, Formula):
+                    self.values.pop(f"{keys.VARIABLES}{name}.min", None)
+                    self.values.pop(f"{keys.VARIABLES}{name}.max", None)
+                for part in ("", ".from", ".to", ".points", ".spacing") if fixing else ():
+                    self.values.pop(f"sweep.{name}{part}", None)
+
+    def _set(self, change: Change) -> None:
+        self.places.pop(change.key, None)  # so that the latest comes last
+        self.places[change.key] = change.place
+        if change.value is None:
+            return
+        self.values[change.key] = change.value
+        for name in NEEDED.get(change.key, ()):
+            self.values[f"{change.key}.{name}"] = np.float64(MATERIALS[change.value][name])
+
+    def _change_case(self, label: str, change: Change) -> None:
+        if not change.key and change.value is None:
+            self.cases.pop(label, None)
+            return
+        before = self.cases.get(label, ())
+        displaced = (change.key, keys.RIVAL.get(change.key, change.key))
+        kept = tuple(old for old in before if not any(_covers(key, old.key) for key in displaced if key))
+        undoes = change.value is None and len(kept) < len(before)
+        self.cases[label] = kept if undoes or not change.key else (*kept, change._replace(case=None))
+
+
+def _covers(section: str, key: str) -> bool:
+    return key == section or key.startswith(section + ".")
