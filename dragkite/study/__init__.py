@@ -1,0 +1,1 @@
+"""Questions to the model: evaluate, optimize, sweep and explain."""

@@ -1,0 +1,62 @@
+"""What goes into the saved results of one design."""
+
+from typing import Any
+
+import numpy as np
+
+from dragkite.files import keys, record
+from dragkite.files.checks import numbers
+from dragkite.files.plant import Plant
+from dragkite.files.record import Record
+from dragkite.files.settings import Settings
+from dragkite.files.writing import plant_text
+from dragkite.study.evaluation import Result, power_curve
+from dragkite.study.optimization import Optimum
+from dragkite.study.problem import DEFAULT_OBJECTIVE
+
+
+def design(plant: Plant, result: Result) -> dict[str, Any]:
+    return {
+        "feasible": result.feasible,
+        "parameters": dict(plant.parameters),
+        "results": dict(result),
+        "margins": dict(result.margins),
+    }
+
+
+def study_settings(study: Plant) -> dict[str, Any]:
+    """The `optimize` section. A limit that is a formula stays text."""
+    values, settings = study._values, study._settings
+    sense = "minimize" if "optimize.minimize" in values else "maximize"
+    return {
+        "sense": sense,
+        "objective": values.get(f"optimize.{sense}", DEFAULT_OBJECTIVE).text,
+        "seed": int(values.get("optimize.seed", 0)),
+        "polish": values.get("optimize.polish", True),
+        "variables": {key: numbers(ends, values) for key, ends in settings.grouped(keys.VARIABLES).items()},
+        "limits": {
+            name: {end: str(limit) if callable(limit) else limit for end, limit in ends.items()}
+            for name, ends in settings.grouped(keys.LIMITS).items()
+        },
+    }
+
+
+def optimization(study: Plant, best: Optimum) -> dict[str, Any]:
+    found = {"value": best.objective, "active": best.active, "evaluations": best._problem.evaluations}
+    return (
+        study_settings(study)
+        | found
+        | {"history": {stage: list(steps) for stage, steps in best._problem.history.items()}}
+    )
+
+
+def design_record(kind: str, plant: Plant, result: Result, more: dict[str, Any]) -> Record:
+    """One design with its power curve, and the plant file that gives it again."""
+    content = {"description": plant._values.get("description", ""), **design(plant, result), "warnings": []} | more
+    cut_out = plant["flight.cut_out_wind_speed"]
+    edges = (result.cut_in_wind_speed, result.force_limit_wind_speed, result.rated_wind_speed)
+    speeds = np.round(np.arange(0, 1.08 * cut_out, 0.1), 1)
+    curve = power_curve(plant, np.unique([*speeds, *(edge for edge in edges if edge < cut_out), cut_out]))
+    plain = {key: value for key, value in plant._values.items() if key in keys.PARAMETERS}
+    text = plant_text(Plant(Settings(plain), checked=False), "The design, complete. Running it gives the same numbers.")
+    return Record(record.document(kind, plant.name, content), {"power_curve": vars(curve)}, {"design.yaml": text})

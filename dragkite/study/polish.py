@@ -1,0 +1,112 @@
+"""The local stage: SLSQP, with each gradient from one batch.
+
+With `cable_count: auto` the objective is a staircase, and each step has its own optimum where the cables touch. So
+the count first becomes a continuous variable, which makes the problem smooth, and then each whole count beside that
+optimum is solved with "these cables fit, and two more do not" as constraints.
+"""
+
+import math
+import warnings
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from dragkite.model.parameters import MAX_CABLES
+from dragkite.model.quantity import Array
+from dragkite.study.problem import Measured, Problem
+from dragkite.study.search import Candidate
+
+INSIDE = 2e-9  # the margin that an optimum keeps, so that rounding never makes it infeasible
+_STEP = 1e-6
+_OCTAVES = math.log2(MAX_CABLES / 2)
+
+
+def relaxed(problem: Problem, start: Candidate) -> Candidate:
+    """The nearest optimum if the cables could come in fractions."""
+    if not problem.auto_cables:
+        return with_cables(problem, start.x, None)
+
+    def measure(y: Array) -> Measured:
+        return problem.measure(y[:, :-1], 2 * 2 ** (_OCTAVES * y[:, -1]))
+
+    found = _descend(problem, "relaxed", measure, np.append(start.x, math.log2(start.cables / 2) / _OCTAVES))
+    return found._replace(x=found.x[:-1])
+
+
+def whole(problem: Problem, start: Candidate) -> Candidate:
+    """The best optimum among the even cable counts next to a relaxed one."""
+    if not problem.auto_cables:
+        return start
+    below = 2 * (start.cables // 2)
+    best = None
+    for counts in ((below, below + 2), (below - 2, below + 4)):
+        for count in counts:
+            if 2 <= count <= MAX_CABLES:
+                x = with_cables(problem, start.x, np.float64(count)).x[None]
+                found = Candidate.best(x, problem.measure(x))
+                best = found if best is None or found.beats(best) else best
+        if best is not None and best.violation == 0:
+            break
+    assert best is not None
+    return best
+
+
+def with_cables(problem: Problem, x: Array, cables: Array) -> Candidate:
+    return _descend(problem, "polish", lambda y: problem.measure(y, cables), x)
+
+
+def _descend(problem: Problem, stage: str, measure: Callable[[Array], Measured], start: Array) -> Candidate:
+    """Run SLSQP until a fresh start from its answer gains nothing, as it can stop early on a poor Hessian."""
+    x = np.clip(start, 0, 1)
+    best = Candidate.best(x[None], measure(x[None]))
+    previous = None
+    for _ in range(4):
+        x = _slsqp(measure, x, partial(problem.note, stage))
+        found = Candidate.best(x[None], measure(x[None]))
+        best = found if found.beats(best) else best
+        if previous is not None and found.agrees_with(previous, 1e-9 if found.violation == 0 else 0.1):
+            break
+        previous = found
+    return best
+
+
+def _slsqp(measure: Callable[[Array], Measured], start: Array, note: Callable[[float, bool], None]) -> Array:
+    from scipy.optimize import minimize
+
+    size = len(start)
+    steps = _STEP * np.vstack([np.zeros(size), np.eye(size), -np.eye(size)])
+    cache: dict[bytes, tuple[Array, Array]] = {}
+
+    def linearized(x: Array) -> tuple[Array, Array]:
+        """The cost and the constraints in one column, and their gradients."""
+        if x.tobytes() not in cache:
+            cache.clear()
+            points = np.clip(x + steps, 0, 1)
+            measured = measure(points)
+            table = np.vstack([measured.cost, measured.constraints])
+            note(table[0, 0], table[1:, 0].min() > -1e-3)
+            widths = np.diagonal(points[1 : size + 1] - points[size + 1 :])
+            cache[x.tobytes()] = table[:, 0], (table[:, 1 : size + 1] - table[:, size + 1 :]) / widths
+        return cache[x.tobytes()]
+
+    values, slopes = linearized(start)
+    scale = max(abs(values[0]), 0.1 * np.abs(slopes[0]).max()) or 1.0
+    # A constraint that no variable moves can hold at exactly zero, and must not be asked for more.
+    offset = np.where(slopes[1:].any(axis=1), INSIDE, np.minimum(values[1:] - 1, 0))
+    with warnings.catch_warnings(action="ignore"):  # SciPy warns of steps that end a rounding error past a bound
+        answer = minimize(
+            lambda x: linearized(x)[0][0] / scale,
+            start,
+            jac=lambda x: linearized(x)[1][0] / scale,
+            method="SLSQP",
+            bounds=[(0, 1)] * size,
+            constraints={
+                "type": "ineq",
+                "fun": lambda x: linearized(x)[0][1:] - offset,
+                "jac": lambda x: linearized(x)[1][1:],
+            },
+            options={"ftol": 1e-12, "maxiter": 150},
+        )
+    x = np.where(np.isfinite(answer.x), answer.x, start)
+    return np.where(x < 1e-11, 0.0, np.where(x > 1 - 1e-11, 1.0, x))

@@ -1,0 +1,83 @@
+"""The global stage: CMA-ES under infeasibility penalties (Bauer 2021, Chap. 4), a population to a batch."""
+
+import warnings
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from dragkite.model.quantity import Array
+from dragkite.study.problem import Measured, Problem
+
+_SAMPLE = 256  # random designs, the best of which starts a search
+
+
+class Candidate(NamedTuple):
+    """A design. Tuples compare in the right order by their first two fields: feasible first, then cheapest."""
+
+    violation: float
+    cost: float
+    x: Array
+    cables: float
+
+    @classmethod
+    def best(cls, x: Array, measured: Measured) -> "Candidate":
+        first = measured.order()[0]
+        cables = np.broadcast_to(measured.results["cable_count"], len(x))[first]
+        return cls(float(measured.violation[first]), float(measured.cost[first]), x[first], float(cables))
+
+    def beats(self, other: "Candidate") -> bool:
+        return self[:2] < other[:2]
+
+    def agrees_with(self, other: "Candidate", tolerance: float) -> bool:
+        """Whether both are feasible at nearly one cost, or infeasible by nearly one amount."""
+        mine, theirs = (self.cost, other.cost) if self.violation == other.violation == 0 else (self[0], other[0])
+        return abs(mine - theirs) <= tolerance * max(abs(mine), abs(theirs))
+
+
+def random_start(problem: Problem, random: np.random.Generator) -> Candidate:
+    x = random.random((_SAMPLE, len(problem.keys)))
+    return Candidate.best(x, problem.measure(x))
+
+
+def evolve(
+    problem: Problem,
+    start: Candidate,
+    random: np.random.Generator,
+    *,
+    population: int,
+    generations: int,
+    spread: float = 0.2,
+) -> Candidate:
+    """The best design of one CMA-ES run, which ends early when it stops improving."""
+    size = len(start.x)
+    strategy = _strategy(np.arccos(1 - 2 * start.x) / np.pi, spread, population, random)
+    best, stalled = start, 0
+    for _ in range(generations):
+        genes = strategy.ask()
+        # Folding by a cosine keeps every candidate inside the bounds, and makes an optimum on a bound a smooth one.
+        x = (1 - np.cos(np.pi * np.array(genes)[:, :size])) / 2
+        measured = problem.measure(x)
+        strategy.tell(genes, np.argsort(measured.order()).astype(float).tolist())  # CMA-ES uses only the ranks
+        leader = Candidate.best(x, measured)
+        stalled = 0 if leader.beats(best) and not leader.agrees_with(best, 1e-10) else stalled + 1
+        best = leader if leader.beats(best) else best
+        problem.note("search", leader.cost, leader.violation == 0)
+        if stalled > 60 + 10 * size or not 1e-9 < np.max(strategy.stds[:size]) < 1e3:
+            break
+    return best
+
+
+def _strategy(mean: Array, spread: float, population: int, random: np.random.Generator) -> Any:
+    with warnings.catch_warnings(action="ignore"):
+        import cma
+
+    options = {
+        "popsize": population,
+        "randn": lambda *shape: random.standard_normal(shape),
+        "seed": np.nan,  # any number would reseed NumPy's global generator
+        "verbose": -9,
+        "verb_log": 0,
+        "signals_filename": "",
+        "CMA_mirrors": 0,
+    }
+    return cma.CMAEvolutionStrategy(np.resize(mean, max(len(mean), 2)), spread, options)  # it needs two dimensions
