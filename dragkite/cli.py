@@ -1,0 +1,215 @@
+"""The command line: parse, call, print."""
+
+import fnmatch
+import sys
+from collections.abc import Callable
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dragkite import tasks
+from dragkite.errors import InputError
+from dragkite.files import folder as folders
+from dragkite.files import loading, record
+from dragkite.files.plant import Plant
+from dragkite.files.text import file_name
+from dragkite.files.writing import plant_text
+from dragkite.report import contents, page, terminal
+from dragkite.report.output import report_files
+from dragkite.tasks import Options, Outcome
+from dragkite.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+INFEASIBLE = 3
+
+
+class Format(StrEnum):
+    png = "png"
+    svg = "svg"
+    pdf = "pdf"
+
+
+Name = Annotated[str, typer.Argument(metavar="FILE_OR_NAME", help="A YAML file or a shipped name.")]
+Sets = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change one setting; repeatable.")]
+Out = Annotated[Path | None, typer.Option(metavar="FOLDER", help="Where to save; by default under results/.")]
+Json = Annotated[bool, typer.Option("--json", help="Print result.json in place of the summary.")]
+NoPlots = Annotated[bool, typer.Option("--no-plots", help="Draw no figures.")]
+Formats = Annotated[list[Format] | None, typer.Option("--format", help="Save the figures in this format beside PNG.")]
+Jobs = Annotated[int | None, typer.Option(metavar="N", help="How many cores to use; all by default.")]
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"dragkite {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _top(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Design optimizer for drag-power kite plants. Start with: dragkite run optimize_utility_biplane"""
+
+
+@app.command()
+def run(
+    names: Annotated[
+        list[str], typer.Argument(metavar="FILE_OR_NAME...", help='Files, names or a pattern: "sweep_*".')
+    ],
+    sets: Sets = None,
+    out: Out = None,
+    json: Json = False,
+    no_plots: NoPlots = False,
+    formats: Formats = None,
+    jobs: Jobs = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run sweeps on this Dask cluster.")] = None,
+) -> None:
+    """Evaluate, optimize or sweep, as each file says."""
+    studies = _load([found for name in names for found in _expand(name)], sets)
+    if json and len(studies) > 1:
+        raise InputError("--json prints one document; run one study at a time, or read each result.json")
+    root = Path("results") if out is None else out
+    entries, status = [], 0
+    for name, study in studies.items():
+        folder = out if out is not None and len(studies) == 1 else root / name
+        with terminal.Display(study.name) as display:
+            outcome = tasks.run_plant(study, Options(folder, _formats(formats, no_plots), jobs, scheduler, display))
+        status = max(status, _finish(outcome, folder, json, brief=len(studies) > 1))
+        entries.append(page.index_entry(outcome._record, name))
+    if len(studies) > 1:
+        with folders.opened(root, terminal.warn) as index:
+            index.write([("index.html", [page.index(entries)])], keep_others=True)
+        terminal.say(f"Index of all {len(studies)} studies: {root / 'index.html'}")
+    raise typer.Exit(status)
+
+
+@app.command()
+def explain(
+    name: Name,
+    sets: Sets = None,
+    out: Out = None,
+    json: Json = False,
+    no_plots: NoPlots = False,
+    formats: Formats = None,
+) -> None:
+    """Show what the result depends on, and how sure it is."""
+    _single(tasks.explain_plant, name, sets, "explain", Options(out, _formats(formats, no_plots)), json)
+
+
+@app.command()
+def plot(folder: Annotated[Path, typer.Argument(help="A folder that a run wrote.")], formats: Formats = None) -> None:
+    """Draw the figures and the report again from saved results."""
+    folder = folder.parent if folder.name == "result.json" else folder
+    try:
+        files = list(report_files(record.read(folder), _formats(formats, False)))
+    except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise InputError(f"{folder}: the saved results are damaged ({error!r}); run the study again") from None
+    with folders.opened(folder, terminal.warn) as opened:
+        opened.write(files, keep_others=True)
+    terminal.say(f"Drew {folder / 'report.html'} and {folder / 'figures'}")
+
+
+@app.command("list")
+def list_shipped() -> None:
+    """List the shipped plants and studies."""
+    lines = {name: str(loading.top_block(path, []).get("description", "")) for name, path in loading.shipped().items()}
+    for title, folder in (("Plants", "params"), ("Studies", "studies")):
+        terminal.listing(
+            title, {name: line for name, line in lines.items() if loading.shipped()[name].parent.name == folder}
+        )
+
+
+@app.command()
+def new(
+    file: Annotated[Path, typer.Argument(help="The file to write.")],
+    start: Annotated[str, typer.Option("--from", metavar="NAME", help="What to start from.")] = "utility_biplane",
+    sets: Sets = None,
+) -> None:
+    """Write a complete, commented file to edit."""
+    (plant,) = _load([start], sets).values()
+    file = file if file.suffix else file.with_name(f"{file.name}.yaml")
+    heading = f"Made from {plant.name}. A value may carry any unit that fits, or be a formula that starts with =."
+    folders.write_new(file, plant_text(plant, heading))
+    terminal.say(f"Wrote {file}. Edit it, then: dragkite run {file}")
+
+
+def _expand(name: str) -> list[str]:
+    """The files or the shipped names that a pattern matches, for shells that pass it on."""
+    if "*" not in name or Path(name).exists():
+        return [name]
+    path = Path(name)
+    return fnmatch.filter(loading.shipped(), name) or sorted(map(str, path.parent.glob(path.name))) or [name]
+
+
+def _load(names: list[str], sets: list[str] | None) -> dict[str, Plant]:
+    """Every study, by the name of its folder. All are read before any runs."""
+    overrides = loading.assignments(sets or [])
+    studies: dict[str, Plant] = {}
+    problems: list[str] = []
+    for name in dict.fromkeys(names):
+        try:
+            study = loading.load_with(name, overrides, "--set")
+        except InputError as error:
+            problems += error.problems
+            continue
+        if (folder := file_name(study.name)).lower() in map(str.lower, studies):
+            problems.append(f"{name}: another study would also be saved as {folder}; give it a name: of its own")
+        studies[folder] = study
+    if problems:
+        raise InputError(*dict.fromkeys(problems))
+    return studies
+
+
+def _formats(formats: list[Format] | None, no_plots: bool) -> list[str]:
+    return [] if no_plots else list(dict.fromkeys(["png", *map(str, formats or [])]))
+
+
+def _single(
+    task: Callable[[Plant, Options], Outcome],
+    name: str,
+    sets: list[str] | None,
+    suffix: str,
+    asked: Options,
+    json: bool,
+) -> None:
+    ((stem, study),) = _load([name], sets).items()
+    folder = Path(asked.out or f"results/{stem}_{suffix}")
+    with terminal.Display(study.name) as display:
+        outcome = task(study, Options(folder, asked.formats, asked.jobs, listener=display))
+    raise typer.Exit(_finish(outcome, folder, json))
+
+
+def _finish(outcome: Outcome, folder: Path, json: bool, brief: bool = False) -> int:
+    """Print what was found, and return the exit status."""
+    saved = outcome._record
+    for note in saved.document["warnings"]:
+        terminal.warn(f"warning: {note}")
+    if json:
+        sys.stdout.writelines(saved.json_text())
+    else:
+        terminal.summary(saved, brief)
+        terminal.say(f"Saved in {folder}; open {folder / 'report.html'}\n")
+
+    return 0 if contents.is_good(saved) else INFEASIBLE
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")  # a console that lacks Ω or ² is no reason to fail
+    try:
+        app(prog_name="dragkite")
+    except InputError as error:
+        for problem in error.problems:
+            terminal.warn(f"error: {problem}")
+        sys.exit(2)
+    except OSError as error:
+        where = f" ({error.filename})" if error.filename else ""
+        terminal.warn(f"error: {error.strerror or error}{where}; results that were there are unchanged")
+        sys.exit(1)

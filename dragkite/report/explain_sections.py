@@ -1,0 +1,103 @@
+"""What a summary says of elasticities and uncertainty."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from dragkite.report.numbers import digits, label, percent, quantity_of, show
+from dragkite.report.sections import Document, Section, condition
+
+_SHORT = {
+    "budget_per_area": "Budget per area",
+    "max_airborne_mass_flight": "Mass, flight",
+    "max_airborne_mass_hover_fault": "Mass, fault",
+}
+_NEGLIGIBLE = 5e-4
+
+
+def elasticities(saved: Document) -> Iterator[Section]:
+    if "elasticities" not in saved:
+        return
+    table, full = saved["elasticities"], saved["kind"] == "explain"
+    names = list(next(iter(table.values())))
+    how = (
+        "The plant is optimized again for each change"
+        if saved["design_is"] == "re-optimized"
+        else "The design is held fixed"
+    )
+    line = f"Percent of change in a result for 1 % more of an input. {how}, and the cable count stays."
+
+    def section(title: str, lines: list[str], rows: Document, columns: list[str], detail: bool) -> Section:
+        header = ["Input", *(_SHORT.get(name, label(name).capitalize()) for name in columns)]
+        cells = [[key, *(_signed(row[name]) for name in columns)] for key, row in rows.items()]
+        return Section(title, lines, header, cells, detail)
+
+    top = dict(list(table.items())[: 20 if full else 5])
+    yield section("What it depends on most", [line], top, names[: 4 if full else 2], False)
+    if full and saved["derivatives"]:
+        rows = [
+            (key, f"{show(names[0], row[names[0]], 3)} per {quantity_of(key).unit or 'unit'}")
+            for key, row in saved["derivatives"].items()
+        ]
+        yield Section("Inputs at zero", ["These have no elasticity."], ("Input", f"Change in {names[0]}"), rows)
+    yield section("All elasticities", [line], table, names, True)
+
+
+def _signed(value: float | None) -> str:
+    return "n/a" if value is None else "0" if abs(value) < _NEGLIGIBLE else f"{value:+.3f}"
+
+
+def uncertainty(saved: Document) -> Iterator[Section]:
+    if "uncertainty" not in saved:
+        return
+    found = saved["uncertainty"]
+    p90 = show("annual_energy", found["annual_energy_p90"])
+    lines = [
+        f"{found['samples']:,} samples of this design. Each sizes its own tether and powertrain, so they show what "
+        "could be built once the inputs are known, not how one built plant would fare.",
+        f"P90, the annual energy that is exceeded with 90 % probability: {p90}.",
+        f"Feasible: {percent(found['probability_feasible'], 4)} of the samples."
+        + (f" The {found['infeasible_samples']:,} others are part of all figures below." if found["failing"] else ""),
+        *(
+            f"{percent(share)} fail the condition that {condition(name, saved)}."
+            for name, share in found["failing"].items()
+        ),
+    ]
+    rows = []
+    for name, row in found["results"].items():
+        if 0 < row["undefined_samples"] < found["samples"]:
+            lines.append(
+                f"{name} is undefined in {row['undefined_samples']:,} samples: "
+                "its percentiles cover the rest, and it has no indices."
+            )
+        rows.append(
+            [name, *(show(name, row[key]) for key in ("mean", "percentile_10", "percentile_50", "percentile_90"))]
+        )
+    yield Section("How sure it is", lines, ("Result", "Mean", "10th percentile", "Median", "90th percentile"), rows)
+    for at, (name, indices) in enumerate(found["sobol"].items()):
+        ranked = sorted(indices.items(), key=lambda item: -(item[1]["total"] or 0))
+        rows = [
+            [key, _distribution(key, found["inputs"][key]), _index(row, "first_order"), _index(row, "total")]
+            for key, row in ranked
+        ]
+        if any(row["total"] is not None for row in indices.values()):
+            line = "Sobol' indices: the share of the variance from an input alone, and in total, with 95 % intervals."
+            yield Section(
+                f"Where the spread of {name} comes from",
+                [line],
+                ("Input", "Distribution", "Alone", "Total"),
+                rows,
+                at > 0,
+            )
+
+
+def _distribution(key: str, given: dict[str, Any]) -> str:
+    parts = [
+        f"{name} {digits(value) if name == 'factor' else show(key, value)}"
+        for name, value in given.items()
+        if name != "distribution"
+    ]
+    return f"{given['distribution']}: {', '.join(parts)}"
+
+
+def _index(row: dict[str, Any], order: str) -> str:
+    return "n/a" if row[order] is None else f"{row[order]:z.3f} ± {row[order + '_interval'][1] - row[order]:.3f}"

@@ -1,0 +1,1 @@
+"""Figures, drawn from saved results alone. Importing this package loads matplotlib."""

@@ -1,0 +1,36 @@
+"""Which figures each kind of result has, and their files."""
+
+import io
+import warnings
+from collections.abc import Iterator, Sequence
+
+import matplotlib.style
+
+from dragkite.files.record import Record
+from dragkite.report.figures import design, explanation, style, sweep
+from dragkite.report.figures.style import Drawing
+
+_TIMELESS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+def draw_all(record: Record, formats: Sequence[str]) -> list[tuple[str, str, dict[str, bytes]]]:
+    """Each figure's name, its caption and its file in each format."""
+    found = []
+    with matplotlib.style.context(["default", style.SETTINGS]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a label in a script that the font lacks
+        for name, caption, figure in drawings(record):
+            files = {}
+            for suffix in formats:
+                buffer = io.BytesIO()
+                figure.savefig(buffer, format=suffix, metadata=_TIMELESS.get(suffix))
+                files[suffix] = buffer.getvalue()
+            found.append((name, caption, files))
+    return found
+
+
+def drawings(record: Record) -> Iterator[Drawing]:
+    if record.points:
+        yield from sweep.drawings(record.document, record.points)
+        return
+    yield from explanation.drawings(record.document)
+    yield from design.drawings(record)

@@ -1,0 +1,80 @@
+"""The look that all figures share."""
+
+import textwrap
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib import cycler  # type: ignore[attr-defined]
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from dragkite.model.quantity import Array
+from dragkite.report import numbers
+
+# Okabe and Ito's palette, which readers with any kind of colour vision can tell apart.
+BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW = (
+    "#0072b2",
+    "#e69f00",
+    "#009e73",
+    "#cc79a7",
+    "#56b4e9",
+    "#d55e00",
+    "#f0e442",
+)
+GREY, INK = "#8a939c", "#1c2530"
+COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, INK)
+
+SETTINGS: dict[Any, Any] = {
+    "font.size": 9,
+    "axes.titlesize": 9.5,
+    "axes.titlelocation": "left",
+    "axes.prop_cycle": cycler(color=COLOURS),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-5, 8),
+    "grid.color": "#e6e9ed",
+    "legend.frameon": False,
+    "lines.linewidth": 1.6,
+    "savefig.dpi": 150,
+    "text.parse_math": False,  # users' labels may hold dollar signs
+    "svg.fonttype": "none",
+    "svg.hashsalt": "dragkite",
+    "pdf.fonttype": 42,
+}
+
+
+class Drawing(NamedTuple):
+    name: str
+    caption: str
+    figure: Figure
+
+
+def figure(width: float, height: float) -> Figure:
+    return Figure((width, height), layout="constrained")
+
+
+def scaled(name: str, values: Array, words: str = "", width: int = 34) -> tuple[float, str]:
+    """What to divide a quantity's values by, and its title with the unit that they then have."""
+    finite = np.abs(np.asarray(values, float))
+    finite = finite[np.isfinite(finite)]
+    divisor, unit = numbers.scale(name, finite.max() if finite.size else 0)
+    title = words or numbers.label(name)
+    title = title[0].upper() + title[1:] if title != name or name.isidentifier() else title
+    return divisor, wrapped(
+        title + (f" ({unit})".replace(" ", "\u00a0").replace("\u00a0", " ", 1) if unit else ""), width
+    )
+
+
+def wrapped(text: str, width: int) -> str:
+    return "\n".join(textwrap.wrap(text, width, max_lines=3, placeholder="..."))
+
+
+def plain_log_ticks(axis: Any) -> None:
+    """1, 2, 5, 10 in place of powers of ten."""
+    low, high = axis.get_view_interval()
+    axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 60 * low else (1,)))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: numbers.digits(value)))
+    axis.set_minor_formatter(NullFormatter())

@@ -1,0 +1,247 @@
+"""Sensitivity plots: curves for one swept key, contours for two, and bars for materials and cases."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+
+from dragkite.files.points import Points
+from dragkite.model.quantity import Array
+from dragkite.report.figures import style
+from dragkite.report.figures.style import GREY, INK, Drawing
+from dragkite.report.numbers import label, show
+from dragkite.report.sections import Document
+from dragkite.report.sweep_sections import named, shown
+
+_MOST_LINES = 24
+_STAR: dict[str, Any] = {"marker": "*", "ms": 11, "mec": INK, "mew": 0.6, "ls": "", "zorder": 5}
+_CROSS: dict[str, Any] = {"marker": "x", "ms": 6, "ls": "", "clip_on": False}
+
+
+class Layout:
+    """A sweep's points as an array by case and swept values."""
+
+    def __init__(self, saved: Document, points: Points) -> None:
+        self.saved, self.points, self.shape = saved, points, tuple(saved["shape"])
+        self.feasible = points.fields["feasible"].reshape(self.shape)
+        self.cases = list(points.fields["case"].reshape(self.shape[0], -1)[:, 0])
+        self.axes = {
+            key: np.moveaxis(points.groups["swept"][key].reshape(self.shape), at, 0).reshape(self.shape[at], -1)[:, 0]
+            for at, key in enumerate(saved["swept"], start=1)
+        }
+        self.references = {point["case"]: point for point in saved["references"] if point["feasible"]}
+
+    def values(self, column: str) -> Array:
+        return np.where(self.feasible, self.points.column(column).reshape(self.shape), np.nan)
+
+    def reference(self, case: str | None, column: str) -> float:
+        """A swept key or a quantity at a case's reference design; NaN if it has none."""
+        point = self.references.get(case, {})
+        value = {**point, **point.get("parameters", {}), **point.get("results", {}), **point.get("swept", {})}.get(
+            column
+        )
+        return value if isinstance(value, int | float) else math.nan
+
+
+def drawings(saved: Document, points: Points) -> Iterator[Drawing]:
+    layout = Layout(saved, points)
+    columns = shown(saved)
+    numeric = [key for key, values in layout.axes.items() if values.dtype == float and len(set(values)) > 1]
+    if len(numeric) == 2:
+        for at in range(min(len(layout.cases), _MOST_LINES)):
+            yield _maps(layout, at, columns[:7])
+    elif numeric:
+        yield _curves(layout, numeric[0], columns, changes=False)
+        if saved["plot"]["changes"]:
+            yield _curves(layout, numeric[0], saved["plot"]["changes"], changes=True)
+    else:
+        yield _bars(layout, columns)
+
+
+def _panels(count: int, row_height: float = 1.9) -> tuple[Figure, list[Any]]:
+    """A large panel, and small ones beside and below it."""
+    if count == 1:
+        figure = style.figure(7, 2.3 * row_height)
+        return figure, [figure.add_subplot()]
+    across = 3 if count <= 3 else 4
+    rows = max(math.ceil((count + 3) / across), 2)
+    figure = style.figure(2.7 * across, row_height * rows + 0.7)
+    grid = figure.add_gridspec(rows, across)
+    cells = [grid[row, column] for row in range(rows) for column in range(across) if row > 1 or column > 1]
+    panels = [figure.add_subplot(cell) for cell in [grid[:2, :2], *cells][:count]]
+    panels[0].title.set(fontweight="bold")
+    for axes in panels[1:]:
+        axes.tick_params(labelsize=8)
+        axes.yaxis.set_major_locator(MaxNLocator(4))
+    return figure, panels
+
+
+def _series(layout: Layout, values: Array, along: str | None) -> list[tuple[str, str | None, Array]]:
+    """One row of values for each case and each value of any other swept key: its label, its case and the row."""
+    others = [key for key in layout.axes if key != along]
+    if along is not None:
+        values = np.moveaxis(values, 1 + list(layout.axes).index(along), -1)
+    rows = []
+    for case, *at in list(np.ndindex(layout.shape[0], *(len(layout.axes[key]) for key in others)))[: 10 * _MOST_LINES]:
+        words = [
+            layout.cases[case] or "",
+            *(show(key, layout.axes[key][one]) for key, one in zip(others, at, strict=True)),
+        ]
+        rows.append((", ".join(filter(None, words)), layout.cases[case], values[case, *at]))
+    return rows
+
+
+def _is_logarithmic(values: Array) -> bool:
+    """Whether the values are spread more evenly on a logarithmic scale."""
+    ordered = np.unique(values)
+    if len(ordered) < 4 or ordered[0] <= 0 or ordered[-1] < 15 * ordered[0]:
+        return False
+    return bool(np.diff(np.log(ordered)).max() / np.ptp(np.log(ordered)) < np.diff(ordered).max() / np.ptp(ordered))
+
+
+def _steady_range(axes: Any) -> None:
+    """Keep a constant from filling its panel with rounding noise."""
+    low, high = axes.get_ylim()
+    if high - low < 0.02 * max(abs(low), abs(high)):
+        middle = (low + high) / 2
+        axes.set_ylim(middle - 0.02 * abs(middle), middle + 0.02 * abs(middle))
+
+
+def _curves(layout: Layout, key: str, columns: list[str], changes: bool) -> Drawing:
+    figure, panels = _panels(len(columns))
+    order = np.argsort(layout.axes[key])
+    x_divisor, x_title = style.scaled(key, layout.axes[key], width=90)
+    x = layout.axes[key][order] / x_divisor
+    feasible = [row[order] for _, _, row in _series(layout, layout.feasible, key)]
+    handles: dict[str, Any] = {}
+    for axes, column in zip(panels, columns, strict=True):
+        name = named(layout.saved, column)
+        rows = _series(layout, layout.values(column), key)[:_MOST_LINES]
+        starts = [row[0] if changes else 0.0 for _, _, row in rows]
+        heading = f"{label(name)} beyond that at {show(key, layout.axes[key][0])}" if changes else ""
+        everything = [row - start for (_, _, row), start in zip(rows, starts, strict=True)]
+        divisor, title = style.scaled(name, everything, heading, 60 if axes is panels[0] else 32)
+        for at, (words, case, _) in enumerate(rows):
+            look = {
+                "color": style.COLOURS[at % 7],
+                "ls": ("-", "--", "-.", ":")[at // 7],
+                "ms": 3,
+                "marker": "o" * (len(x) < 40),
+            }
+            (handles[words],) = axes.plot(x, everything[at][order] / divisor, **look)
+            if len(layout.axes) == 1 and x[0] <= (spot := layout.reference(case, key) / x_divisor) <= x[-1]:
+                axes.plot(spot, (layout.reference(case, column) - starts[at]) / divisor, color=look["color"], **_STAR)
+                handles["reference design "] = Line2D([], [], color="white", **_STAR)
+            if not feasible[at].all():
+                heights = np.full((~feasible[at]).sum(), 0.025 * at)
+                axes.plot(
+                    x[~feasible[at]], heights, color=look["color"], transform=axes.get_xaxis_transform(), **_CROSS
+                )
+                handles["infeasible "] = Line2D([], [], color=INK, **_CROSS)
+        axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
+        _steady_range(axes)
+        if _is_logarithmic(x):
+            axes.set(xscale="log", xlim=(x[0] * (x[0] / x[-1]) ** 0.04, x[-1] * (x[-1] / x[0]) ** 0.04))
+            style.plain_log_ticks(axes.xaxis)
+        else:
+            axes.set_xlim(x[0] - 0.04 * np.ptp(x), x[-1] + 0.04 * np.ptp(x))
+    figure.supxlabel(x_title, fontsize=11)
+    if entries := sorted(filter(None, handles), key=lambda words: words.endswith(" ")):
+        texts = [style.wrapped(words, 40) for words in entries]
+        figure.legend(
+            [handles[words] for words in entries], texts, loc="outside upper center", ncols=min(len(texts), 4)
+        )
+    how = "Each point is optimized afresh." if "optimization" in layout.saved else "The design is held fixed."
+    return Drawing("changes" if changes else "sweep", f"The effect of {label(key)}. {how}", figure)
+
+
+def _bars(layout: Layout, columns: list[str]) -> Drawing:
+    count = len(_series(layout, layout.feasible, None))
+    figure, panels = _panels(len(columns), max(1.9, 0.12 * min(count, _MOST_LINES) + 0.5))
+    for axes, column in zip(panels, columns, strict=True):
+        rows = _series(layout, layout.values(column), None)
+        values = np.array([row for _, _, row in rows], float)
+        divisor, title = style.scaled(named(layout.saved, column), values, width=45 if axes is panels[0] else 32)
+        own = [
+            bool(np.isclose(row, layout.reference(case, shown(layout.saved)[0]), rtol=1e-7))
+            for _, case, row in _series(layout, layout.values(columns[0]), None)
+        ]
+        places, colours = np.arange(1, count + 1), [style.ORANGE if same else style.BLUE for same in own]
+        axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
+        if axes is not panels[0]:
+            axes.bar(places, np.nan_to_num(values) / divisor, color=colours)
+            axes.xaxis.set_major_locator(MaxNLocator(12, integer=True))
+            axes.set_xlim(0.4, count + 0.6)
+            axes.grid(axis="x", visible=False)
+            continue
+        bars = axes.barh(places, np.nan_to_num(values) / divisor, color=colours)
+        feasible = [row for _, _, row in _series(layout, layout.feasible, None)]
+        texts = [
+            show("", value / divisor) if good else "infeasible" for value, good in zip(values, feasible, strict=True)
+        ]
+        names = [
+            f"{at}: {words[:38]}" + " (reference)" * same
+            for at, (words, _, _), same in zip(places, rows, own, strict=True)
+        ]
+        axes.bar_label(bars, texts, padding=3, fontsize=8)
+        axes.set(yticks=places, ylim=(count + 0.6, 0.4))
+        axes.set_yticklabels(names, fontsize=8)
+        axes.margins(x=0.2)
+        axes.grid(axis="y", visible=False)
+    return Drawing("sweep", "The variants side by side. The small panels show them by their numbers.", figure)
+
+
+def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
+    columns = columns if len(columns) in (1, 3) else columns[:5]
+    figure, panels = _panels(len(columns), 2.3)
+    picks = [np.unique(values, return_index=True)[1] for values in layout.axes.values()]
+    picks = [pick[np.unique(np.linspace(0, len(pick) - 1, 400).round().astype(int))] for pick in picks]
+    scales = [style.scaled(key, values, width=60) for key, values in layout.axes.items()]
+    x, y = (
+        values[pick] / divisor for values, pick, (divisor, _) in zip(layout.axes.values(), picks, scales, strict=True)
+    )
+    name = layout.cases[case]
+    spot = [layout.reference(name, key) / divisor for key, (divisor, _) in zip(layout.axes, scales, strict=True)]
+    for axes, column in zip(panels, columns, strict=True):
+        z = layout.values(column)[case][np.ix_(*picks)].T
+        divisor, title = style.scaled(named(layout.saved, column), z, width=60 if axes is panels[0] else 30)
+        axes.set(facecolor="#dde1e6", xscale="log" if _is_logarithmic(x) else "linear")
+        axes.set(yscale="log" if _is_logarithmic(y) else "linear")
+        axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
+        axes.grid(False)
+        if np.isfinite(z).any():
+            _contours(axes, x, y, z / divisor, 14 if axes is panels[0] else 6)
+        axes.plot(*spot, color="white", **_STAR)
+        axes.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))
+        for axis in (axes.xaxis, axes.yaxis):
+            if axis.get_scale() == "log":
+                style.plain_log_ticks(axis)
+    handles = [Line2D([], [], color="white", label="reference design", **_STAR)] if np.isfinite(spot).all() else []
+    handles += [] if layout.feasible[case].all() else [Patch(color="#dde1e6", label="infeasible")]  # type: ignore[list-item]
+    figure.legend(handles=handles, loc="outside upper center", ncols=2, title=style.wrapped(name or "", 80))
+    figure.supxlabel(scales[0][1], fontsize=11)
+    figure.supylabel(scales[1][1], fontsize=11)
+    caption = f"The map over {' and '.join(map(label, layout.axes))}" + (f", for the case {name}." if name else ".")
+    return Drawing("map" if len(layout.cases) == 1 else f"map_{case + 1}", caption, figure)
+
+
+def _contours(axes: Any, x: Array, y: Array, z: Array, count: int) -> None:
+    """Filled contours. The extreme tenth at each end shares one colour, or a steep edge would flatten the rest."""
+    finite = z[np.isfinite(z)]
+    low, high = np.percentile(finite, [10, 90] if finite.size > 400 else [0, 100])
+    middle = np.median(finite)
+    low = finite.min() if middle - finite.min() < 3 * (middle - low) else low
+    high = finite.max() if finite.max() - middle < 3 * (high - middle) else high
+    spare = 0.01 * (abs(high) or 1) if high - low <= 1e-6 * abs(high) else 0
+    levels = MaxNLocator(count).tick_values(low - spare, high + spare)
+    ends = {(False, False): "neither", (True, False): "min", (False, True): "max", (True, True): "both"}
+    extend = ends[bool(finite.min() < levels[0]), bool(finite.max() > levels[-1])]
+    filled = axes.contourf(x, y, z, levels, cmap="viridis", extend=extend)
+    if finite.size < z.size <= 400:  # on a coarse map, a feasible point among infeasible ones has no contour
+        axes.scatter(*np.meshgrid(x, y), c=z, s=14, cmap="viridis", norm=filled.norm, edgecolors=GREY, linewidths=0.4)
+    axes.figure.colorbar(filled, ax=axes, pad=0.02).ax.tick_params(labelsize=8)

@@ -1,0 +1,19 @@
+"""The figures and the report of a record, as files to save."""
+
+from collections.abc import Iterator, Sequence
+
+from dragkite.files.folder import Content
+from dragkite.files.record import Record
+from dragkite.report import page
+
+
+def report_files(record: Record, formats: Sequence[str]) -> Iterator[tuple[str, Content]]:
+    """With no formats there are no figures, and matplotlib is never loaded."""
+    pictures = []
+    if formats:
+        from dragkite.report.figures.drawing import draw_all
+
+        for name, caption, files in draw_all(record, formats):
+            pictures.append(page.Picture(caption, files["png"]))
+            yield from ((f"figures/{name}.{suffix}", content) for suffix, content in files.items())
+    yield "report.html", [page.report(record, pictures)]

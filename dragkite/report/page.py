@@ -1,0 +1,47 @@
+"""The HTML report, which holds its figures and needs no network, and the index of several reports."""
+
+import base64
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from dragkite.files.record import Record
+from dragkite.report import contents
+
+
+class Picture(NamedTuple):
+    caption: str
+    png: bytes
+
+    @property
+    def address(self) -> str:
+        return "data:image/png;base64," + base64.b64encode(self.png).decode()
+
+
+def _render(template: str, **content: Any) -> str:
+    import jinja2
+
+    loader = jinja2.PackageLoader("dragkite.report")
+    environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    return environment.get_template(template).render(content)
+
+
+def report(record: Record, pictures: Sequence[Picture]) -> str:
+    return _render(
+        "report.html",
+        title=record.document["name"],
+        saved=record.document,
+        verdict=contents.verdict(record),
+        good=contents.is_good(record),
+        sections=list(contents.all_sections(record)),
+        pictures=pictures,
+    )
+
+
+def index_entry(record: Record, folder: str) -> dict[str, Any]:
+    saved = record.document
+    found = {"verdict": contents.verdict(record), "good": contents.is_good(record)}
+    return {"name": saved["name"], "description": saved["description"], "folder": folder} | found
+
+
+def index(entries: Sequence[dict[str, Any]]) -> str:
+    return _render("index.html", title=f"{len(entries)} studies", entries=entries)

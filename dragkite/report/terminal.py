@@ -1,0 +1,95 @@
+"""Summaries on standard output; progress and warnings on standard error."""
+
+import re
+import sys
+import time
+from collections.abc import Mapping
+from typing import Self
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+from rich.table import Table
+from rich.text import Text
+
+from dragkite.files.record import Record
+from dragkite.report import contents
+from dragkite.study.listener import Listener
+
+_LOG_SECONDS = 10  # between lines of progress, where there is no terminal to draw a bar on
+
+
+def _text(text: str, style: str = "") -> Text:
+    """Users' text as text: neither markup nor the terminal's own control codes."""
+    return Text(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text), style)
+
+
+def _console() -> Console:
+    return Console(highlight=False, width=None if sys.stdout.isatty() else 120)
+
+
+def say(message: str) -> None:
+    print(_text(message).plain)
+
+
+def warn(message: str) -> None:
+    print(_text(message).plain, file=sys.stderr)
+
+
+def listing(title: str, lines: Mapping[str, str]) -> None:
+    width = max(map(len, lines))
+    say("\n".join([title, *(f"  {name:{width}}  {line}" for name, line in lines.items())]))
+
+
+def summary(record: Record, brief: bool = False) -> None:
+    console = _console()
+    console.print(_text(record.document["name"], "bold"))
+    console.print(_text(contents.verdict(record), "green" if contents.is_good(record) else "bold red"))
+    for section in () if brief and contents.is_good(record) else contents.all_sections(record):
+        if section.detail:
+            continue
+        console.print(_text(f"\n{section.title}", "bold"))
+        for line in section.lines:
+            console.print(Padding(_text(line), (0, 0, 0, 2), expand=False))
+        if section.rows:
+            table = Table(box=None, show_header=bool(section.header), header_style="dim", padding=(0, 0, 0, 2))
+            for name in section.header or [""] * len(section.rows[0]):
+                table.add_column(_text(name), overflow="fold")
+            for row in section.rows:
+                table.add_row(*map(_text, row))
+            console.print(table)
+    if not brief:
+        console.print()
+
+
+class Display(Listener):
+    """A progress bar, or a line now and then in a log."""
+
+    def __init__(self, name: str) -> None:
+        self.name, self.logged = _text(name).plain, time.monotonic()
+        columns = (TextColumn("{task.description}", markup=False), BarColumn(), TextColumn("{task.fields[count]}"))
+        console = Console(stderr=True)
+        self.bar = Progress(*columns, TimeElapsedColumn(), console=console, transient=True, redirect_stdout=False)
+        self.task = self.bar.add_task(self.name, total=None, count="")
+        self.live = console.is_terminal
+
+    def __enter__(self) -> Self:
+        if self.live:
+            self.bar.start()
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if self.live:
+            self.bar.stop()
+        if kind is KeyboardInterrupt:
+            warn("stopped; saved results are unchanged, and the same command carries on from any finished points")
+
+    def progress(self, done: int, total: int | None) -> None:
+        count = f"{done:,} of {total:,}" if total else "working"
+        self.bar.update(self.task, completed=done, total=total, count=count)
+        if not self.live and time.monotonic() - self.logged > _LOG_SECONDS:
+            self.logged = time.monotonic()
+            warn(f"{self.name}: {count}")
+
+    def tell(self, message: str) -> None:
+        warn(message)

@@ -1,0 +1,148 @@
+"""Whole tasks, as the commands and their Python twins do them: load, compute, and save if asked."""
+
+import json
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from dragkite.errors import InputError
+from dragkite.files import folder as folders
+from dragkite.files.journal import Journal
+from dragkite.files.loading import Source, load_with
+from dragkite.files.plant import Plant
+from dragkite.files.record import Record
+from dragkite.files.tables import Table
+from dragkite.report.output import report_files
+from dragkite.study import documents, optimization, sensitivity, sweep, uncertainty, workers
+from dragkite.study.evaluation import Result, evaluate
+from dragkite.study.grid import Grid
+from dragkite.study.listener import Listener
+
+
+class Outcome:
+    """What a task found. Each entry of `document`, such as `points` or `elasticities`, is also an attribute."""
+
+    def __init__(self, record: Record, plant: Plant | None = None, result: Result | None = None) -> None:
+        self._record = record
+        self.plant = plant  # the design that was found; for a sweep, the study
+        self.result = result  # None for a sweep
+
+    @cached_property
+    def document(self) -> dict[str, Any]:
+        """The content of result.json."""
+        return dict(json.loads("".join(self._record.json_text())))
+
+    @cached_property
+    def tables(self) -> dict[str, Table]:
+        """The CSV files, such as `sweep` or `power_curve`, each as columns by name."""
+        return self._record.all_tables()
+
+    def __getitem__(self, key: str) -> Any:
+        return self.document[key]
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name in ("document", "tables") or name not in self.document:
+            raise AttributeError(f"this outcome has no {name}")
+        return self.document[name]
+
+    def __repr__(self) -> str:
+        return f"<Outcome of {self._record.document['name']}: {self._record.document['kind']}>"
+
+
+@dataclass(frozen=True)
+class Options:
+    out: Source | None = None
+    formats: Sequence[str] = ("png",)  # of the figures; none for no figures
+    jobs: int | None = None
+    scheduler: str | None = None
+    listener: Listener = Listener()
+
+    def __post_init__(self) -> None:
+        if self.jobs is not None and (type(self.jobs) is not int or not 1 <= self.jobs <= 1024):
+            raise InputError(f"jobs: takes a whole number from 1 to 1024, not {self.jobs}; leave it out for all cores")
+
+
+def run(
+    source: Source | Plant,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    out: Source | None = None,
+    plots: bool = True,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> Outcome:
+    """Evaluate, optimize or sweep, as the file says. Nothing is written unless `out` names a folder."""
+    return run_plant(load_with(source, overrides or {}), Options(out, ("png",) * plots, jobs, scheduler))
+
+
+def explain(
+    source: Source | Plant, overrides: Mapping[str, Any] | None = None, *, out: Source | None = None, plots: bool = True
+) -> Outcome:
+    """Elasticities, shadow prices and, given an `uncertainty` section, how sure the results are."""
+    return explain_plant(load_with(source, overrides or {}), Options(out, ("png",) * plots))
+
+
+def run_plant(study: Plant, options: Options) -> Outcome:
+    if not (study._has("sweep") or study._settings.cases):
+        return saved(lambda _: _one_design(study, "design", options.listener), options, "power_curve.csv")
+    grid = Grid(study)
+
+    def compute(folder: Path | None) -> Outcome:
+        journal = Journal(folder, study) if folder else None
+        record = sweep.sweep(study, grid, runner, journal, options.listener)
+        if journal:
+            journal.remove_others()
+        if study._has("uncertainty"):
+            record.document["warnings"].append("a sweep leaves out the uncertainty section; `explain` uses it")
+        return Outcome(record, study)
+
+    with workers.runner(options.jobs, options.scheduler, options.listener.tell) as runner:
+        return saved(compute, options, "sweep.csv")
+
+
+def explain_plant(study: Plant, options: Options) -> Outcome:
+    return saved(lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv")
+
+
+def saved(compute: Callable[[Path | None], Outcome], options: Options, table: str) -> Outcome:
+    """Do the work, and save it if a folder is given. The folder is checked first, so that no work is lost."""
+    place = None if options.out is None else folders.opened(Path(options.out).expanduser(), options.listener.tell)
+    with place or nullcontext() as folder:
+        if folder:
+            folder.refuse_foreign(["result.json", "design.yaml", "report.html", table])
+        outcome = compute(folder.path if folder else None)
+        if folder:
+            folder.write([*report_files(outcome._record, options.formats), *outcome._record.files()])
+    return outcome
+
+
+def design_of(study: Plant, listener: Listener) -> tuple[Plant, Result, optimization.Optimum | None, dict[str, Any]]:
+    """The plant itself or its optimum, and what the saved results say of how it was found."""
+    if study._shape:
+        raise InputError("a plant that holds arrays can only be evaluated; put the values into a sweep section")
+    notes = []
+    if study._has("sweep") or study._settings.cases:
+        notes.append("this is the study's reference design: its sweep and its cases are left out")
+        study = Plant(study._without("sweep", "cases")._settings)
+    if not study._has("optimize"):
+        return study, evaluate(study), None, {"warnings": notes}
+    best = optimization.solve(study, step=lambda: listener.progress(0, None))
+    more = {"warnings": notes + best._notes, "optimization": documents.optimization(study, best)}
+    return best.plant, best.result, best, more
+
+
+def _one_design(study: Plant, kind: str, listener: Listener) -> Outcome:
+    plant, result, best, more = design_of(study, listener)
+    found = sensitivity.of_optimum(study._without("sweep", "cases"), best) if best and result.feasible else None
+    if found is None and kind == "explain":
+        found = sensitivity.of_fixed_design(plant)
+        if best:
+            why = "is not a smooth one" if result.feasible else "is infeasible"
+            more["warnings"].append(f"the optimum {why}, so it has no shadow prices and the design is held fixed")
+    more |= found or {}
+    if study._has("uncertainty"):
+        more["uncertainty"] = uncertainty.analyse(study, plant, listener)
+    return Outcome(documents.design_record(kind, plant, result, more), plant, result)
