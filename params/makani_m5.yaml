@@ -16,3 +16,6 @@ flight:
   tower_height: 25 m
   min_airspeed: 40 m/s
   nominal_airspeed: 73 m/s
+
+simulation:
+  mass_fraction: 1                     # Eq. 3.6

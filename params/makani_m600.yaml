@@ -29,3 +29,8 @@ flight:
   nominal_airspeed: 60 m/s
   power_ratio: 1.8
   cut_out_wind_speed: 20 m/s
+
+simulation:                            # Sect. 3.3.1, with the circle of Table 3.9
+  kite_mass: 1050 kg
+  max_roll_angle: 30 deg
+  path: circle

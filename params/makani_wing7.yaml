@@ -45,3 +45,8 @@ flight:
   nominal_airspeed: 37 m/s             # fitted to the measured curve
   power_ratio: 1.2
   cut_out_wind_speed: 12 m/s
+
+simulation:                            # Sect. C.4.1, with the circle of Table C.3
+  kite_mass: 60 kg
+  max_roll_angle: 30 deg
+  path: circle

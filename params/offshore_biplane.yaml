@@ -20,3 +20,5 @@ flight:
   elevation: 14.26 deg
   nominal_airspeed: 80 m/s
   power_ratio: 2.67
+
+simulation: null                       # the dissertation does not fly it, so our defaults apply

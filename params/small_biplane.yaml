@@ -42,3 +42,6 @@ flight:
   min_airspeed: 25 m/s
   nominal_airspeed: 38.89 m/s          # optimized
   power_ratio: 3.02                    # optimized
+
+simulation:
+  path_offset: -4.95 deg               # Table 5.11: target points at 10° and 30° of elevation

@@ -46,3 +46,5 @@ flight:
   nominal_airspeed: 30 m/s
   power_ratio: 1.2
   cut_out_wind_speed: 12 m/s
+
+simulation: null                       # the dissertation does not fly it, so our defaults apply

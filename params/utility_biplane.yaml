@@ -83,3 +83,12 @@ flight:
   nominal_airspeed: 77.36 m/s          # optimized
   power_ratio: 1.90                    # optimized
   cut_out_wind_speed: 25 m/s
+
+simulation:                            # for `dragkite fly`: Sect. 5.1.4. The rest is Table C.2, our defaults.
+  mass_fraction: 0.5
+  max_roll_angle: 45 deg
+  path: inside_down_eight              # Table 5.5: target points at ±20° of azimuth, 5° and 25° of elevation
+  path_width: 20 deg
+  path_height: 10 deg
+  path_offset: -4.25 deg
+  path_switch: 10 deg

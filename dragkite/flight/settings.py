@@ -1,0 +1,116 @@
+"""The `simulation` section and the results of flight, declared once. Defaults are those of Bauer 2021, Table C.2."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from dragkite.flight.paths import SHAPES
+from dragkite.model.parameters import declare, declared
+from dragkite.model.quantity import Quantity as Q
+
+
+def _auto(symbol: str, unit: str, meaning: str, low: float, high: float, **details: Any) -> Any:
+    return declare(symbol, unit, meaning, low, high, auto=True, default="auto", **details)
+
+
+def _lag(symbol: str, part: str, default: float) -> Any:
+    return declare(symbol, "s", f"Time constant of {part}", 0.005, 1e4, default=default)
+
+
+def _damping(symbol: str, part: str, default: float) -> Any:
+    return declare(symbol, "", f"Damping ratio of {part}", 0.05, 20, default=default)
+
+
+@dataclass(slots=True)
+class Simulation:
+    """A setting that is `auto`, or the unused one of two alternatives, is None."""
+
+    kite_mass: Any = declare("m_k", "kg", "Mass of the kite, without the tether", 0.001, 1e7)
+    mass_fraction: Any = declare("m_a/m̂_a", "", "Airborne mass over the allowed one", 0.01, 3, default=0.5)
+    path: Any = declare("", "", "Flight path", kind="path", choices=tuple(SHAPES), default="inside_down_eight")
+    path_width: Any = _auto("", "deg", "Azimuth of the target points to each side", 0.1, 90)
+    path_height: Any = _auto("", "deg", "Elevation of the target points above and below the path's centre", 0.1, 60)
+    path_offset: Any = _auto("", "deg", "Elevation of the path's centre above flight.elevation", -60, 60)
+    path_switch: Any = _auto("", "deg", "Azimuth past which the kite turns to the next target point", -45, 90)
+    max_roll_angle: Any = declare("ψ_max", "deg", "Largest roll angle", 0, 89, default=30)
+    max_brake_drag: Any = declare("C_D,k,a,max", "", "Largest air brake drag; the path cannot climb", 0, 10, default=1)
+    tether_strain: Any = declare("Δr'_te,n", "", "Stretch of the tether at nominal force", 1e-5, 0.1, default=0.001)
+    tether_damping: Any = _damping("D_te", "the tether", 1)
+    ambient_temperature: Any = declare("τ'_∞", "", "Ambient temperature: 0 nominal, 1 the limit", -2, 0.99, default=0)
+    thermal_time_constant: Any = _lag("T_τ", "the powertrain's temperature", 30)
+    rotor_time_constant: Any = _lag("T_C_D,rot", "the rotors' drag", 0.2)
+    lift_time_constant: Any = _lag("T_c_L", "the lift coefficient", 0.1)
+    brake_time_constant: Any = _lag("T_C_D,k,a", "the air brakes", 0.1)
+    roll_time_constant: Any = _lag("T_ψ", "the roll angle", 0.2)
+    power_overload: Any = declare("f_over-P", "", "Peak power over rated power", 0.1, 10, default=2)
+    force_overload: Any = declare("f_over-F", "", "Lift that is aimed at over nominal lift", 0.1, 3, default=1)
+    speed_overload: Any = declare("f_over-v", "", "Airspeed that is aimed at over the nominal one", 0.1, 3, default=1)
+    temperature_damping: Any = _damping("D_τ", "the temperature controller", 1)
+    speed_damping: Any = _damping("D_v", "the speed controller", 1)
+    course_damping: Any = _damping("D_γ", "the course controller", 0.5**0.5)
+    start_azimuth: Any = declare("φ_0", "deg", "Azimuth at the start", -89, 89, default=30)
+    start_elevation: Any = declare("ϑ_0", "deg", "Elevation at the start", 0, 89, default=30)
+    start_speed: Any = _auto("v_k,0", "m/s", "Upward speed at the start; auto is the nominal airspeed", 0.1, 340)
+    start_temperature: Any = declare("τ'_0", "", "Temperature of the powertrain at the start", -2, 2, default=1)
+    integrator: Any = declare("", "", "Integration method", kind="word", choices=("rk4", "euler"), default="rk4")
+    time_step: Any = _auto("", "s", "Time step; auto follows the fastest motion, or is 0.01 s for euler", 2e-4, 1)
+    loops: Any = _auto("", "", "Loops to fly; auto goes on until the flight has settled", 1, 200, kind="integer")
+    max_loop_time: Any = declare("", "s", "Time after which a loop counts as never closing", 1, 600, default=120)
+    wind_speeds: Any = declare("", "", "Wind speeds flown for the annual energy", 12, 1000, kind="integer", default=32)
+    evaluate: Any = declare("", "", "Whether every evaluation gives the flown results", kind="switch", default=False)
+
+    @classmethod
+    def of(cls, values: Mapping[str, Any]) -> "Simulation":
+        given = [values.get(key, quantity.default) for key, quantity in SETTINGS.items()]
+        settings = cls(*[None if isinstance(value, str) and value == "auto" else value for value in given])
+        return settings if settings.kite_mass is None else replace(settings, mass_fraction=None)
+
+
+SETTINGS = declared("simulation", Simulation)
+ALTERNATIVES = [("simulation.kite_mass", "simulation.mass_fraction")]
+NUMERICAL = ("simulation.time_step", "simulation.max_loop_time", *(key for key in SETTINGS if ".start_" in key))
+"""These belong to the method, not to the plant. An optimizer could only gain an artefact from them."""
+
+MAX_LIFT = 1.03
+
+RESULTS = {
+    "flown_budget_per_area": Q("", "EUR/m²", "Budget per wing area, from the flown energy"),
+    "flown_annual_energy": Q("", "kWh/yr", "Annual energy of the flown power curve"),
+    "flown_energy_ratio": Q("", "", "Flown annual energy over that of the steady model", shown="%"),
+    "flown_mass": Q("m_a", "kg", "Airborne mass that was flown"),
+    "lowest_altitude": Q("", "m", "Lowest altitude of the kite's centre at any wind speed"),
+    "peak_lift": Q("", "N", "Highest lift at any wind speed"),
+    "peak_tether_force": Q("", "N", "Highest tether force at any wind speed"),
+    "peak_airspeed": Q("", "m/s", "Highest airspeed at any wind speed"),
+    "peak_acceleration": Q("", "m/s²", "Highest acceleration at any wind speed"),
+    "flown_azimuth": Q("", "deg", "Mean absolute azimuth, weighted by each wind speed's energy"),
+}
+
+CONDITIONS = {
+    "flight_completes": "the kite flies settled loops at every wind speed from cut-in to cut-out",
+    "flight_lift": f"the peak lift is at most {MAX_LIFT:.0%} of the force that the tether was sized for".replace(
+        "%", " %"
+    ),
+    "flight_mass_covers_parts": "the flown mass is at least that of the powertrain and the carried tether",
+    "flight_mass_allowed": "the flown mass is at most the allowed airborne mass",
+}
+
+COLUMNS = {
+    "status": Q("", "", "How the flight ended"),
+    "time": Q("t", "s", "Time since the loop began"),
+    "downwind": Q("x", "m", "Position downwind of the anchor"),
+    "sideways": Q("y", "m", "Position to the left, looking downwind"),
+    "azimuth": Q("φ", "deg", "Azimuth, positive to the left"),
+    "course": Q("γ", "deg", "Course: 0 is up, 90 to the right"),
+    "roll_angle": Q("ψ", "deg", "Roll angle"),
+    "airspeed_set": Q("v_a,set", "m/s", "Airspeed that the controller aims at"),
+    "lift": Q("F_L", "N", "Lift"),
+    "acceleration": Q("", "m/s²", "Acceleration of the kite"),
+    "temperature": Q("τ'", "", "Temperature of the powertrain: 0 ambient, 1 the limit"),
+    "min_power": Q("", "W", "Lowest power at the grid over a loop"),
+    "max_power": Q("", "W", "Highest power at the grid over a loop"),
+    "steady_power": Q("", "W", "Power at the grid in the steady model"),
+    "loop_time": Q("", "s", "Duration of a loop"),
+    "mean_azimuth": Q("", "deg", "Mean absolute azimuth over a loop"),
+    "energy_error": Q("", "", "Gain in kinetic energy that no force accounts for, over the energy at rated power"),
+}
