@@ -6,7 +6,7 @@ from dragkite.files.plant import Plant
 from dragkite.model.power_curve import PowerCurve
 from dragkite.study.evaluation import Result, evaluate, power_curve
 from dragkite.study.optimization import Optimum, optimize
-from dragkite.tasks import Outcome, explain, run
+from dragkite.tasks import Outcome, explain, fly, run, site
 from dragkite.version import __version__
 
 __all__ = [
@@ -19,8 +19,10 @@ __all__ = [
     "__version__",
     "evaluate",
     "explain",
+    "fly",
     "load",
     "optimize",
     "power_curve",
     "run",
+    "site",
 ]

@@ -4,6 +4,7 @@ import fnmatch
 import sys
 from collections.abc import Callable
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -98,6 +99,47 @@ def explain(
 ) -> None:
     """Show what the result depends on, and how sure it is."""
     _single(tasks.explain_plant, name, sets, "explain", Options(out, _formats(formats, no_plots)), json)
+
+
+@app.command()
+def fly(
+    name: Name,
+    wind: Annotated[
+        list[str] | None, typer.Option(metavar="SPEED", help="Fly at this wind speed only; repeatable.")
+    ] = None,
+    sets: Sets = None,
+    out: Out = None,
+    json: Json = False,
+    no_plots: NoPlots = False,
+    formats: Formats = None,
+    jobs: Jobs = None,
+) -> None:
+    """Fly the plant in the point-mass simulator."""
+    _single(
+        partial(tasks.fly_plant, wind=wind or None),
+        name,
+        sets,
+        "fly",
+        Options(out, _formats(formats, no_plots), jobs),
+        json,
+    )
+
+
+@app.command()
+def site(
+    wind_file: Annotated[Path, typer.Argument(help="A time series, an awesIO wind resource or a WAsP .lib file.")],
+    plant: Annotated[str, typer.Option(metavar="FILE_OR_NAME", help="Whose energy to compare.")] = "utility_biplane",
+    shapes: Annotated[int, typer.Option(metavar="N", help="How many profile shapes to find.")] = 8,
+    sets: Sets = None,
+    out: Out = None,
+    json: Json = False,
+    no_plots: NoPlots = False,
+    formats: Formats = None,
+) -> None:
+    """Describe a wind data file and its profile shapes."""
+    folder = out or Path("results", f"{file_name(wind_file.stem)}_site")
+    task = partial(tasks.describe_site, wind_file, shapes=shapes)
+    _single(task, plant, sets, "site", Options(folder, _formats(formats, no_plots)), json)
 
 
 @app.command()

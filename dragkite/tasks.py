@@ -3,20 +3,23 @@
 import json
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass
+from contextvars import copy_context
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from dragkite.errors import InputError
 from dragkite.files import folder as folders
+from dragkite.files import wind_source
 from dragkite.files.journal import Journal
 from dragkite.files.loading import Source, load_with
 from dragkite.files.plant import Plant
 from dragkite.files.record import Record
 from dragkite.files.tables import Table
+from dragkite.flight import compiled
 from dragkite.report.output import report_files
-from dragkite.study import documents, optimization, sensitivity, sweep, uncertainty, workers
+from dragkite.study import documents, flying, optimization, sensitivity, sweep, uncertainty, workers
 from dragkite.study.evaluation import Result, evaluate
 from dragkite.study.grid import Grid
 from dragkite.study.listener import Listener
@@ -85,6 +88,32 @@ def explain(
     return explain_plant(load_with(source, overrides or {}), Options(out, ("png",) * plots))
 
 
+def fly(
+    source: Source | Plant,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    wind: Any = None,
+    out: Source | None = None,
+    plots: bool = True,
+    jobs: int | None = None,
+) -> Outcome:
+    """Fly the plant, or a study's optimum, at some wind speeds; by default from calm to cut-out."""
+    return fly_plant(load_with(source, overrides or {}), Options(out, ("png",) * plots, jobs), wind)
+
+
+def site(
+    wind_file: Source,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    plant: Source | Plant = "utility_biplane",
+    shapes: int = 8,
+    out: Source | None = None,
+    plots: bool = True,
+) -> Outcome:
+    """Describe a wind file and its profile shapes, and compare a plant's energy by each description."""
+    return describe_site(wind_file, load_with(plant, overrides or {}), Options(out, ("png",) * plots), shapes)
+
+
 def run_plant(study: Plant, options: Options) -> Outcome:
     if not (study._has("sweep") or study._settings.cases):
         return saved(lambda _: _one_design(study, "design", options.listener), options, "power_curve.csv")
@@ -107,13 +136,50 @@ def explain_plant(study: Plant, options: Options) -> Outcome:
     return saved(lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv")
 
 
+def fly_plant(study: Plant, options: Options, wind: Any) -> Outcome:
+    speeds = flying.read_speeds(wind)
+
+    def compute(_: Path | None) -> Outcome:
+        compiled.kernel()  # so that a missing extra is reported before any optimization
+        plant, result, _best, more = design_of(study, options.listener)
+        entries, tables, notes = flying.flights(plant, speeds)
+        result = Result(entries["flight"].pop("results", {}) | result._results, result._margins, ())
+        record = documents.design_record("fly", plant, result, more | entries | {"warnings": more["warnings"] + notes})
+        record.tables |= tables
+        return Outcome(record, plant, result)
+
+    return saved(compute, options, "power_curve.csv")
+
+
+def describe_site(wind_file: Source, study: Plant, options: Options, shapes: int) -> Outcome:
+    from dragkite.study.site import describe
+    from dragkite.wind import reading
+
+    if type(shapes) is not int or not 1 <= shapes <= 50:
+        raise InputError(f"shapes: takes a whole number from 1 to 50, not {shapes}")
+    if study._shape:
+        raise InputError("a plant that holds arrays can only be evaluated")
+    named = {"site.wind_data": str(Path(wind_file).expanduser().resolve())}
+    arguments = wind_source.source(study._values | named)
+    found = reading.read(*arguments)
+    settings = replace(study._settings, climates={repr(arguments): reading.climate(found)})
+    plant = (
+        Plant(settings, checked=False)
+        ._without("optimize", "sweep", "cases", "uncertainty", "plot", "simulation")
+        .replace(named)
+    )
+    return saved(lambda _: Outcome(describe(plant, found, shapes), plant, evaluate(plant)), options, "profile.csv")
+
+
 def saved(compute: Callable[[Path | None], Outcome], options: Options, table: str) -> Outcome:
     """Do the work, and save it if a folder is given. The folder is checked first, so that no work is lost."""
     place = None if options.out is None else folders.opened(Path(options.out).expanduser(), options.listener.tell)
     with place or nullcontext() as folder:
         if folder:
             folder.refuse_foreign(["result.json", "design.yaml", "report.html", table])
-        outcome = compute(folder.path if folder else None)
+        context = copy_context()
+        context.run(compiled.CORES.set, options.jobs)
+        outcome = context.run(compute, folder.path if folder else None)
         if folder:
             folder.write([*report_files(outcome._record, options.formats), *outcome._record.files()])
     return outcome
@@ -140,9 +206,10 @@ def _one_design(study: Plant, kind: str, listener: Listener) -> Outcome:
     if found is None and kind == "explain":
         found = sensitivity.of_fixed_design(plant)
         if best:
-            why = "is not a smooth one" if result.feasible else "is infeasible"
+            why = "is infeasible" if not result.feasible else "is a flown one" if study._flown else "lies on a kink"
             more["warnings"].append(f"the optimum {why}, so it has no shadow prices and the design is held fixed")
     more |= found or {}
     if study._has("uncertainty"):
+        more["warnings"] += ["the uncertainty analysis covers the steady results alone"] * study._flown
         more["uncertainty"] = uncertainty.analyse(study, plant, listener)
     return Outcome(documents.design_record(kind, plant, result, more), plant, result)

@@ -3,7 +3,7 @@ description: The Wing 7's uncertain nominal airspeed
 extends: makani_wing7
 
 sweep:
-  flight.nominal_airspeed: {from: 31 m/s, to: 45 m/s, points: 15}
+  flight.nominal_airspeed: {from: 31 m/s, to: 43 m/s, points: 13}
 
 plot:
   quantities:

@@ -3,7 +3,7 @@ description: The Wing 7's uncertain cable jacket
 extends: makani_wing7
 
 sweep:
-  tether.cable_jacket_width: {from: 0 mm, to: 1.4 mm, points: 15}
+  tether.cable_jacket_width: {from: 0 mm, to: 1 mm, points: 11}
 
 plot:
   quantities:

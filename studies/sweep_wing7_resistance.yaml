@@ -3,7 +3,7 @@ description: The Wing 7's uncertain tether resistance
 extends: makani_wing7
 
 sweep:
-  tether.resistance: {from: 1 Ω, to: 15 Ω, points: 15}
+  tether.resistance: {from: 1 Ω, to: 8 Ω, points: 15}
 
 plot:
   quantities:

@@ -1,6 +1,7 @@
 """A nested mapping, from a file or from Python, as a flat list of checked changes."""
 
 from collections.abc import Mapping
+from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
 from dragkite.errors import InputError
@@ -15,6 +16,11 @@ class Place(NamedTuple):
     source: str = ""
     line: int = 0
     shipped: bool = False
+
+    @property
+    def folder(self) -> Path:
+        """What a path that is written here is relative to."""
+        return Path(self.source).parent if self.line else Path()
 
     def says(self, key: str, problem: object) -> str:
         """A message about a key that was set here."""
@@ -36,6 +42,13 @@ def read(mapping: Mapping[str, Any], place: Place, problems: list[str]) -> list[
     walk = _Walk(problems)
     walk.section("", mapping, place, None)
     return walk.changes
+
+
+def _anchored(value: Any, place: Place) -> Any:
+    """Paths made absolute, so that they hold from any folder."""
+    if type(value) is tuple:
+        return tuple(_anchored(item, place) for item in value)
+    return str((place.folder / Path(value).expanduser()).resolve()) if isinstance(value, PurePath) else value
 
 
 class _Walk:
@@ -76,12 +89,16 @@ class _Walk:
                 "description",
             ):  # a section whose lines are all commented out is harmless
                 raise InputError("is empty; give it a value, or write null to remove what is inherited")
+        elif key == "built_for" and isinstance(raw, str | PurePath):
+            from dragkite.files.loading import air_density_of
+
+            self.add(Change("built_for.air_density", air_density_of(raw, place), place, case))
         elif key in keys.SECTIONS and isinstance(raw, Mapping):
             if not raw and key == "optimize":
                 raw = {"maximize": "budget_per_area"}
             self.section(key, raw, place, case)
         elif key in keys.READERS:
-            self.add(Change(key, keys.READERS[key](raw), place, case))
+            self.add(Change(key, _anchored(keys.READERS[key](raw), place), place, case))
         elif f"{key}.min" in keys.BOUNDS and isinstance(raw, list | tuple) and len(raw) == 2:
             self.section(key, {"min": raw[0], "max": raw[1]}, place, case)
         else:

@@ -6,22 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.files import keys
+from dragkite.files import keys, wind_source
 from dragkite.files.formulas import Formula
 from dragkite.files.resolution import followers
 from dragkite.files.settings import Settings
 from dragkite.model.materials import NEEDED
 from dragkite.model.parameters import PARAMETERS
 
-_REQUIRED = frozenset(key for key in PARAMETERS if key not in NEEDED) | {
+_REQUIRED = frozenset(key for key, quantity in PARAMETERS.items() if key not in NEEDED and not quantity.optional) | {
     f"{part}.{name}" for part, names in NEEDED.items() for name in names
 }
 
 
-def missing(settings: Settings) -> Iterator[str]:
+def missing(settings: Settings, values: Mapping[str, Any]) -> Iterator[str]:
     """Parameters without a value, and formulas that need one."""
-    values = settings.values
-    absent = _REQUIRED - values.keys()
+    absent = _REQUIRED - values.keys() - set(wind_source.replaced(values))
     for key in filter(absent.__contains__, keys.PARAMETERS):
         if (rival := keys.RIVAL.get(key)) not in values:
             other = f", or give {rival}" if rival else ""
@@ -34,6 +33,7 @@ def missing(settings: Settings) -> Iterator[str]:
 
 def inconsistent(settings: Settings, formulas: Mapping[str, Formula], resolved: Mapping[str, Any]) -> Iterator[str]:
     """Values that do not go together."""
+    yield from wind_source.misuse(settings, resolved)
     if not formulas and settings.values.keys() <= keys.PARAMETERS.keys() | {"name", "description"}:
         return
     variables = settings.grouped(keys.VARIABLES)
@@ -50,6 +50,10 @@ def inconsistent(settings: Settings, formulas: Mapping[str, Formula], resolved: 
         if all(isinstance(ends.get(end), float) for end in ("min", "max")) and ends["min"] > ends["max"]:
             yield settings.says(keys.LIMITS + name, f"min {ends['min']:g} is above max {ends['max']:g}")
     yield from _sweep(settings, resolved)
+    if isinstance(resolved.get("simulation.path"), tuple):
+        for key in (*variables, *settings.axes):
+            if key.startswith("simulation.path_"):
+                yield settings.says("simulation.path", f"is a list of target points, so {key} has no effect")
     for key, given in settings.grouped("uncertainty.").items():
         for problem in _distribution(given, resolved) if key else ():
             yield settings.says(f"uncertainty.{key}", problem)

@@ -29,6 +29,7 @@ class Journal:
     def __init__(self, folder: Path, plant: Plant) -> None:
         libraries = [version(name) for name in ("numpy", "scipy", "cma")]
         study = [__version__, code_fingerprint(), *libraries, plant_text(plant._without("plot", "description"), "")]
+        study += sorted(climate.facts["sha256"] for climate in plant._settings.climates.values())
         self.path = folder / f".dragkite-points-{hashlib.sha256(repr(study).encode()).hexdigest()[:20]}.jsonl"
 
     def read(self) -> Iterator[tuple[int, dict[str, Any]]]:

@@ -4,19 +4,31 @@ from dataclasses import replace
 from functools import partial
 
 from dragkite.errors import suggestion
-from dragkite.files import values
+from dragkite.files import targets, values
 from dragkite.files.values import Reader
+from dragkite.flight import settings as flight
 from dragkite.model import parameters, results
 from dragkite.model.quantity import Quantity
+from dragkite.wind.headers import SPEED_UNITS
 
 MAX_POINTS = 1_000_000
 MAX_SAMPLES = 2**22
 
-PARAMETERS: dict[str, Quantity] = parameters.PARAMETERS | parameters.MATERIAL_PROPERTIES
-RESULTS: dict[str, Quantity] = results.RESULTS
+WIND_FILE = {
+    "site.wind_data": Quantity(
+        "", "", "A wind file, in place of the shear law and the Weibull distribution", kind="file"
+    ),
+    "site.wind_unit": Quantity(
+        "", "", "Unit of its speeds, if its headers give none", kind="word", choices=(*SPEED_UNITS,)
+    ),
+    "site.wind_columns": Quantity("", "", "Its columns of speed, if their headers give no heights", kind="columns"),
+}
+_SITE = {key: quantity for key, quantity in parameters.PARAMETERS.items() if key.startswith("site.")} | WIND_FILE
+PARAMETERS: dict[str, Quantity] = _SITE | parameters.PARAMETERS | parameters.MATERIAL_PROPERTIES | flight.SETTINGS
+RESULTS: dict[str, Quantity] = results.RESULTS | flight.RESULTS
 PLANT_SECTIONS = tuple(dict.fromkeys(key.partition(".")[0] for key in PARAMETERS))
 NUMERIC = {key: quantity for key, quantity in PARAMETERS.items() if quantity.numeric}
-ALTERNATIVES = [*parameters.ALTERNATIVES, ("optimize.maximize", "optimize.minimize")]
+ALTERNATIVES = [*parameters.ALTERNATIVES, *flight.ALTERNATIVES, ("optimize.maximize", "optimize.minimize")]
 RIVAL = {one: other for pair in ALTERNATIVES for one, other in (pair, pair[::-1])}
 
 VARIABLES, LIMITS = "optimize.variables.", "optimize.limits."
@@ -34,7 +46,7 @@ _SEED = Quantity("", "", "Seed of the random numbers", 0, 2**53, kind="integer")
 BOUNDS: dict[str, Quantity] = {}
 for _end, _word in (("min", "Lower"), ("max", "Upper")):
     for _key, _quantity in NUMERIC.items():
-        if _quantity.kind == "real":
+        if _quantity.kind == "real" and _key not in flight.NUMERICAL:
             BOUNDS[f"{VARIABLES}{_key}.{_end}"] = replace(_quantity, meaning=f"{_word} bound of {_key}", auto=False)
     for _key, _quantity in RESULTS.items():
         BOUNDS[f"{LIMITS}{_key}.{_end}"] = replace(_quantity, meaning=f"{_word} limit of {_key}", kind="real")
@@ -51,6 +63,10 @@ def _reader(key: str, quantity: Quantity, single: bool = False) -> Reader:
         return partial(values.material, part=key)
     if quantity.kind == "word":
         return partial(values.word, choices=quantity.choices)
+    if quantity.kind == "path":
+        return targets.path
+    if quantity.kind in ("file", "columns"):
+        return values.file if quantity.kind == "file" else values.columns
     if single or key == "optimize.seed":
         return partial(values.amount, quantity=quantity)
     names = _ALL_NAMES if key.startswith(LIMITS) else NUMERIC
@@ -62,7 +78,10 @@ def _count(low: int, high: int) -> Reader:
 
 
 def _sweep_keys(key: str, quantity: Quantity) -> dict[str, Reader]:
-    found: dict[str, Reader] = {f"sweep.{key}": partial(values.several, read=_reader(key, quantity, single=True))}
+    if quantity.kind == "columns":
+        return {}
+    one = partial(values.word, choices=quantity.choices) if quantity.choices else _reader(key, quantity, single=True)
+    found: dict[str, Reader] = {f"sweep.{key}": partial(values.several, read=one)}
     if quantity.numeric:
         end = partial(values.amount, quantity=replace(quantity, auto=False), names=NUMERIC)
         readers: list[Reader] = [end, end, _count(1, MAX_POINTS), partial(values.word, choices=("linear", "log"))]
@@ -93,7 +112,7 @@ READERS: dict[str, Reader] = {
 }
 for _key, _quantity in SWEEPABLE.items():
     READERS |= _sweep_keys(_key, _quantity)
-    if _key in NUMERIC and _quantity.kind == "real":
+    if _key in NUMERIC and _quantity.kind == "real" and _key not in flight.SETTINGS:
         READERS |= _uncertainty_keys(_key, _quantity)
 
 SECTIONS: dict[str, dict[str, None]] = {"": {"extends": None, "cases": None}}
@@ -115,6 +134,16 @@ def why_unknown(key: str) -> str:
     named = [name for name in PARAMETERS if f"{inner}.".startswith(f"{name}.")]
     if inner != key and named and PARAMETERS[named[-1]].kind != "real":
         return "is not a real number, so it cannot vary freely; sweep it, or make cases of it"
+    if (
+        inner != key
+        and named
+        and named[-1] in flight.SETTINGS
+        and longer not in SECTIONS
+        and prefix.endswith("simulation")
+    ):
+        return "is a setting of the simulator, from which an optimizer could only gain an artefact"
+    if key.startswith("uncertainty.simulation"):
+        return "cannot be uncertain: the uncertainty analysis covers the steady model alone"
     if ":" in parts[0]:
         return "is not known; a colon needs a space after it"
     start = next((head for head in (VARIABLES, "sweep.", "uncertainty.") if key.startswith(head)), "")

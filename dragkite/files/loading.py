@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,8 @@ from dragkite.files.settings import DEFAULTS, Settings
 MAX_MEGABYTES = 10
 MAX_CHAIN = 50
 MAX_PROBLEMS = 100
+
+_SIZING: ContextVar[tuple[Path, ...]] = ContextVar("sizing", default=())
 
 Source = str | os.PathLike[str]
 
@@ -72,6 +75,19 @@ def find(source: Source, folder: Path) -> Path:
         raise InputError(f"{text.shorten(name)} is a folder; name a YAML file")
     hint = suggestion(name, shipped(), "`dragkite list` shows what is shipped")
     raise InputError(f"{text.shorten(name)} is neither a file nor a shipped name{hint}")
+
+
+def air_density_of(source: Source, place: Place) -> Any:
+    """The air density that the plant in another file was sized for."""
+    path = find(source, place.folder)
+    if path.resolve() in _SIZING.get():
+        raise InputError(f"{path.name} is built for a file that is built for it")
+    token = _SIZING.set((*_SIZING.get(), path.resolve()))
+    try:
+        other = load(path)._values
+    finally:
+        _SIZING.reset(token)
+    return other.get("built_for.air_density", other["site.air_density"])
 
 
 def assignments(pairs: Iterable[str]) -> dict[str, Any]:

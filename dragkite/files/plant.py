@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.files import changes, checks, keys, resolution
+from dragkite.files import changes, checks, keys, resolution, wind_source
 from dragkite.files.changes import Change, Place
 from dragkite.files.settings import Settings
 from dragkite.files.values import normal
+from dragkite.flight.settings import RESULTS as FLOWN
 from dragkite.model.materials import MATERIALS, NEEDED
 from dragkite.model.parameters import Inputs
 
@@ -20,7 +21,8 @@ class Plant:
     """An immutable plant. Get one from `dragkite.load`, and variants of it from `replace`."""
 
     def __init__(self, settings: Settings, checked: bool = True) -> None:
-        if checked and (problems := list(checks.missing(settings))):
+        self._given = wind_source.with_climate(settings)  # the values, with formulas not yet worked out
+        if checked and (problems := list(checks.missing(settings, self._given))):
             raise InputError(*problems)
         self._settings = settings
         self._formulas = resolution.formula_order(settings)
@@ -30,7 +32,7 @@ class Plant:
         except ValueError:
             shapes = ", ".join(f"{key} has shape {shape}" for key, shape in arrays.items())
             raise InputError(f"the arrays do not broadcast together: {shapes}") from None
-        self._values, self._ranges = resolution.resolve(settings.values, self._formulas)
+        self._values, self._ranges = resolution.resolve(self._given, self._formulas)
         if checked and (problems := list(checks.inconsistent(settings, self._formulas, self._values))):
             raise InputError(*problems)
 
@@ -42,7 +44,8 @@ class Plant:
     @property
     def parameters(self) -> Mapping[str, Any]:
         """Every parameter by its dotted key, with formulas worked out."""
-        return MappingProxyType({key: self[key] for key in keys.PARAMETERS if key in self._values or key in NEEDED})
+        used = (self._values.keys() | NEEDED.keys()) - set(wind_source.replaced(self._values))
+        return MappingProxyType({key: self[key] for key in keys.PARAMETERS if key in used})
 
     def __getitem__(self, key: str) -> Any:
         """A parameter or a study setting, by its dotted key."""
@@ -83,14 +86,24 @@ class Plant:
     def _trial(self, values: dict[str, Any], shape: tuple[int, ...]) -> "Plant":
         """The plant with resolved values that need no check: an optimizer's candidates."""
         trial = object.__new__(Plant)
-        settings = Settings(values, self._settings.places)
-        vars(trial).update(_settings=settings, _formulas={}, _shape=shape, _values=values, _ranges={})
+        settings = Settings(values, self._settings.places, {}, self._settings.climates)
+        vars(trial).update(_settings=settings, _given=values, _formulas={}, _shape=shape, _values=values, _ranges={})
         return trial
 
     def _material(self, part: str) -> str:
         name = self._values.get(part)
         same = name and all(np.all(self._values[f"{part}.{key}"] == MATERIALS[name][key]) for key in NEEDED[part])
         return str(name) if same else "custom"
+
+    @cached_property
+    def _flown(self) -> bool:
+        """Whether the study names a result of flight."""
+        for key in self._values.keys() - keys.PARAMETERS.keys():
+            value = self._values[key]
+            names = value if key.startswith("plot.") else (*key.split("."), *getattr(value, "names", ()))
+            if not FLOWN.keys().isdisjoint(names):
+                return True
+        return bool(self._values.get("simulation.evaluate"))
 
     @cached_property
     def _inputs(self) -> Inputs:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.files import keys
+from dragkite.files.targets import target_entry
 from dragkite.model.quantity import Array
 
 GROUPS = ("swept", "parameters", "results", "margins")
@@ -32,11 +33,12 @@ class Points:
                 self._put(self.fields, name, index, value)
 
     def _put(self, columns: dict[str, Array], name: str, index: Any, value: Any) -> None:
+        value = [target_entry(point) for point in value] if isinstance(value, tuple) else value
         if name not in columns:
             columns[name] = np.full(self.size, np.nan)
         if isinstance(value, str | bool | list | dict) and columns[name].dtype == float:
             columns[name] = np.where(np.isnan(columns[name]), None, columns[name])
-        if isinstance(value, list):
+        if isinstance(value, list | dict):
             for one in np.ravel(index):
                 columns[name][one] = value
         elif value is not None:

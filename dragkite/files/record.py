@@ -13,16 +13,23 @@ from dragkite.errors import InputError
 from dragkite.files import keys, tables
 from dragkite.files.points import Points
 from dragkite.files.tables import Table
+from dragkite.files.targets import target_entry
 from dragkite.files.text import decode
+from dragkite.flight import settings as flight
+from dragkite.flight.paths import Target
 from dragkite.model.parameters import declared
 from dragkite.model.power_curve import PowerCurve
 from dragkite.model.quantity import Quantity
 from dragkite.version import RESULT_FORMAT, __version__
 
 COLUMNS: dict[str, Quantity] = {key[1:]: quantity for key, quantity in declared("", PowerCurve).items()}
+COLUMNS |= flight.COLUMNS | {
+    "height": Quantity("z", "m", "Height"),
+    "mean_wind_speed": Quantity("", "m/s", "Mean wind"),
+}
 """What is known of the tables' columns, beside parameters and results."""
 
-TABLES = ("power_curve",)
+TABLES = ("power_curve", "flown_power_curve", "loop")
 """The tables that figures are drawn from."""
 
 
@@ -72,6 +79,8 @@ def plain(value: Any) -> Any:
         return {key: plain(inner) for key, inner in value.items()}
     if isinstance(value, np.ndarray | np.generic):
         return plain(value.tolist())
+    if isinstance(value, Target):
+        return target_entry(value)
     if isinstance(value, list | tuple):
         return [plain(inner) for inner in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -14,7 +14,7 @@ from dragkite.model.materials import MATERIALS, NEEDED
 DEFAULTS = {
     key: np.float64(quantity.default) if type(quantity.default) in (int, float) else quantity.default
     for key, quantity in keys.PARAMETERS.items()
-    if quantity.default is not None
+    if quantity.default is not None and not key.startswith("simulation.")  # flight fills in its own
 }
 
 
@@ -25,6 +25,8 @@ class Settings:
     values: dict[str, Any] = field(default_factory=dict)
     places: dict[str, Place] = field(default_factory=dict)
     cases: dict[str, tuple[Change, ...]] = field(default_factory=dict)
+
+    climates: dict[str, Any] = field(default_factory=dict)  # wind files as read, shared by all variants of a plant
 
     def under(self, prefix: str) -> dict[str, Any]:
         """The values below a prefix that ends in a dot, by the rest of their keys."""
@@ -57,7 +59,7 @@ class Settings:
 
     def merged(self, changes: Sequence[Change], fixing: bool) -> "Settings":
         """With `fixing`, a parameter that is named stops being a variable or a swept key."""
-        new = Settings(dict(self.values), dict(self.places), dict(self.cases))
+        new = Settings(dict(self.values), dict(self.places), dict(self.cases), self.climates)
         own = [change for change in changes if change.case is None]
         for change in own:  # first what each change displaces, so that changes of one layer never displace each other
             new._displace(change, fixing)
@@ -79,6 +81,9 @@ class Settings:
         elif value is None:
             self._remove(key)
             self.values.update({name: default for name, default in DEFAULTS.items() if _covers(key, name)})
+        elif key == "simulation.path" and value != self.values.get(key):  # another shape takes other numbers
+            for name in ("width", "height", "offset", "switch"):
+                self.values.pop(f"simulation.path_{name}", None)
         elif key.startswith("sweep."):
             self._remove(key) if isinstance(value, tuple) else self.values.pop(key.rpartition(".")[0], None)
         elif key.endswith(".distribution") and value != self.values.get(key):

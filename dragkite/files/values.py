@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
@@ -42,6 +43,19 @@ def word(raw: Any, choices: Collection[str]) -> str:
         return name
     listed = f"it takes one of {', '.join(choices)}" if len(choices) < 15 else "docs/reference.md lists the names"
     raise InputError(f"{shorten(raw)} is not known{suggestion(name, choices, listed)}")
+
+
+def file(raw: Any) -> PurePath:
+    """A path, still relative to wherever it was written."""
+    if not isinstance(raw, str | PurePath) or "\0" in str(raw):
+        raise InputError("takes the path of a file")
+    return PurePath(bare(str(raw)).replace("\\", "/"))
+
+
+def columns(raw: Any) -> dict[str, float]:
+    if not isinstance(raw, Mapping) or not raw:
+        raise InputError("takes headers with their heights, such as {Anemometer A: 80 m}")
+    return {str(name): float(amount(height, Quantity("", "m", "", 0.5, 20_000))) for name, height in raw.items()}
 
 
 def switch(raw: Any) -> bool:

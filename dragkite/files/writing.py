@@ -8,12 +8,14 @@ from typing import Any
 from dragkite.files import keys
 from dragkite.files.formulas import Formula
 from dragkite.files.plant import Plant
+from dragkite.files.targets import target_entry
+from dragkite.flight.paths import Target
 from dragkite.model.materials import NEEDED
 
 
 def plant_text(plant: Plant, heading: str) -> str:
     """The file, which extends nothing. Numbers keep every digit."""
-    values = plant._settings.values
+    values = plant._given
     lines = [f"# {line}" for line in heading.splitlines()]
     lines += [f"{key}: {scalar(values[key])}" for key in ("description",) if key in values]
     section = ""
@@ -37,6 +39,8 @@ def scalar(value: Any, key: str = "") -> str:
     """A value as YAML, with the unit of its key."""
     if value is None or isinstance(value, bool):
         return json.dumps(value)
+    if isinstance(value, Target):
+        return _flow(target_entry(value).items(), "flight.azimuth")
     if isinstance(value, tuple):
         return f"[{', '.join(scalar(item, key) for item in value)}]"
     if isinstance(value, dict):
@@ -57,11 +61,15 @@ def _quoted(text: str) -> str:
 
 def _flow(items: Iterable[tuple[str, Any]], key: str) -> str:
     plain = ("points", "factor")
-    return "{" + ", ".join(f"{name}: {scalar(value, '-' if name in plain else key)}" for name, value in items) + "}"
+    return (
+        "{"
+        + ", ".join(f"{_quoted(name)}: {scalar(value, '-' if name in plain else key)}" for name, value in items)
+        + "}"
+    )
 
 
 def _parameters(plant: Plant) -> Iterator[tuple[str, str]]:
-    values = plant._settings.values
+    values = plant._given | {key: value for key, value in plant._settings.values.items() if key == "site.wind_ceiling"}
     for key, quantity in keys.PARAMETERS.items():
         part = key.rpartition(".")[0]
         if key in NEEDED and plant[key] == "custom":

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dragkite.model.climate import Measured
 from dragkite.model.parameters import Site
 from dragkite.model.quantity import TINY, Array
 
@@ -39,10 +40,24 @@ def power_law_shear(height: Array, reference_height: Array, exponent: Array) -> 
 
 
 def shear(site: Site, height: Array) -> Array:
-    """Wind at a height over wind at the reference height, by the site's own law."""
+    """Wind at a height over wind at the reference height: by the site's data, or else by its law."""
+    if site.climate and len(site.climate.heights) > 1:
+        return site.climate.mean_speed(height, site.roughness_length) / site.climate.mean_speed(
+            site.reference_height, site.roughness_length
+        )
     if site.roughness_length is None:
         return power_law_shear(height, site.reference_height, site.shear_exponent)
     return logarithmic_shear(height, site.reference_height, site.roughness_length)
+
+
+def distribution(site: Site, height: Array) -> "Weibull | Measured":
+    """How the wind at the reference height is distributed, for a kite at some height."""
+    if site.climate is None:
+        return Weibull.at(site)
+    mean = site.climate.mean_speed(site.reference_height, site.roughness_length)
+    if len(site.climate.heights) == 1:
+        mean = mean / shear(site, site.climate.heights[0])
+    return Measured(site.climate, height, mean, site.roughness_length)
 
 
 def integrate(function: Callable[[Array], Array], edges: list[Array]) -> Array:

@@ -18,7 +18,9 @@ def solve_batch(values: Mapping[str, Any], shape: tuple[int, ...]) -> tuple[Valu
     if size <= BLOCK:
         design = solve(Inputs.of(values))
         return design.results, design.margins
-    arrays = {key: np.broadcast_to(value, shape).reshape(-1) for key, value in values.items() if np.ndim(value)}
+    arrays = {
+        key: np.broadcast_to(value, shape).reshape(-1) for key, value in values.items() if type(value) is np.ndarray
+    }
     results: Values = {}
     margins: Values = {}
     for start in range(0, size, BLOCK):

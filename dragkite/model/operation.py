@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model import dynamics, powertrain
+from dragkite.model import dynamics, powertrain, rotors
 from dragkite.model.quantity import Array
 
 
@@ -20,6 +20,22 @@ class Operation(NamedTuple):
     nominal_airspeed: Array
     rated_rotor_drag: Array
     drive: powertrain.Drive
+
+    def in_air(self, density: Array) -> "Operation":
+        """The same hardware in other air, within the force, airspeed and power that it was sized for.
+
+        In denser air the force limits the airspeed. Either way the rotors need more drag for the same power.
+        """
+        thinning = self.air_density / density
+        slowing = np.sqrt(np.minimum(thinning, 1))
+        most = np.maximum(rotors.max_drag(self.drive.area_ratio), self.rated_rotor_drag)
+        airspeed = slowing * self.nominal_airspeed
+        return self._replace(
+            air_density=density,
+            min_airspeed=np.minimum(self.min_airspeed, airspeed),
+            nominal_airspeed=airspeed,
+            rated_rotor_drag=np.minimum(self.rated_rotor_drag * thinning / slowing**3, most),
+        )
 
     def region_edges(self) -> list[Array]:
         """The wind speeds at which Regions I(b), II, III(a) and III(b) begin."""
@@ -41,6 +57,11 @@ class Operation(NamedTuple):
 
     def aerodynamic_power(self, airspeed: Array, rotor_drag: Array) -> Array:
         return dynamics.aerodynamic_power(self.air_density, self.wing_area, airspeed, rotor_drag)
+
+    def rated_on_kite(self) -> Array:
+        """Electrical power at the kite's end of the tether, at the rated wind speed."""
+        aerodynamic = self.aerodynamic_power(self.nominal_airspeed, self.rated_rotor_drag)
+        return powertrain.generated_on_kite(self.drive, aerodynamic, self.rated_rotor_drag)
 
     def generated_power(self, wind_speed: Array) -> Array:
         """Power at the grid, for winds from cut-in to rated."""

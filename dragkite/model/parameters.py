@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
+from dragkite.model.climate import Climate
 from dragkite.model.materials import NEEDED, PROPERTIES, Material
 from dragkite.model.quantity import TINY, Array, Quantity
 
@@ -40,6 +41,10 @@ class Site:
     mean_wind_speed: Array = declare("v_w,mean", "m/s", "Mean wind speed at the reference height", 0.1, 100)
     weibull_scale: Array = declare("μ", "m/s", "Scale of the Weibull distribution at the reference height", 0.1, 100)
     weibull_shape: Array = declare("λ", "", "Shape of the Weibull distribution", 0.2, 20)
+    wind_ceiling: Array = declare(
+        "", "m", "Highest altitude with wind data; auto is their top height", 1, 1e5, auto=True, optional=True
+    )
+    climate: Climate | None = None  # the content of site.wind_data
 
 
 @dataclass(slots=True)
@@ -147,6 +152,13 @@ class Flight:
 
 
 @dataclass(slots=True)
+class BuiltFor:
+    """Of a site, only the air density enters the sizing."""
+
+    air_density: Array = declare("", "kg/m³", "Air density that the plant was sized for", 0.001, 100, optional=True)
+
+
+@dataclass(slots=True)
 class Inputs:
     """All sections. A parameter that is `auto`, or the unused one of two alternatives, is None."""
 
@@ -157,6 +169,7 @@ class Inputs:
     tether: Tether
     powertrain: Powertrain
     flight: Flight
+    built_for: BuiltFor
 
     @classmethod
     def of(cls, values: Mapping[str, Any]) -> "Inputs":
@@ -169,11 +182,11 @@ class Inputs:
 
 def declared(prefix: str, section: Any) -> dict[str, Quantity]:
     """The quantities of a section, by their dotted keys."""
-    return {f"{prefix}.{entry.name}": entry.metadata["quantity"] for entry in fields(section)}
+    return {f"{prefix}.{entry.name}": entry.metadata["quantity"] for entry in fields(section) if entry.metadata}
 
 
 SECTIONS: dict[str, Any] = {entry.name: entry.type for entry in fields(Inputs)}
-_LAYOUT = [(section, list(declared(name, section))) for name, section in SECTIONS.items()]
+_LAYOUT = [(section, [f"{name}.{entry.name}" for entry in fields(section)]) for name, section in SECTIONS.items()]
 
 PARAMETERS: dict[str, Quantity] = {
     key: quantity for name, section in SECTIONS.items() for key, quantity in declared(name, section).items()

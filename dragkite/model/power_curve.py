@@ -51,7 +51,7 @@ def power_curve(design: Design, wind_speed: Array) -> PowerCurve:
     lift = wing.lift_coefficient(airfoil_lift, inputs.wing.aspect_ratio)
     aerodynamic_power = operation.aerodynamic_power(airspeed, rotor_drag)
     power = powertrain.grid_power(operation.drive, aerodynamic_power, rotor_drag)
-    probability = atmosphere.Weibull.at(inputs.site).density(np.maximum(wind_speed, TINY))
+    probability = atmosphere.distribution(inputs.site, design.results["altitude"]).density(np.maximum(wind_speed, TINY))
     states = {
         "power": power,
         "aerodynamic_power": aerodynamic_power,
@@ -94,6 +94,13 @@ def _efficiencies(drive: powertrain.Drive, aerodynamic: Array, rotor_drag: Array
     return {"disk_efficiency": disk, "tether_efficiency": tether, "efficiency": disk * tether * fixed}
 
 
+def least_lift(design: Design) -> Array:
+    """The lowest airfoil lift coefficient: a safe one that still carries the weight (Eqs. 2.232 and 2.233)."""
+    wings, operation = design.inputs.wing, design.operation
+    for_force = (operation.min_airspeed / operation.nominal_airspeed) ** 2 * wings.lift_coefficient
+    return np.maximum(for_force, wings.min_lift_coefficient)
+
+
 def _hold_rated_power(design: Design, wind_speed: Array) -> tuple[Array, Array, Array, Array]:
     """Region III(b): shed lift, then brake, then climb. Returns these three actuations and the stage, 0 to 2."""
     wings, operation = design.inputs.wing, design.operation
@@ -107,8 +114,7 @@ def _hold_rated_power(design: Design, wind_speed: Array) -> tuple[Array, Array, 
 
     # The smaller root (Eq. B.9). Where the nominal lift is the larger root, the lift steps down at rated wind.
     root = 2 * fixed_drag / (slope + np.sqrt(np.maximum(slope**2 - 4 * curvature * fixed_drag, 0.0)))
-    least_for_force = (operation.min_airspeed / airspeed) ** 2 * wings.lift_coefficient  # Eq. 2.232
-    least = np.maximum(least_for_force, wings.min_lift_coefficient)  # Eq. 2.233
+    least = least_lift(design)
     airfoil_lift = np.minimum(np.maximum(root, least), wings.lift_coefficient)
 
     drag = fixed_drag + curvature * airfoil_lift**2

@@ -22,10 +22,11 @@ class Quantity:
     meaning: str
     low: float = -math.inf
     high: float = math.inf
-    kind: Literal["real", "integer", "even", "switch", "material", "word"] = "real"
+    kind: Literal["real", "integer", "even", "switch", "material", "word", "path", "file", "columns"] = "real"
     auto: bool = False  # whether the word `auto` may stand for a value
     shown: str = ""  # the unit that people read and type, where it is not `unit`
     default: Any = None
+    optional: bool = False  # whether a plant may go without it
     choices: tuple[str, ...] = ()  # of a word
 
     @property
@@ -47,9 +48,9 @@ class Quantity:
     def valid_range(self) -> str:
         """The valid values, in words."""
         if not self.numeric:
-            return {"switch": "true or false", "material": "a name or properties"}.get(
-                self.kind, ", ".join(self.choices)
-            )
+            words = {"switch": "true or false", "material": "a name or properties", "file": "a path"}
+            words |= {"columns": "headers, each with a height", "path": f"{', '.join(self.choices)}, or target points"}
+            return words.get(self.kind, ", ".join(self.choices))
         if math.isinf(self.low):
             return "a finite number"
         number = {"integer": "a whole number, ", "even": "an even number, "}.get(self.kind, "")

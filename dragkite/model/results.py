@@ -85,6 +85,7 @@ CONDITIONS: dict[str, str] = {
     "power_ratio": "the power ratio is at least 1 (Eq. 2.278)",
     "rated_before_cut_out": "rated power is reached before the cut-out wind speed (Eq. 2.279)",
     "altitude_above_roughness": "the kite and the reference height are above the roughness length (Eq. 2.159)",
+    "wind_ceiling": "the kite is no higher than the wind data reach; site.wind_ceiling lifts this limit",
     "cables_fit": "the cables fit side by side around the core (Eq. 2.87)",
     "rotor_drag": "the rotors are large enough for the rated power (Eq. 2.106)",
     "tether_transmission": "the tether can transmit the rated power (Eq. 2.131)",

@@ -29,11 +29,15 @@ def solve(inputs: Inputs) -> Design:
     margins: Values = {}
     lift = _size_kite(inputs, results, margins)
     _size_tether(inputs, results, margins)
-    operation = _operate(inputs, lift, results, margins)
-    motoring_power = _size_powertrain(inputs, operation, results, margins)
+    as_built, operation = _operate(inputs, lift, results, margins)
+    motoring_power = _size_powertrain(inputs, as_built, operation, results, margins)
     _allow_mass(inputs, lift, motoring_power, results, margins)
     _earn(inputs, operation, results)
     return Design(inputs, operation, results, margins, motoring_power)
+
+
+def _sizing_density(inputs: Inputs) -> Array:
+    return inputs.site.air_density if inputs.built_for.air_density is None else inputs.built_for.air_density
 
 
 def _size_kite(inputs: Inputs, results: Values, margins: Values) -> Array:
@@ -41,7 +45,7 @@ def _size_kite(inputs: Inputs, results: Values, margins: Values) -> Array:
     site, wings, flight = inputs.site, inputs.wing, inputs.flight
     area = wing.area(wings.span, wings.aspect_ratio, wings.count)
     lift = wing.lift_coefficient(wings.lift_coefficient, wings.aspect_ratio)
-    force = dynamics.force(site.air_density, area, flight.nominal_airspeed, lift)
+    force = dynamics.force(_sizing_density(inputs), area, flight.nominal_airspeed, lift)
     altitude = atmosphere.altitude(flight.tower_height, inputs.tether.length, flight.elevation)
     profile_drag = wing.airfoil_drag(wings.lift_coefficient, wings.airfoil_drag, wings.airfoil_drag_slope)
     results.update(
@@ -49,16 +53,16 @@ def _size_kite(inputs: Inputs, results: Values, margins: Values) -> Array:
         tether_force=force,
         wing_loading=force / (area * site.gravity),
         altitude=altitude,
-        angular_speed=np.degrees(flight.nominal_airspeed / inputs.tether.length),  # Eq. 2.32
         parasitic_drag=profile_drag + wings.other_drag,
         induced_drag=wing.induced_drag(lift, wings.aspect_ratio, wings.span_efficiency),
     )
     margins.update(
-        airspeed_range=1 - flight.min_airspeed / flight.nominal_airspeed,
         lift_range=1 - wings.min_lift_coefficient / wings.lift_coefficient,
         power_ratio=flight.power_ratio - 1,
     )
-    if site.roughness_length is not None:
+    if site.climate:
+        margins["wind_ceiling"] = 1 - altitude / site.wind_ceiling
+    if site.roughness_length is not None and (site.climate is None or len(site.climate.heights) == 1):
         height = np.minimum(altitude, site.reference_height)
         margins["altitude_above_roughness"] = (height - site.roughness_length) / (height + site.roughness_length)
     return lift
@@ -87,49 +91,57 @@ def _size_tether(inputs: Inputs, results: Values, margins: Values) -> None:
     margins["cables_fit"] = tether.spacing_margin(sized.core_diameter, sized.cable_diameter, sized.cable_count)
 
 
-def _operate(inputs: Inputs, lift: Array, results: Values, margins: Values) -> Operation:
-    """Steps 7.6 to 9, 12.1 and 12.2: the two power points."""
+def _operate(inputs: Inputs, lift: Array, results: Values, margins: Values) -> tuple[Operation, Operation]:
+    """Steps 7.6 to 9, 12.1 and 12.2: the two power points, at the site that it was built for and at this one."""
     flight, drag, area_ratio = inputs.flight, results["equivalent_drag"], inputs.rotors.area_ratio
     aligned = dynamics.alignment(flight.azimuth, flight.elevation)
     best_drag = dynamics.best_rotor_drag(drag)
-    rated_drag = flight.power_ratio * best_drag  # Eqs. 2.224 and 2.229
-    operation = Operation(
-        inputs.site.air_density,
+    as_built = Operation(
+        _sizing_density(inputs),
         results["wing_area"],
         lift,
         drag,
         aligned * atmosphere.shear(inputs.site, results["altitude"]),
         np.minimum(flight.min_airspeed, flight.nominal_airspeed),
         flight.nominal_airspeed,
-        rated_drag,
+        flight.power_ratio * best_drag,  # Eqs. 2.224 and 2.229
         powertrain.Drive.of(inputs),
     )
+    operation = as_built if inputs.built_for.air_density is None else as_built.in_air(inputs.site.air_density)
+    airspeed, rated_drag = operation.nominal_airspeed, operation.rated_rotor_drag
+    margins["airspeed_range"] = 1 - flight.min_airspeed / airspeed
     results.update(
+        angular_speed=np.degrees(airspeed / inputs.tether.length),  # Eq. 2.32
         harvesting_factor=dynamics.harvesting_factor(aligned, lift, drag),
         force_limit_rotor_drag=best_drag,
         rated_rotor_drag=rated_drag,
         force_limit_induction=1 - rotors.wake_ratio(best_drag, area_ratio),
         rated_induction=1 - rotors.wake_ratio(rated_drag, area_ratio),
-        rated_aerodynamic_power=operation.aerodynamic_power(flight.nominal_airspeed, rated_drag),
+        rated_aerodynamic_power=operation.aerodynamic_power(airspeed, rated_drag),
     )
-    margins["rotor_drag"] = 1 - rated_drag / rotors.max_drag(area_ratio)
+    margins["rotor_drag"] = 1 - as_built.rated_rotor_drag / rotors.max_drag(area_ratio)
     cut_in, _, force_limit, rated = operation.region_edges()
     results.update(cut_in_wind_speed=cut_in, force_limit_wind_speed=force_limit, rated_wind_speed=rated)
     margins["rated_before_cut_out"] = 1 - rated / flight.cut_out_wind_speed
-    return operation
+    return as_built, operation
 
 
-def _size_powertrain(inputs: Inputs, operation: Operation, results: Values, margins: Values) -> Array:
+def _size_powertrain(
+    inputs: Inputs, as_built: Operation, operation: Operation, results: Values, margins: Values
+) -> Array:
     """Steps 12.3 to 14.12, 15.1 and 15.2. Returns the motoring power at the rotors' shafts."""
     drive, rotor, aerodynamic = operation.drive, inputs.rotors, results["rated_aerodynamic_power"]
-    on_kite = powertrain.generated_on_kite(drive, aerodynamic, operation.rated_rotor_drag)
-    margins["tether_transmission"] = 1 - on_kite / drive.transmission_limit
-    on_kite = np.minimum(on_kite, drive.transmission_limit)
-    rated = installed = powertrain.delivered(drive, on_kite)
+    sized_for = as_built.rated_on_kite()
+    margins["tether_transmission"] = 1 - sized_for / drive.transmission_limit
+    on_kite = sized_for = np.minimum(sized_for, drive.transmission_limit)
+    rated = installed = powertrain.delivered(drive, sized_for)
     if inputs.powertrain.installed_power is not None:
         installed = inputs.powertrain.installed_power
         margins["installed_power"] = 1 - rated / installed
-    ratings = powertrain.ratings(inputs.powertrain, drive, installed, on_kite)
+    if operation is not as_built:
+        on_kite = np.minimum(operation.rated_on_kite(), drive.transmission_limit)
+        rated = powertrain.delivered(drive, on_kite)
+    ratings = powertrain.ratings(inputs.powertrain, drive, installed, sized_for)
     heat_per_length = ratings.tether_loss / inputs.tether.length  # Eq. 2.333
     results.update(
         rated_power=rated,
@@ -181,7 +193,7 @@ def _earn(inputs: Inputs, operation: Operation, results: Values) -> None:
     """Steps 11 and 16. Region III(b) yields rated power whatever its actuations, so they are not needed here."""
     rated, rated_wind = results["rated_power"], results["rated_wind_speed"]
     edges = [np.minimum(edge, rated_wind) for edge in operation.region_edges()[:3]]
-    mean_power = atmosphere.Weibull.at(inputs.site).mean_power(
+    mean_power = atmosphere.distribution(inputs.site, results["altitude"]).mean_power(
         operation.generated_power, [*edges, rated_wind + 0 * rated], rated, inputs.flight.cut_out_wind_speed
     )
     energy = economics.annual_energy(mean_power, inputs.economics.availability)

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 
 from dragkite.files.record import Record
-from dragkite.report import explain_sections, sections, sweep_sections
+from dragkite.report import explain_sections, flight_sections, sections, site_sections, sweep_sections
 from dragkite.report.sections import Section
 
 
 def verdict(record: Record) -> str:
     if record.points:
         return sweep_sections.verdict(record.document, record.points)
-    return sections.verdict(record.document)
+    kinds = {"fly": flight_sections.verdict, "site": site_sections.verdict}
+    return kinds.get(record.document["kind"], sections.verdict)(record.document)
 
 
 def is_good(record: Record) -> bool:
@@ -19,10 +20,14 @@ def is_good(record: Record) -> bool:
 
 def all_sections(record: Record) -> Iterator[Section]:
     saved = record.document
-    if record.points:
+    yield from site_sections.wind_file(saved)
+    if saved["kind"] == "site":
+        yield from site_sections.site_sections(saved)
+    elif record.points:
         yield from sweep_sections.sweep_sections(saved, record.points)
     else:
         yield from sections.design_sections(saved)
+        yield from flight_sections.flight_sections(saved)
         yield from explain_sections.elasticities(saved)
         yield from explain_sections.uncertainty(saved)
         yield from sections.design_details(saved)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from dragkite.files import keys
+from dragkite.flight import settings as flight
 from dragkite.model.results import CONDITIONS, GROUPS, MASS_CASES
 from dragkite.report.numbers import digits, label, quantity_of, show
 
@@ -45,7 +46,9 @@ def condition(name: str, saved: Document) -> str:
         return f"{label(result)} is at {'least' if end == 'min' else 'most'} {show(result, limit).removeprefix('= ')}"
     if name.startswith("range."):
         return f"the formula for {name.removeprefix('range.')} gives a valid value"
-    return CONDITIONS.get(name, "the objective has a finite value" if name == "objective_defined" else name)
+    return (CONDITIONS | flight.CONDITIONS).get(
+        name, "the objective has a finite value" if name == "objective_defined" else name
+    )
 
 
 def design_sections(saved: Document) -> Iterator[Section]:
@@ -65,6 +68,11 @@ def design_sections(saved: Document) -> Iterator[Section]:
         [f"The allowed mass is limited by {MASS_CASES[case]}; {airframe} is left for the airframe."],
         rows=pairs,
     )
+    if built := saved["parameters"].get("built_for.air_density"):
+        air = [show("site.air_density", density) for density in (built, saved["parameters"]["site.air_density"])]
+        power = show("installed_power", results["installed_power"])
+        line = f"The tether and the powertrain of {power} stay as built for air of {air[0]}. Here the air has {air[1]}."
+        yield Section("As built", [line])
     if "optimization" in saved:
         yield from _optimization(saved)
 
@@ -96,6 +104,9 @@ def _optimization(saved: Document) -> Iterator[Section]:
         else:
             limited = name.removeprefix(keys.LIMITS).rpartition(".")[0]
             line, size = condition(name, saved), saved["results"].get(limited)
+        if name == "wind_ceiling":
+            name, size = "site.wind_ceiling", saved["parameters"]["site.wind_ceiling"]
+            line = f"altitude is at most {show(name, size)}, the ceiling of the wind data"
         if prices.get(name):
             line += f": {_worth(name, prices[name], size or 0, study)}"
         lines.append(f"{line[0].upper()}{line[1:]}.")

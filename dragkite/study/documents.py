@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.files import keys, record
+from dragkite.files import keys, record, wind_source
 from dragkite.files.checks import numbers
 from dragkite.files.plant import Plant
 from dragkite.files.record import Record
@@ -53,10 +53,19 @@ def optimization(study: Plant, best: Optimum) -> dict[str, Any]:
 def design_record(kind: str, plant: Plant, result: Result, more: dict[str, Any]) -> Record:
     """One design with its power curve, and the plant file that gives it again."""
     content = {"description": plant._values.get("description", ""), **design(plant, result), "warnings": []} | more
+    wind, notes = wind_source.facts(plant._settings, plant._values, result.altitude)
+    content |= wind | {"warnings": content["warnings"] + notes}
     cut_out = plant["flight.cut_out_wind_speed"]
     edges = (result.cut_in_wind_speed, result.force_limit_wind_speed, result.rated_wind_speed)
     speeds = np.round(np.arange(0, 1.08 * cut_out, 0.1), 1)
     curve = power_curve(plant, np.unique([*speeds, *(edge for edge in edges if edge < cut_out), cut_out]))
     plain = {key: value for key, value in plant._values.items() if key in keys.PARAMETERS}
-    text = plant_text(Plant(Settings(plain), checked=False), "The design, complete. Running it gives the same numbers.")
+    if "site.wind_ceiling" not in plant._settings.values:
+        plain.pop("site.wind_ceiling", None)
+    if plant._flown:
+        plain["simulation.evaluate"] = True
+    text = plant_text(
+        Plant(Settings(plain, climates=plant._settings.climates), checked=False),
+        "The design, complete. Running it gives the same numbers.",
+    )
     return Record(record.document(kind, plant.name, content), {"power_curve": vars(curve)}, {"design.yaml": text})

@@ -15,6 +15,7 @@ from dragkite.model import power_curve as curves
 from dragkite.model.batch import solve_batch
 from dragkite.model.quantity import Array, Quantity
 from dragkite.model.steady import Values, solve
+from dragkite.study.flying import flown_batch
 
 MAX_DESIGNS = 20_000_000
 WIND_SPEED = Quantity("", "m/s", "", 0, 500)
@@ -44,6 +45,10 @@ class Result(Mapping[str, Array]):
         return np.broadcast_to(value, self._shape) if self._shape else float(value)
 
     def __getitem__(self, name: str) -> Array:
+        if name in keys.RESULTS and name not in self._results:
+            raise KeyError(
+                f"{name} takes a flight, which is flown only if a study names it or simulation.evaluate is true"
+            )
         if name not in self._results:
             raise KeyError(f"{name} is not among the results{suggestion(str(name), self._results)}")
         value = self._shaped(self._results[name])
@@ -94,6 +99,9 @@ def evaluate(plant: Plant) -> Result:
     else:
         design = solve(plant._inputs)
         results, margins = design.results, design.margins
+    if plant._flown:
+        flown, conditions = flown_batch(plant._values, plant._shape)
+        results, margins = results | flown, margins | conditions
     margins.update({name: margin for name, margin in plant._ranges.items() if np.any(margin < 0)})
     return Result(results, margins, plant._shape)
 

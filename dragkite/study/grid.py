@@ -32,8 +32,14 @@ class Grid:
             raise InputError(*problems)
         self.optimized = any(plant._has("optimize") for plant in self.cases.values())
         self.optimized |= any(key.startswith("optimize.") for key in self.axes)
+        self.flown = study._flown or any(plant._flown for plant in self.cases.values())
+        if self.flown:
+            self.cases = {label: plant.replace({"simulation.evaluate": True}) for label, plant in self.cases.items()}
         self.shape = (len(self.cases), *map(len, self.axes.values()))
         self.size = math.prod(self.shape)
+        for path in self.axes.get("site.wind_data", ()):  # read here, as a worker may not have the file
+            for plant in self.cases.values():
+                plant.replace({"site.wind_data": path})
         for key in self.axes:
             variable = key.rpartition(".")[0]
             if key.startswith(keys.VARIABLES) and not all(plant._has(variable) for plant in self.cases.values()):

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,14 +12,22 @@ from dragkite.errors import InputError
 from dragkite.files import keys
 from dragkite.files.changes import Change, Place
 from dragkite.files.plant import Plant
-from dragkite.study import polish, search
+from dragkite.study import flying, polish, search
 from dragkite.study.evaluation import Result, evaluate, need_plant
 from dragkite.study.problem import Objective, Problem
 from dragkite.study.search import Candidate
 
 _ROUNDS = (10, 10, 30, 60, 120, 240)  # generations of each restart's search
 _POPULATION = 20
-_HOLDING = 1e-4  # a margin below this holds the design
+_HARDWARE = (
+    "wing.",
+    "rotors.",
+    "tether.",
+    "powertrain.",
+    "built_for.",
+    "flight.nominal_airspeed",
+    "flight.power_ratio",
+)
 
 
 @dataclass(frozen=True)
@@ -70,16 +79,23 @@ def solve(plant: Plant, function: Objective | None = None, step: Callable[[], No
     """Solve the plant's `optimize` section. `step` is called now and then, for a progress display."""
     problem = Problem(plant, function, step)
     random = np.random.default_rng(problem.seed)
-    x = problem.position(plant._values)[None]
+    x = problem.position(flying.starting_values(plant))[None]
     found, confirmed = Candidate.best(x, problem.measure(x)), True
     if problem.keys:
         hint = found
         strategy = _search_and_polish if plant._values.get("optimize.polish", True) else _search_alone
-        found, confirmed = strategy(problem, random)
-        if found.violation > 0 and hint.violation == 0:  # a feasible region so thin that only the user knew it
+        found, confirmed = (_search_flown(problem, hint, random), True) if problem.flown else strategy(problem, random)
+        if (
+            found.violation > 0 and hint.violation == 0 and not problem.flown
+        ):  # a feasible region so thin that only the user knew it
             found = _refine(problem, hint, random)
     problem.on_step = None
     notes = [f"{key} changes nothing in the objective or the limits" for key in _idle(problem, found, random)]
+    if problem.flown and plant._values.get("simulation.integrator") == "euler":
+        notes.append("forward Euler adds energy on every turn, and the optimizer gains from that; take rk4")
+    if "built_for.air_density" in plant._values:
+        resized = [key for key in problem.keys if key.startswith(_HARDWARE)]
+        notes += [f"{key} is a variable, so the hardware is not the one that was built" for key in resized]
     if not confirmed and found.violation == 0:
         notes.append("no two restarts reached the same optimum, so a better design may exist; try other seeds")
     return _optimum(problem, found, notes)
@@ -97,11 +113,27 @@ def _search_and_polish(problem: Problem, random: np.random.Generator) -> tuple[C
         smooth.sort(key=lambda candidate: candidate[:2])
         if confirmed := len(smooth) > 1 and smooth[0].violation == 0 and smooth[0].agrees_with(smooth[1], 1e-7):
             break
+    if "site.climate" in problem.plant._values and smooth[0].violation == 0:
+        smooth[0] = _hop(problem, smooth[0])
     polished = polish.whole(problem, smooth[0])
     best = min([polished, *searched], key=lambda candidate: candidate[:2])
     if confirmed and polished.violation == 0 and best.agrees_with(polished, 1e-7):
         return best, True
     return _refine(problem, best, random), confirmed or smooth[0].agrees_with(smooth[1], 1e-3)
+
+
+def _hop(problem: Problem, start: Candidate) -> Candidate:
+    """Polish from a higher and a lower altitude too, as the corners of a measured profile make local optima."""
+    key = next((key for key in ("tether.length", "flight.elevation") if key in problem.keys), "")
+    best = start
+    for factor in (0.78, 1.28) if key else ():
+        for _ in range(5):
+            design = {name: value[0] for name, value in problem.variables(best.x[None]).items()}
+            found = polish.relaxed(problem, best._replace(x=problem.position(design | {key: factor * design[key]})))
+            if not found.beats(best) or found.agrees_with(best, 1e-7):
+                break
+            best = found
+    return best
 
 
 def _refine(problem: Problem, start: Candidate, random: np.random.Generator) -> Candidate:
@@ -122,13 +154,24 @@ def _search_alone(problem: Problem, random: np.random.Generator) -> tuple[Candid
     return found[0], False
 
 
+def _search_flown(problem: Problem, start: Candidate, random: np.random.Generator) -> Candidate:
+    """Flight is too rough for gradients, and most random designs crash, so the plant's own values are one start."""
+    size = len(problem.keys)
+    run = partial(search.evolve, problem, random=random, population=8 + size // 2 * 2, tolerance=2e-4)
+    starts = (start, search.random_start(problem, random, 16 * size))
+    scouts = [run(one, spread=0.08, generations=4 + 2 * size) for one in starts]
+    return run(min(scouts, key=lambda candidate: candidate[:2]), spread=0.04, generations=12 + 12 * size)
+
+
 def _idle(problem: Problem, found: Candidate, random: np.random.Generator) -> list[str]:
     """Variables that move neither the cost nor a limit, at the optimum or at a few random designs."""
     size = len(problem.keys)
-    bases = np.vstack([found.x, random.random((3, size))])
+    bases = np.vstack([found.x, random.random((0 if problem.flown else 3, size))])
     x = np.repeat(bases[:, None, None], 3, axis=2).repeat(size, axis=1)  # base, variable, trial value, coordinate
     for index in range(size):
-        x[:, index, :, index] = (0.1, 0.5, 0.9)
+        x[:, index, :, index] = (
+            np.clip(found.x[index] + np.array([-0.02, 0, 0.02]), 0, 1) if problem.flown else (0.1, 0.5, 0.9)
+        )
     if not size:
         return []
     measured = problem.measure(x.reshape(-1, size))
@@ -147,13 +190,16 @@ def _optimum(problem: Problem, found: Candidate, notes: list[str]) -> Optimum:
     objective = float(np.ravel(problem.objective(study._values, plain._results, plain._margins, 1))[0])
     if not np.isfinite(objective):
         margins["objective_defined"] = -1.0
+    holding, near = (0.01, 0.005) if problem.flown else (1e-4, 1e-6)  # a margin, and a share of a range
     active = [
         f"{keys.VARIABLES}{key}.{end}"
         for key, position in zip(problem.keys, found.x, strict=True)
         for end, edge in (("min", 0), ("max", 1))
-        if abs(position - edge) < _HOLDING / 100
+        if abs(position - edge) < near
     ]
-    active += [name for name, margin in margins.items() if 0 <= margin < _HOLDING]
-    plant = study._with([Change(section, None, Place()) for section in ("optimize", "sweep", "cases")], checked=False)
+    active += [name for name, margin in margins.items() if 0 <= margin < holding]
+    plant = study._without("optimize", "sweep", "cases")
+    if problem.flown:
+        plant = plant._with([Change("simulation.evaluate", True, Place())], checked=False)
     result = Result(plain._results, margins, ())
     return Optimum(plant, result, objective, tuple(active), problem, found, notes)

@@ -1,7 +1,7 @@
 """A plant's `optimize` section as a problem on the unit cube, measured a batch at a time."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
+from functools import partial, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,18 +13,22 @@ from dragkite.files.checks import numbers
 from dragkite.files.formulas import Formula
 from dragkite.files.plant import Plant
 from dragkite.files.resolution import resolve
+from dragkite.flight.settings import RESULTS as FLOWN
 from dragkite.model import tether
 from dragkite.model.parameters import Inputs
 from dragkite.model.quantity import TINY, Array
 from dragkite.model.results import MASS_CASES
 from dragkite.model.steady import Values, solve
 from dragkite.study.evaluation import Result
+from dragkite.study.flying import flown_batch
 
 Objective = Callable[[Plant, Result], Any]
 
 DEFAULT_OBJECTIVE = Formula("budget_per_area")
 NEXT_CABLES = "cable_count_is_highest"
 _WIDE = 8  # a range whose ends differ by this factor is searched on a logarithmic scale
+_HOPELESS = -0.2  # a design with a steady margin below this is not worth flying
+_CLEARANCE = 0.004  # kept from limits on flown results, so that they also hold on a finer grid and step
 _EQUAL = 1e-7  # how closely a limit with equal ends must be met
 
 
@@ -69,6 +73,7 @@ class Problem:
         self.low, self.high = (np.array([self.bounds[key][end] for key in self.keys], float) for end in ("min", "max"))
         self.logarithmic = (self.low > 0) & (self.high >= _WIDE * self.low)
         self.auto_cables = isinstance(plant._values["tether.cable_count"], str)
+        self.flown = plant._flown
         self.seed = int(plant._values.get("optimize.seed", 0))
         self.evaluations = 0
         self.on_step = on_step
@@ -97,7 +102,7 @@ class Problem:
         """
         size = len(x)
         self.evaluations += size
-        given = self.plant._settings.values | self.variables(x)
+        given = self.plant._given | self.variables(x)
         if cables is not None:
             given["tether.cable_count"] = cables
         for key, shift in (shifts or {}).items():
@@ -108,6 +113,11 @@ class Problem:
         results, margins = design.results, design.margins | ranges
         if cables is not None:
             margins[NEXT_CABLES] = -tether.margin_with(inputs.tether, results["tether_core_diameter"], cables + 2)
+        if self.flown:
+            hopeful = np.ones(size, bool) & reduce(np.logical_and, [margin > _HOPELESS for margin in margins.values()])
+            flown, conditions = flown_batch(values, (size,), hopeful)
+            results = results | flown
+            margins |= conditions | {"flight_lift": conditions["flight_lift"] - _CLEARANCE / 2}
         margins |= self.limit_margins(values, results, smooth=True)
         table = np.empty((len(margins) + 2, size))
         table[0] = self.sign * self.objective(values, results, design.margins, size)
@@ -157,6 +167,7 @@ class Problem:
                 with np.errstate(all="ignore"):
                     scale = np.hypot(value, 1) if np.all(self.limits[key] == 0) else abs(limit) + TINY**2
                     margin = (value - limit if end == "min" else limit - value) / scale + equal * _EQUAL
+                margin = margin - _CLEARANCE * (smooth and name in FLOWN and name != "flown_mass")
                 margins[f"{key} {case}".strip()] = np.where(np.isnan(margin), -1.0, margin)[()]
         return margins
 

@@ -8,8 +8,6 @@ import numpy as np
 from dragkite.model.quantity import Array
 from dragkite.study.problem import Measured, Problem
 
-_SAMPLE = 256  # random designs, the best of which starts a search
-
 
 class Candidate(NamedTuple):
     """A design. Tuples compare in the right order by their first two fields: feasible first, then cheapest."""
@@ -34,8 +32,9 @@ class Candidate(NamedTuple):
         return abs(mine - theirs) <= tolerance * max(abs(mine), abs(theirs))
 
 
-def random_start(problem: Problem, random: np.random.Generator) -> Candidate:
-    x = random.random((_SAMPLE, len(problem.keys)))
+def random_start(problem: Problem, random: np.random.Generator, count: int = 256) -> Candidate:
+    """The best of some random designs."""
+    x = random.random((count, len(problem.keys)))
     return Candidate.best(x, problem.measure(x))
 
 
@@ -47,6 +46,7 @@ def evolve(
     population: int,
     generations: int,
     spread: float = 0.2,
+    tolerance: float = 1e-10,
 ) -> Candidate:
     """The best design of one CMA-ES run, which ends early when it stops improving."""
     size = len(start.x)
@@ -57,14 +57,24 @@ def evolve(
         # Folding by a cosine keeps every candidate inside the bounds, and makes an optimum on a bound a smooth one.
         x = (1 - np.cos(np.pi * np.array(genes)[:, :size])) / 2
         measured = problem.measure(x)
-        strategy.tell(genes, np.argsort(measured.order()).astype(float).tolist())  # CMA-ES uses only the ranks
+        order = _softly(measured) if problem.flown else measured.order()
+        strategy.tell(genes, np.argsort(order).astype(float).tolist())  # CMA-ES uses only the ranks
         leader = Candidate.best(x, measured)
-        stalled = 0 if leader.beats(best) and not leader.agrees_with(best, 1e-10) else stalled + 1
+        stalled = 0 if leader.beats(best) and not leader.agrees_with(best, tolerance) else stalled + 1
         best = leader if leader.beats(best) else best
         problem.note("search", leader.cost, leader.violation == 0)
-        if stalled > 60 + 10 * size or not 1e-9 < np.max(strategy.stds[:size]) < 1e3:
+        if (
+            stalled > (10 + 3 * size if problem.flown else 60 + 10 * size)
+            or not 1e-9 < np.max(strategy.stds[:size]) < 1e3
+        ):
             break
     return best
+
+
+def _softly(measured: Measured) -> Array:
+    """An order in which a gain can outweigh a small violation, so that the search moves faster along limits."""
+    shortfall = -np.minimum(measured.constraints, 0).sum(axis=0)
+    return np.argsort(measured.cost / (np.abs(measured.cost).max() or 1) + 1.5 * shortfall, kind="stable")
 
 
 def _strategy(mean: Array, spread: float, population: int, random: np.random.Generator) -> Any:

@@ -9,9 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.files import keys
+from dragkite.files import keys, wind_source
 from dragkite.files.changes import Change, Place
 from dragkite.files.plant import Plant
+from dragkite.flight.settings import NUMERICAL
 from dragkite.model.quantity import Array
 from dragkite.study import polish
 from dragkite.study.evaluation import evaluate
@@ -28,6 +29,7 @@ MAIN_RESULTS = (
     "tether_mass",
 )
 _STEP = 1e-4  # of an input, or of a variable's range
+_FLOWN_STEP = 1e-2  # large beside the noise of a flight
 _ACTIVE = 1e-6
 _STATIONARY = 2e-3
 
@@ -35,6 +37,8 @@ _STATIONARY = 2e-3
 def of_fixed_design(plant: Plant) -> dict[str, Any]:
     """How the results change with each input while all others stay."""
     held = plant._without("optimize")
+    if plant._flown:
+        held = held.replace({"optimize.maximize": "flown_budget_per_area"})
     found = _differentiate(Problem(held), np.zeros(0), evaluate(held).cable_count, {})
     assert found is not None
     del found["objective_slopes"]
@@ -44,6 +48,8 @@ def of_fixed_design(plant: Plant) -> dict[str, Any]:
 def of_optimum(study: Plant, best: Optimum) -> dict[str, Any] | None:
     """How the results of the re-optimized plant change. None where the optimum is not a smooth one."""
     problem, x = best._problem, np.clip(best._found.x, 0, 1)
+    if problem.flown:
+        return None
     cables = np.float64(best.result.cable_count) if problem.auto_cables else None
     if problem.keys and not study._values.get("optimize.polish", True):
         x = polish.with_cables(problem, x, cables).x
@@ -58,6 +64,8 @@ def of_optimum(study: Plant, best: Optimum) -> dict[str, Any] | None:
         return None
     slopes = found.pop("objective_slopes")
     prices = {key: slopes.get(key, 0.0) for key in study._values if key in keys.BOUNDS}
+    if "site.climate" in study._values:
+        prices["site.wind_ceiling"] = slopes.get("site.wind_ceiling", 0.0)
     for key in problem.bounds.keys() - problem.keys:  # equal bounds: only the one that is pushed against has a price
         pushed = "max" if problem.sign * slopes[key] < 0 else "min"
         prices[f"{keys.VARIABLES}{key}.{pushed}"] = slopes[key]
@@ -68,15 +76,19 @@ def _differentiate(problem: Problem, x: Array, cables: int, bounds: dict[str, st
     plant = problem.plant
     held = np.float64(cables) if problem.auto_cables else None
     base = problem.measure(x[None], held)
+    unused = (*wind_source.replaced(plant._values), *NUMERICAL, "simulation.loops", "simulation.wind_speeds")
     inputs = {
         key: value
         for key, value in plant._values.items()
         if key in keys.NUMERIC and key not in problem.keys and isinstance(value, float)
         if key in bounds or key not in plant._formulas
+        if key not in unused and (problem.flown or not key.startswith("simulation."))
     }
     inputs |= {key: problem.limit(key, plant._values | problem.variables(x), base.results) for key in problem.limits}
     values = np.array([np.ravel(value)[0] for value in inputs.values()])
-    steps = _STEP * np.where(values != 0, abs(values), [min(keys.QUANTITIES[key].high, 1e3) / 100 for key in inputs])
+    steps = (_FLOWN_STEP if problem.flown else _STEP) * np.where(
+        values != 0, abs(values), [min(keys.QUANTITIES[key].high, 1e3) / 100 for key in inputs]
+    )
 
     # Every coordinate is stepped both ways, and each variable also together with every coordinate.
     size, total = len(x), len(x) + len(inputs)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.files import keys, record
+from dragkite.files import keys, record, wind_source
 from dragkite.files.changes import Change, Place
 from dragkite.files.journal import Journal
 from dragkite.files.plant import Plant
@@ -22,7 +22,10 @@ from dragkite.study.listener import Listener
 from dragkite.study.workers import Point
 
 FULL_POINTS = 20_000  # an evaluated sweep of more points keeps only the plotted quantities
-MAIN_RESULTS = ("rated_power", "annual_energy", "capacity_factor", "max_airborne_mass", "tether_mass", "altitude")
+MAIN_RESULTS = (
+    *("rated_power", "annual_energy", "max_airborne_mass", "tether_mass"),
+    *("capacity_factor", "altitude", "tether_diameter", "rated_wind_speed"),
+)
 
 
 def sweep(study: Plant, grid: Grid, run: workers.Runner, journal: Journal | None, listener: Listener) -> Record:
@@ -41,15 +44,21 @@ def sweep(study: Plant, grid: Grid, run: workers.Runner, journal: Journal | None
     if grid.size > FULL_POINTS and not grid.optimized:
         chosen = chosen or (first,)
     if chosen is None:
-        chosen = (first, *variables, *MAIN_RESULTS)
+        unique = dict.fromkeys(variables)
+        chosen = (first, *unique, *MAIN_RESULTS[: max(12 - len(unique), 4) if len(unique) > 3 else 8 - len(unique)])
     shown = list(dict.fromkeys([first, *chosen] if grid.optimized else chosen))
     changes = list(study._values.get("plot.changes", ()))
 
-    if grid.optimized:
-        references, notes = _optimize_all(grid, points, run, journal, listener)
+    if grid.optimized or grid.flown:
+        references, notes = _one_by_one(grid, points, run, journal, listener)
     else:
         references, notes = _evaluate_all(grid, points, shown + changes, listener)
+    for label, plant in grid.cases.items():
+        wind, warned = wind_source.facts(plant._settings, plant._values, None)
+        content |= wind if label is None else {}
+        notes += [note for note in warned if note not in notes]
     content |= {
+        "reference_case": next((label for label, case in study._settings.cases.items() if not case), None),
         "swept": list(grid.axes),
         "shape": grid.shape,
         "plot": {"quantities": shown, "changes": changes},
@@ -96,7 +105,7 @@ def _own(plant: Plant, reference: Point, key: str) -> Any:
     return reference["results"].get(key.partition(".")[2]) if value == "auto" else value
 
 
-def _optimize_all(
+def _one_by_one(
     grid: Grid, points: Points, run: workers.Runner, journal: Journal | None, listener: Listener
 ) -> tuple[list[Point], list[str]]:
     total = grid.size + (len(grid.cases) if grid.axes else 0)

@@ -42,6 +42,8 @@ def analyse(study: Plant, design: Plant, listener: Listener) -> dict[str, Any]:
     )
     length = min(2 ** int(math.log2(wanted / _SEQUENCES)), _LONGEST)
     sequences, size = math.ceil(wanted / length), len(given)
+    if study._flown:  # a flight for each sample would take hours
+        study, design = (plant._without("optimize", "plot", "simulation") for plant in (study, design))
     problem = Problem(study)
     names = list(dict.fromkeys([problem.formula.text, *MAIN_RESULTS]))
     limits = {key: study._values[key] for key in problem.limits}

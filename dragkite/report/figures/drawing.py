@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import matplotlib.style
 
 from dragkite.files.record import Record
-from dragkite.report.figures import design, explanation, style, sweep
+from dragkite.report.figures import design, explanation, flight, site, style, sweep
 from dragkite.report.figures.style import Drawing
 
 _TIMELESS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
@@ -32,5 +32,10 @@ def drawings(record: Record) -> Iterator[Drawing]:
     if record.points:
         yield from sweep.drawings(record.document, record.points)
         return
+    if record.document["kind"] == "site":
+        yield from site.drawings(record.document)
+        return
+    if record.document["kind"] == "fly":
+        yield from flight.drawings(record)
     yield from explanation.drawings(record.document)
     yield from design.drawings(record)

@@ -78,3 +78,11 @@ def plain_log_ticks(axis: Any) -> None:
     axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 60 * low else (1,)))
     axis.set_major_formatter(FuncFormatter(lambda value, _: numbers.digits(value)))
     axis.set_minor_formatter(NullFormatter())
+
+
+def steady_range(axes: Any) -> None:
+    """Keep a constant from filling its panel with rounding noise."""
+    low, high = axes.get_ylim()
+    if high - low < 0.02 * max(abs(low), abs(high)):
+        middle = (low + high) / 2
+        axes.set_ylim(middle - 0.02 * abs(middle), middle + 0.02 * abs(middle))

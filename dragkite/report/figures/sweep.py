@@ -77,7 +77,7 @@ def _panels(count: int, row_height: float = 1.9) -> tuple[Figure, list[Any]]:
     panels[0].title.set(fontweight="bold")
     for axes in panels[1:]:
         axes.tick_params(labelsize=8)
-        axes.yaxis.set_major_locator(MaxNLocator(4))
+        axes.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
     return figure, panels
 
 
@@ -102,14 +102,6 @@ def _is_logarithmic(values: Array) -> bool:
     if len(ordered) < 4 or ordered[0] <= 0 or ordered[-1] < 15 * ordered[0]:
         return False
     return bool(np.diff(np.log(ordered)).max() / np.ptp(np.log(ordered)) < np.diff(ordered).max() / np.ptp(ordered))
-
-
-def _steady_range(axes: Any) -> None:
-    """Keep a constant from filling its panel with rounding noise."""
-    low, high = axes.get_ylim()
-    if high - low < 0.02 * max(abs(low), abs(high)):
-        middle = (low + high) / 2
-        axes.set_ylim(middle - 0.02 * abs(middle), middle + 0.02 * abs(middle))
 
 
 def _curves(layout: Layout, key: str, columns: list[str], changes: bool) -> Drawing:
@@ -144,7 +136,7 @@ def _curves(layout: Layout, key: str, columns: list[str], changes: bool) -> Draw
                 )
                 handles["infeasible "] = Line2D([], [], color=INK, **_CROSS)
         axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
-        _steady_range(axes)
+        style.steady_range(axes)
         if _is_logarithmic(x):
             axes.set(xscale="log", xlim=(x[0] * (x[0] / x[-1]) ** 0.04, x[-1] * (x[-1] / x[0]) ** 0.04))
             style.plain_log_ticks(axes.xaxis)
@@ -166,11 +158,12 @@ def _bars(layout: Layout, columns: list[str]) -> Drawing:
     for axes, column in zip(panels, columns, strict=True):
         rows = _series(layout, layout.values(column), None)
         values = np.array([row for _, _, row in rows], float)
-        divisor, title = style.scaled(named(layout.saved, column), values, width=45 if axes is panels[0] else 32)
+        divisor, title = style.scaled(named(layout.saved, column), values, width=45 if axes is panels[0] else 26)
         own = [
             bool(np.isclose(row, layout.reference(case, shown(layout.saved)[0]), rtol=1e-7))
             for _, case, row in _series(layout, layout.values(columns[0]), None)
         ]
+        own = own if layout.axes else [case == layout.saved["reference_case"] for case in layout.cases[:count]]
         places, colours = np.arange(1, count + 1), [style.ORANGE if same else style.BLUE for same in own]
         axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
         if axes is not panels[0]:

@@ -1,0 +1,92 @@
+"""How a plant takes up its `site.wind_data`, and what it then says about it."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from dragkite.errors import InputError
+from dragkite.files.settings import Settings
+from dragkite.model.climate import Climate
+
+KEY = "site.wind_data"
+_DISTRIBUTION = ("site.mean_wind_speed", "site.weibull_scale", "site.weibull_shape")
+_SHEAR = ("site.roughness_length", "site.shear_exponent")
+
+
+def source(values: Mapping[str, Any]) -> tuple[Path, str | None, dict[str, float]]:
+    """The arguments that read the file."""
+    return Path(values[KEY]), values.get("site.wind_unit"), dict(values.get("site.wind_columns", {}))
+
+
+def with_climate(settings: Settings) -> dict[str, Any]:
+    """The values, with the climate in place of its file's path, and what else the file decides."""
+    values = settings.values
+    if not isinstance(values.get(KEY), str):
+        return values
+    identity = repr(source(values))
+    if identity not in settings.climates:
+        from dragkite.wind import reading
+
+        try:
+            settings.climates[identity] = reading.climate(reading.read(*source(values)))
+        except InputError as error:
+            raise InputError(*(settings.says(KEY, problem) for problem in error.problems)) from None
+    climate = settings.climates[identity]
+    if len(climate.layers) > 1 and "site.roughness_length" not in values:
+        raise InputError(settings.says(KEY, "holds several roughness lengths, so it needs site.roughness_length"))
+    decided = {"site.climate": climate}
+    if isinstance(values.get("site.wind_ceiling", "auto"), str):
+        decided["site.wind_ceiling"] = np.float64(climate.heights[-1])
+    if climate.air_density and not _is_own(settings, "site.air_density"):
+        decided["site.air_density"] = np.float64(climate.air_density)
+    return values | decided
+
+
+def _is_own(settings: Settings, key: str) -> bool:
+    return key in settings.values and not (key in settings.places and settings.places[key].shipped)
+
+
+def replaced(values: Mapping[str, Any]) -> tuple[str, ...]:
+    """The parameters that the data take the place of."""
+    climate: Climate | None = values.get("site.climate")
+    if climate is None:
+        return ()
+    return _DISTRIBUTION if len(climate.heights) == 1 or len(climate.layers) > 1 else _DISTRIBUTION + _SHEAR
+
+
+def misuse(settings: Settings, values: Mapping[str, Any]) -> Iterator[str]:
+    """Studies of a parameter that the data have replaced."""
+    for key in replaced(values):
+        for section in (f"sweep.{key}", f"optimize.variables.{key}", f"uncertainty.{key}"):
+            if any(name.startswith(section) for name in settings.values):
+                yield settings.says(section, f"has no effect, since {KEY} takes its place")
+
+
+def facts(settings: Settings, values: Mapping[str, Any], altitude: float | None) -> tuple[dict[str, Any], list[str]]:
+    """The `wind` entry of the saved results, and the warnings that go with it."""
+    climate: Climate | None = values.get("site.climate")
+    if climate is None:
+        return {}, []
+    found = dict(climate.facts)
+    notes = list(found.pop("notes"))
+    own = not climate.air_density or _is_own(settings, "site.air_density")
+    found |= {"file": values[KEY], "air_density": climate.air_density, "air_density_used": "plant" if own else "file"}
+    order = list(settings.places)
+    later = [key for key in replaced(values) if _is_own(settings, key) and key in order[order.index(KEY) :]]
+    notes += [
+        f"{key} has no effect, since {KEY} takes its place"
+        for key in later
+        if settings.places[key].source != settings.places[KEY].source or not settings.places[key].line
+    ]
+    low, high = climate.heights[[0, -1]]
+    if low == high:
+        notes.append(f"the data have one height, {low:g} m, so the plant's shear law carries them to the kite")
+    elif altitude is not None and not low <= altitude <= high * (1 + 1e-6):
+        notes.append(
+            f"the kite flies at {altitude:.0f} m, outside the data's {low:g} to {high:g} m, so its wind is extrapolated"
+        )
+    if len(climate.layers) > 1 and np.any(values["site.roughness_length"] > climate.roughness[-1]):
+        notes.append(f"the file's largest roughness length, {climate.roughness[-1]:g} m, stands in for the site's")
+    return {"wind": found}, notes

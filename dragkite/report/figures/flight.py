@@ -1,0 +1,147 @@
+"""The figures of a flight."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from dragkite.files.record import Record
+from dragkite.files.tables import Table
+from dragkite.report.figures import style
+from dragkite.report.figures.style import BLUE, GREY, INK, ORANGE, RED, SKY, Drawing
+from dragkite.report.sections import Document
+
+_PANELS: list[tuple[str, dict[str, str]]] = [
+    ("Power", {"power": "at the grid", "aerodynamic_power": "aerodynamic"}),
+    ("Airspeed", {"airspeed": "flown", "airspeed_set": "aimed at"}),
+    ("Forces", {"force": "tether", "lift": "lift"}),
+    ("", {"altitude": ""}),
+    ("", {"roll_angle": ""}),
+    ("", {"acceleration": ""}),
+    ("Airfoil lift coefficient", {"lift_coefficient": ""}),
+    ("Drag coefficients", {"rotor_drag": "rotors", "brake_drag": "air brakes"}),
+    ("Powertrain temperature (1 is the limit)", {"temperature": ""}),
+]
+
+
+def drawings(record: Record) -> Iterator[Drawing]:
+    yield _curve(record)
+    loop = record.tables["loop"]
+    if len(loop["time"]) > 2 and np.isfinite(loop["power"]).all():
+        shown = record.document["flight"]["loop"]
+        when = f"at {shown['wind_speed']:g} m/s" + (
+            "" if shown["status"] == "ok" else f", which ends as {shown['status']}"
+        )
+        yield _trajectory(record.document, loop, when)
+        yield _series(loop, when)
+
+
+def _curve(record: Record) -> Drawing:
+    steady, results = record.tables["power_curve"], record.document["results"]
+    flown = {
+        name: column[np.argsort(record.tables["flown_power_curve"]["wind_speed"])]
+        for name, column in record.tables["flown_power_curve"].items()
+    }
+    wind, failed = flown["wind_speed"], flown["status"] != "ok"
+    look: dict[str, Any] = {"marker": "o" * (len(wind) < 30), "ms": 4}
+    figure = style.figure(9.5, 6.8)
+    grid = figure.add_gridspec(2, 3, height_ratios=(2, 1))
+    axes = figure.add_subplot(grid[0, :])
+    divisor, title = style.scaled("power", steady["power"])
+    low, high = flown["min_power"] / divisor, flown["max_power"] / divisor
+    if len(wind) < 30:
+        axes.vlines(wind, low, high, color=SKY, lw=4, alpha=0.5, label="range over a loop")
+    else:
+        axes.fill_between(wind, low, high, color=SKY, alpha=0.3, lw=0, label="range over a loop")
+    flying = steady["region"] != "IV"
+    axes.plot(
+        steady["wind_speed"][flying],
+        steady["power"][flying] / divisor,
+        color=INK,
+        ls="--",
+        lw=1.2,
+        label="steady model",
+    )
+    axes.plot(wind, flown["power"] / divisor, color=BLUE, label="flown, mean over a loop", **look)
+    for status, marker in zip(np.unique(flown["status"][failed]), "xs^vD", strict=False):
+        at = wind[flown["status"] == status]
+        axes.plot(
+            at,
+            np.full(len(at), 0.03),
+            marker,
+            color=RED,
+            ms=5,
+            transform=axes.get_xaxis_transform(),
+            label=status.replace("_", " "),
+        )
+    axes.set(title=title.replace("Power", "Power at the grid"))
+    axes.legend(loc="upper left", reverse=True)
+    small: list[tuple[str, dict[str, str], float | None]] = [
+        ("Lowest altitude", {"lowest_altitude": ""}, None),
+        ("Peak forces", {"peak_tether_force": "tether", "peak_lift": "lift"}, results["tether_force"]),
+        ("Mean absolute azimuth", {"mean_azimuth": ""}, record.document["parameters"]["flight.azimuth"]),
+    ]
+    for at, (title, lines, nominal) in enumerate(small):
+        panel = figure.add_subplot(grid[1, at], sharex=axes)
+        first = next(iter(lines))
+        divisor, title = style.scaled(first, flown[first], title)
+        for name, words in lines.items():
+            panel.plot(wind, flown[name] / divisor, label=words, **look)
+        if nominal is not None:
+            panel.axhline(nominal / divisor, color=INK, ls="--", lw=1, label="steady model")
+            panel.legend(fontsize=8, labelspacing=0.2)
+        panel.set_title(title)
+        panel.set_ylim(0, 1.1 * panel.get_ylim()[1])
+    figure.supxlabel("Wind speed at the reference height (m/s)", fontsize=10)
+    return Drawing("flown_power_curve", "The flown power curve beside the steady one.", figure)
+
+
+def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
+    figure = style.figure(10, 4.4)
+    space: Any = figure.add_subplot(1, 2, 1, projection="3d")
+    x, y, z = loop["downwind"], loop["sideways"], loop["altitude"]
+    tower = saved["parameters"]["flight.tower_height"]
+    space.plot(x, y, 0 * z, color="#c9cfd6")
+    space.plot([0, 0], [0, 0], [0, tower], color=INK, lw=3)
+    for at in range(0, len(x), max(len(x) // 8, 1)):
+        space.plot([0, x[at]], [0, y[at]], [tower, z[at]], color=GREY, lw=0.4)
+    space.plot(x, y, z, color=BLUE, lw=2)
+    side = max(np.abs(y).max(), 0.3 * np.abs(x).max())
+    space.set(
+        xlabel="Downwind (m)", ylabel="To the left (m)", zlabel="Altitude (m)", ylim=(-side, side), zlim=(0, z.max())
+    )
+    space.set_aspect("equal")
+    space.set_box_aspect(space.get_box_aspect(), zoom=0.85)
+    space.locator_params(nbins=4)
+    space.view_init(20, -65)
+
+    window = figure.add_subplot(1, 2, 2, xlabel="Azimuth, looking downwind (deg)", ylabel="Elevation (deg)")
+    divisor, title = style.scaled("power", loop["power"], "Power at the grid")
+    dots = window.scatter(loop["azimuth"], loop["elevation"], c=loop["power"] / divisor, s=9, cmap="viridis")
+    targets = np.array([[point["azimuth"], point["elevation"]] for point in saved["flight"]["targets"]])
+    window.plot(*targets.T, "*", color=ORANGE, mec=INK, mew=0.5, ms=10, label="target points")
+    for at in np.linspace(0, len(x) - 3, 7).astype(int)[:-1]:
+        start, end = ((loop["azimuth"][one], loop["elevation"][one]) for one in (at, at + 2))
+        window.annotate("", end, start, arrowprops={"arrowstyle": "-|>", "color": INK, "mutation_scale": 14})
+    window.set_aspect("equal", adjustable="datalim")
+    window.invert_xaxis()
+    window.legend(loc="upper center")
+    figure.colorbar(dots, ax=window, label=title)
+    return Drawing("trajectory", f"One loop {when}: in space, and in the wind window.", figure)
+
+
+def _series(loop: Table, when: str) -> Drawing:
+    figure = style.figure(9.5, 6.6)
+    for axes, (title, lines) in zip(figure.subplots(3, 3, sharex=True).ravel(), _PANELS, strict=True):
+        first = next(iter(lines))
+        divisor, title = style.scaled(first, loop[first], title, 44)
+        for name, words in lines.items():
+            axes.plot(loop["time"], loop[name] / divisor, label=words)
+        axes.set_title(title)
+        style.steady_range(axes)
+        if len(lines) > 1:
+            low, high = axes.get_ylim()
+            axes.set_ylim(low, high + 0.18 * (high - low))
+            axes.legend(fontsize=8, ncols=2, loc="upper center", borderaxespad=0)
+    figure.supxlabel("Time (s)", fontsize=10)
+    return Drawing("loop", f"The time series of one loop {when}.", figure)

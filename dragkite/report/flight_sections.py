@@ -1,0 +1,67 @@
+"""What a summary says of flight."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from dragkite.flight.settings import RESULTS
+from dragkite.report import sections
+from dragkite.report.numbers import label, percent, quantity_of, show
+from dragkite.report.sections import Document, Section
+
+_ROWS = 11
+_COLUMNS = ("power", "steady_power", "loop_time", "mean_azimuth", "lowest_altitude", "peak_lift", "peak_tether_force")
+
+
+def verdict(saved: Document) -> str:
+    counts = Counter(point["status"] for point in saved["points"])
+    flown = counts.pop("ok", 0)
+    text = f"Flown at {flown} of {len(saved['points'])} wind speeds"
+    text += "".join(f"; {status.replace('_', ' ')} at {count}" for status, count in counts.items()) + "."
+    if (ratio := saved["results"].get("flown_energy_ratio")) is not None:
+        energy = show("annual_energy", saved["results"]["flown_annual_energy"], 3)
+        text += f" It yields {energy}, {percent(ratio)} of the steady model's energy."
+    return text if saved["feasible"] else f"{sections.verdict(saved)} {text}"
+
+
+def flight_sections(saved: Document) -> Iterator[Section]:
+    if flown := [(label(name), show(name, saved["results"][name])) for name in RESULTS if name in saved["results"]]:
+        yield Section("In flight, from calm to cut-out", rows=flown)
+    if "flight" not in saved:
+        return
+    flight, points = saved["flight"], saved["points"]
+    settings = flight["settings"]
+    path = settings["simulation.path"]
+    stated = {
+        "simulation.mass_fraction": f"airborne mass {show('flown_mass', flight['airborne_mass'])}",
+        "simulation.max_roll_angle": f"roll limit {settings['simulation.max_roll_angle']:g} deg",
+        "simulation.path": f"path {path.replace('_', ' ') if isinstance(path, str) else 'by target points'}",
+        "simulation.integrator": f"{settings['simulation.integrator']} in steps of {flight['time_step']:.2g} s",
+    }
+    if (share := settings.get("simulation.mass_fraction")) is not None:
+        stated["simulation.mass_fraction"] += f", {percent(share)} of the allowed"
+    lines = [
+        "Flown with: "
+        + "; ".join(words + " (default)" * (key in flight["defaults"]) for key, words in stated.items())
+        + "."
+    ]
+    corners = ", ".join(f"({point['azimuth']:.3g}, {point['elevation']:.3g})" for point in flight["targets"])
+    lines.append(f"Target points in degrees of azimuth and elevation: {corners}.")
+    picked = [points[at] for at in np.unique(np.linspace(0, len(points) - 1, _ROWS).round().astype(int))]
+    some = picked if len(points) > 2 * _ROWS else points
+    yield Section("Flights", lines, ("wind", "status", *map(label, _COLUMNS)), _rows(some, _COLUMNS))
+    everything = [name for name in points[0] if name not in ("wind_speed", "status")]
+    yield Section("All flights", (), ("wind", "status", *map(label, everything)), _rows(points[:500], everything), True)
+    rows = [
+        (key, show(key, value), "default" * (key in flight["defaults"]), quantity_of(key).meaning)
+        for key, value in settings.items()
+    ]
+    yield Section("Simulation settings", (), ("Key", "Value", "", "Meaning"), rows, True)
+
+
+def _rows(points: list[Document], columns: tuple[str, ...] | list[str]) -> list[list[str]]:
+    return [
+        [show("wind_speed", p["wind_speed"]), p["status"], *(show(name, p[name], 3) for name in columns)]
+        for p in points
+    ]

@@ -1,0 +1,118 @@
+"""What a summary says of wind data."""
+
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from dragkite.report.numbers import digits, percent, show
+from dragkite.report.sections import Document, Section
+
+_DESCRIPTIONS = {
+    "all_records": "the sum over every record",
+    "shapes": "one power curve to a shape",
+    "logarithmic_weibull": "the fitted logarithmic law and Weibull distribution",
+    "shapes_best_elevation": "each shape at its best elevation",
+}
+
+
+def verdict(saved: Document) -> str:
+    weibull, energy = saved["weibull"], saved["energy"]
+    yields = show("annual_energy", energy["annual_energy"]["all_records"])
+    return f"Mean wind: {weibull['mean']:.2f} m/s at {weibull['height']:g} m. {energy['plant']} yields {yields}."
+
+
+def wind_file(saved: Document) -> Iterator[Section]:
+    if not (wind := saved.get("wind")):
+        return
+    heights = wind["heights"]
+    where = (
+        f"{len(heights)} heights from {heights[0]:g} to {heights[-1]:g} m" if len(heights) > 1 else f"{heights[0]:g} m"
+    )
+    lines = [f"{PurePath(wind['file']).name}: {wind['kind']} at {where}."]
+    if "hours" in wind:
+        lines.append(
+            f"Coverage: {wind['records']:,} records at steps of {digits(wind['step_minutes'])} minutes, or "
+            f"{wind['hours']:,.0f} hours. That is {percent(wind['coverage'], 4)} of the time that the file spans."
+        )
+    if "roughness_lengths" in wind:
+        lines.append(f"Taken at the roughness length of {digits(saved['parameters']['site.roughness_length'])} m.")
+    used = f"Air density: {show('site.air_density', saved['parameters']['site.air_density'])}"
+    if wind["air_density_used"] == "file":
+        lines.append(f"{used}, from the wind file.")
+    else:
+        other = show("site.air_density", wind["air_density"]) if wind["air_density"] else "none"
+        lines.append(f"{used}, as the plant gives it; the wind file gives {other}.")
+    yield Section("Wind data", lines)
+
+
+def site_sections(saved: Document) -> Iterator[Section]:
+    weibull, shear = saved["weibull"], saved["shear"]
+    lines = [f"Weibull fit at {weibull['height']:g} m: scale {weibull['scale']:.2f} m/s, shape {weibull['shape']:.2f}."]
+    if shear:
+        lines.append(
+            f"Fitted shear: roughness length {digits(shear['roughness_length'], 2)} m, "
+            f"or exponent {shear['shear_exponent']:.3f}."
+        )
+    levels = zip(saved["heights"], saved["mean_speeds"], saved["speed_ranges"], strict=True)
+    rows = [
+        (f"{height:g} m", f"{mean:.3f} m/s", f"{low:.1f} to {high:.1f} m/s") for height, mean, (low, high) in levels
+    ]
+    yield Section("Mean profile", lines, ("Height", "Mean speed", "10th to 90th percentile"), rows)
+    if free := saved["free_height"]:
+        yield _free_height(free)
+    if saved["shapes"]:
+        yield _shapes(saved["shapes"], saved["energy"])
+    energy = saved["energy"]
+    rows = [
+        (words, show("annual_energy", energy["annual_energy"][name]), _change(energy["relative_to_all_records"][name]))
+        for name, words in _DESCRIPTIONS.items()
+        if name in energy["annual_energy"]
+    ]
+    line = f"At an altitude of {energy['altitude']:.0f} m. Its hardware is sized for this air, unless it has built_for."
+    yield Section(f"Annual energy of {energy['plant']}", [line], ("By", "Energy", "Beside the sum"), rows)
+
+
+def _change(share: float | None) -> str:
+    return "n/a" if share is None else f"{100 * share:+z.2f} %" if share else ""
+
+
+def _free_height(free: Document) -> Section:
+    rows = []
+    for name, fixed in free["fixed"].items():
+        best, number = free["free"][name], name.rpartition("_")[2]
+        if name.startswith("share"):
+            rows.append(
+                (f"time above {number} W/m²", percent(fixed), percent(best), f"{100 * (best - fixed):+.1f} points")
+            )
+        else:
+            words = "mean speed" if name == "mean" else f"percentile {number}"
+            rows.append((words, f"{fixed:.2f} m/s", f"{best:.2f} m/s", f"× {best / fixed:.2f}" if fixed else "n/a"))
+    header = ("", f"At {free['fixed_height']:g} m", f"Best of {free['floor']:g} to {free['ceiling']:g} m", "Gain")
+    return Section(
+        "A free choice of height",
+        [f"The top height is the best {percent(free['share_at_ceiling'])} of the time."],
+        header,
+        rows,
+    )
+
+
+def _shapes(shapes: Document, energy: Document) -> Section:
+    header = ["Shape", "Share of the time", "Energy", "Best elevation"]
+    columns = zip(shapes["frequencies"], energy["by_shape"], energy["best_elevations"], strict=True)
+    rows = [
+        [str(at), percent(share), show("annual_energy", part, 3), f"{best:.3g} deg"]
+        for at, (share, part, best) in enumerate(columns, start=1)
+    ]
+    if "magnitude_error" not in shapes:
+        return Section("Profile shapes", ["As the file gives them."], header, rows)
+    for row, share, error in zip(rows, shapes["cluster_frequencies"], shapes["cluster_errors"], strict=True):
+        row += [percent(share), f"{error:.2f} m/s"]
+    variance = ", ".join("n/a" if share is None else f"{share:.3f}" for share in shapes["explained_variance"])
+    lines = [
+        f"{shapes['profiles_clustered']:,} profiles have a mean above 5 m/s. "
+        f"The first principal components hold a cumulative {variance} of their variance.",
+        f"Mean fit error: {shapes['magnitude_error']:.2f} m/s in speed, "
+        f"and {shapes['two_component_error']:.2f} m/s in both components. "
+        f"The logarithmic law with five classes of stability has {shapes['logarithmic']['magnitude_error']:.2f} m/s.",
+        "They are saved as wind_resource.yml, which site.wind_data reads. That format holds no air density.",
+    ]
+    return Section("Profile shapes", lines, [*header, "Share of those clustered", "Fit error"], rows)

@@ -1,0 +1,130 @@
+"""awesIO wind resources (IEA Wind Task 48): profile shapes with their probabilities, in its three dialects."""
+
+from datetime import UTC, datetime
+from typing import Any, NamedTuple
+
+import numpy as np
+import yaml
+
+from dragkite.errors import InputError
+from dragkite.files import tree, values
+from dragkite.model.quantity import Array
+from dragkite.wind.series import Series
+
+MAX_MEGABYTES = 10
+_WITHIN = (np.arange(5) + 0.5) / 5 - 0.5  # each speed bin is spread over its width
+
+
+class Resource(NamedTuple):
+    heights: Array
+    reference_height: float
+    along: Array  # by shape and height, over the speed at the reference height
+    across: Array
+    speed_edges: Array
+    direction_edges: Array
+    probability: Array  # by shape, speed and direction; sums to 1
+
+
+def read(text: str, source: str) -> Series:
+    problems: list[str] = []
+    top = tree.parse(text, source, problems)
+    if problems:
+        raise InputError(*problems)
+    shapes = _entry(top, "profiles", "clusters")
+    if not isinstance(shapes, list):
+        raise InputError("its profiles are not a list")
+    heights = _numbers(top, "altitudes", "altitudes_m")
+    along, across = (
+        _numbers({name: [_entry(shape, name) for shape in shapes]}, name) for name in ("u_normalized", "v_normalized")
+    )
+    speeds, widths = _bins(_entry(top, "wind_speed_bins"), "_m_s")
+    matrix = _numbers(_entry(top, "probability_matrix"), "data")
+    matrix = matrix[..., None] if matrix.ndim == 2 else matrix
+    bearings = _bins(_entry(top, "wind_direction_bins"), "_deg")[0] if matrix.shape[-1:] != (1,) else np.array([np.nan])
+    expected = (len(shapes), len(speeds), len(bearings))
+    if matrix.shape != expected or heights.ndim != 1 or not along.shape == across.shape == (len(shapes), len(heights)):
+        raise InputError(
+            f"its sizes disagree: the probabilities should be {expected}, and each shape {heights.size} long"
+        )
+    if matrix.min() < 0 or not (abs(matrix.sum() - 100) < 1 or abs(matrix.sum() - 1) < 0.01):
+        raise InputError(f"its probabilities sum to {matrix.sum():.4g}, not to 100 %, or some are negative")
+    levels, order = np.unique(heights, return_index=True)
+    order = order[levels > 0]  # the values that some files give at 0 m are not physical
+    shape, speed, bearing = (index.repeat(len(_WITHIN)) for index in np.nonzero(matrix))
+    reference = np.maximum(speeds[speed] + widths[speed] * np.resize(_WITHIN, len(speed)), 0)
+    ratio, veer = np.hypot(along, across)[:, order], np.degrees(np.arctan2(across, along))[:, order]
+    weight = matrix[shape, speed, bearing]
+    direction = (bearings[bearing, None] - veer[shape]) % 360
+    height = float(_numbers(_entry(top, "metadata"), "reference_height", "reference_height_m"))
+    facts = {"shapes": len(shapes), "reference_height": height}
+    speed = reference[:, None] * ratio[shape]
+    return Series("profile shapes", heights[order], speed, direction, weight / weight.sum(), shape=shape, facts=facts)
+
+
+def _entry(block: Any, *names: str) -> Any:
+    """The value of the first of a key's spellings that is there."""
+    known = {values.normal(key): value for key, value in block.items()} if isinstance(block, dict) else {}
+    if found := [known[name] for name in names if name in known]:
+        return found[0]
+    raise InputError(f"is not a whole awesIO wind resource: it lacks {' or '.join(names)}")
+
+
+def _numbers(block: Any, *names: str) -> Array:
+    entry = _entry(block, *names)
+    try:
+        numbers = np.char.replace(np.array(entry, str), ",", ".").astype(float)
+    except ValueError:
+        numbers = np.array(np.nan)
+    if not numbers.size or not np.isfinite(numbers).all():
+        raise InputError(f"its {names[0]} must be finite numbers, in rows of one length")
+    return numbers
+
+
+def _bins(block: Any, suffix: str) -> tuple[Array, Array]:
+    """Centres and widths."""
+    if isinstance(block, dict) and not any(str(key).startswith("bin_edges") for key in block):
+        centres = _numbers(block, "bin_centers", f"bin_centers{suffix}").ravel()
+        return centres, np.gradient(centres) if len(centres) > 1 else np.zeros(1)
+    edges = _numbers(block, "bin_edges", f"bin_edges{suffix}").ravel()
+    return (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+
+
+def text(resource: Resource, source: Series, name: str) -> str:
+    """The file, in the newest dialect."""
+
+    def bins(edges: Array) -> dict[str, Any]:
+        return {"bin_edges": edges.tolist(), "bin_centers": ((edges[1:] + edges[:-1]) / 2).tolist()}
+
+    density = f" The site's mean air density is {source.air_density:.4f} kg/m3." if source.air_density else ""
+    shapes, speeds, directions = resource.probability.shape
+    metadata = {
+        "name": f"Profile shapes of {name}",
+        "description": "Wind profile shapes by principal components and k-means, after Schelbergen 2024, Chap. 4",
+        "note": f"Written by dragkite.{density}",
+        "awesIO_version": "0.1.0",
+        "schema": "wind_resource_schema.yml",
+        "data_source": name,
+        "time_created": datetime.now(UTC).isoformat(timespec="seconds"),
+        "altitude_range": resource.heights[[0, -1]].tolist(),
+        "n_profiles": shapes,
+        "n_wind_speed_bins": speeds,
+        "n_wind_direction_bins": directions,
+        "wind_direction_bin_width": 360 / directions,
+        "reference_height": resource.reference_height,
+        "total_samples": len(source.speed),
+        "wind_speed_range": resource.speed_edges[[0, -1]].tolist(),
+    }
+    profiles = zip(resource.along.round(6).tolist(), resource.across.round(6).tolist(), strict=True)
+    content = {
+        "metadata": metadata,
+        "altitudes": resource.heights.tolist(),
+        "wind_speed_bins": bins(resource.speed_edges),
+        "wind_direction_bins": bins(resource.direction_edges),
+        "profiles": [{"id": at, "u_normalized": u, "v_normalized": v} for at, (u, v) in enumerate(profiles, start=1)],
+        "probability_matrix": {
+            "description": "Percent of the time with each shape, in each bin of speed and direction",
+            "dimensions": "[n_profiles x n_wind_speed_bins x n_wind_direction_bins]",
+            "data": (100 * resource.probability).round(7).tolist(),
+        },
+    }
+    return yaml.safe_dump(content, sort_keys=False, default_flow_style=None, width=120)

@@ -1,0 +1,52 @@
+"""Wind records in the one form that every reader gives."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from dragkite.model.quantity import Array
+
+MAX_HEIGHTS = 200
+USUAL_HEIGHT = 100.0  # m; Schelbergen's reference height, also used for the air density
+
+
+@dataclass(frozen=True)
+class Series:
+    """Profiles of the wind, one to a row, with no gaps. A file of statistics becomes rows of unequal weight."""
+
+    kind: str
+    heights: Array  # m, rising
+    speed: Array  # m/s
+    direction: Array  # deg, where the wind comes from; NaN where it is not known
+    weight: Array  # sums to 1
+    air_density: float | None = None
+    roughness: float | None = None  # that the rows hold for, in a file with several
+    shape: Array = None  # of each row, in a file of profile shapes
+    facts: dict[str, Any] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+    @property
+    def means(self) -> Array:
+        return self.weight @ self.speed
+
+    @property
+    def usual_height(self) -> float:
+        return float(np.clip(USUAL_HEIGHT, self.heights[0], self.heights[-1]))
+
+    def at(self, height: float) -> Array:
+        return interpolate(self.heights, self.speed, height)
+
+    def direction_at(self, height: float) -> Array:
+        """The direction at the nearest measured height."""
+        return self.direction[:, np.argmin(abs(np.log(self.heights / height)))]
+
+    def percentiles(self, values: Array, ranks: Any) -> Array:
+        return np.percentile(values, ranks, weights=self.weight, method="inverted_cdf")
+
+
+def interpolate(heights: Array, profiles: Array, height: float) -> Array:
+    """Profiles at one height, linear in the logarithm of height. Outside the heights, the nearest one holds."""
+    place = np.interp(np.log(height), np.log(heights), np.arange(len(heights)))
+    below, above = int(place), min(int(place) + 1, len(heights) - 1)
+    return profiles[..., below] + (place - below) * (profiles[..., above] - profiles[..., below])
