@@ -59,12 +59,15 @@ class _Walk:
 
     def section(self, prefix: str, mapping: Mapping[str, Any], place: Place, case: str | None) -> None:
         lines = getattr(mapping, "lines", {})
+        spellings: dict[str, str] = {}
         for name, raw in mapping.items():
             here = place._replace(line=lines[name]) if place.line and name in lines else place
             key = f"{prefix}.{name}" if prefix else name
             if key not in keys.READERS:
                 key = f"{prefix}.{values.normal(name)}".removeprefix(".")
             try:
+                if name in lines and not key.startswith("cases.") and spellings.setdefault(key, name) != name:
+                    raise InputError(f"is also on line {lines[spellings[key]]}; join the two")
                 if key.partition(".")[0] == "cases" and case is None:
                     self.cases(str(name).partition(".")[2], raw, here)
                 else:

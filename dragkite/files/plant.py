@@ -109,6 +109,11 @@ class Plant:
     def _inputs(self) -> Inputs:
         return Inputs.of(self._values)
 
+    def __setattr__(self, name: str, value: object) -> None:
+        if not name.startswith("_"):
+            raise AttributeError("a plant cannot be changed; replace gives a copy with other values")
+        super().__setattr__(name, value)
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Plant):
             return NotImplemented

@@ -24,3 +24,22 @@ def allowed_airborne(inputs: Inputs, wing_area: Array, lift: Array, motoring_pow
             rotors.working_share(rotor.count, 2), rotor.fault_hover_safety_factor + TINY**2
         )
     return masses
+
+
+def carried_tether(inputs: Inputs, tether_mass: Array) -> Array:
+    """The part of the tether's mass that counts as airborne (Eq. 2.27)."""
+    return inputs.tether.airborne_mass_fraction * tether_mass
+
+
+def remainders(inputs: Inputs, results: dict[str, Array], airborne: Array) -> dict[str, Array]:
+    """The results that follow from an allowed airborne mass (Eqs. 2.320 and 2.321)."""
+    kite = airborne - carried_tether(inputs, results["tether_mass"])
+    airframe = kite - results["powertrain_mass"]
+    return {
+        "max_airborne_mass": airborne,
+        "max_kite_mass": kite,
+        "max_kite_mass_per_area": kite / results["wing_area"],
+        "max_airframe_mass": airframe,
+        "max_airframe_mass_per_area": airframe / results["wing_area"],
+        "specific_power": results["rated_power"] / (kite + results["tether_mass"] + TINY**2),
+    }

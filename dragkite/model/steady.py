@@ -169,24 +169,13 @@ def _size_powertrain(
 
 def _allow_mass(inputs: Inputs, lift: Array, motoring_power: Array, results: Values, margins: Values) -> None:
     """Steps 14.13, 14.14 and 15.3 to 15.6."""
-    area = results["wing_area"]
-    allowed = mass.allowed_airborne(inputs, area, lift, motoring_power)
-    carried_tether = inputs.tether.airborne_mass_fraction * results["tether_mass"]
-    spent = carried_tether + results["powertrain_mass"]
+    allowed = mass.allowed_airborne(inputs, results["wing_area"], lift, motoring_power)
+    results.update(mass.remainders(inputs, results, reduce(np.minimum, allowed.values())))
+    spent = mass.carried_tether(inputs, results["tether_mass"]) + results["powertrain_mass"]
     results["max_airborne_mass_hover_fault"] = np.nan
     for case, airborne in allowed.items():
         results[f"max_airborne_mass_{case}"] = airborne
         margins[f"airframe_mass_{case}"] = 1 - spent / (airborne + TINY**2)
-    airborne = reduce(np.minimum, allowed.values())
-    kite, airframe = airborne - carried_tether, airborne - spent  # Eqs. 2.320 and 2.321
-    results.update(
-        max_airborne_mass=airborne,
-        max_kite_mass=kite,
-        max_kite_mass_per_area=kite / area,
-        max_airframe_mass=airframe,
-        max_airframe_mass_per_area=airframe / area,
-        specific_power=results["rated_power"] / (airborne + (results["tether_mass"] - carried_tether) + TINY**2),
-    )
 
 
 def _earn(inputs: Inputs, operation: Operation, results: Values) -> None:

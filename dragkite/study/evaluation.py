@@ -111,10 +111,10 @@ def power_curve(plant: Plant, wind_speed: Any) -> curves.PowerCurve:
     need_plant(plant)
     try:
         speeds = values.amount(wind_speed, WIND_SPEED, arrays=True)
-        np.broadcast_shapes(np.shape(speeds), plant._shape)
+        shape = np.broadcast_shapes(np.shape(speeds), plant._shape)
     except InputError as error:
         raise InputError(f"wind_speed: {error}") from None
     except ValueError:
         shapes = f"its shape {np.shape(speeds)} does not broadcast with the plant's {plant._shape}"
         raise InputError(f"wind_speed: {shapes}; wind_speed[:, None] gives a curve for each design") from None
-    return curves.power_curve(solve(plant._inputs), speeds)
+    return curves.power_curve(solve(plant._inputs), np.broadcast_to(speeds, shape)[()])

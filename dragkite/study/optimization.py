@@ -16,6 +16,7 @@ from dragkite.study import flying, polish, search
 from dragkite.study.evaluation import Result, evaluate, need_plant
 from dragkite.study.problem import Objective, Problem
 from dragkite.study.search import Candidate
+from dragkite.study.threads import one_thread
 
 _ROUNDS = (10, 10, 30, 60, 120, 240)  # generations of each restart's search
 _POPULATION = 20
@@ -75,6 +76,7 @@ def optimize(
     return best
 
 
+@one_thread()
 def solve(plant: Plant, function: Objective | None = None, step: Callable[[], None] | None = None) -> Optimum:
     """Solve the plant's `optimize` section. `step` is called now and then, for a progress display."""
     problem = Problem(plant, function, step)

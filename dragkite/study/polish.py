@@ -8,13 +8,13 @@ optimum is solved with "these cables fit, and two more do not" as constraints.
 import math
 import warnings
 from collections.abc import Callable
-from functools import partial
+from typing import Any
 
 import numpy as np
 
 from dragkite.model.parameters import MAX_CABLES
 from dragkite.model.quantity import Array
-from dragkite.study.problem import Measured, Problem
+from dragkite.study.problem import EQUAL, Measured, Problem
 from dragkite.study.search import Candidate
 
 INSIDE = 2e-9  # the margin that an optimum keeps, so that rounding never makes it infeasible
@@ -27,10 +27,10 @@ def relaxed(problem: Problem, start: Candidate) -> Candidate:
     if not problem.auto_cables:
         return with_cables(problem, start.x, None)
 
-    def measure(y: Array) -> Measured:
-        return problem.measure(y[:, :-1], 2 * 2 ** (_OCTAVES * y[:, -1]))
+    def measure(y: Array, case: str | None) -> Measured:
+        return problem.measure(y[:, :-1], 2 * 2 ** (_OCTAVES * y[:, -1]), case=case)
 
-    found = _descend(problem, "relaxed", measure, np.append(start.x, math.log2(start.cables / 2) / _OCTAVES))
+    found = _across_cases(problem, "relaxed", measure, np.append(start.x, math.log2(start.cables / 2) / _OCTAVES))
     return found._replace(x=found.x[:-1])
 
 
@@ -53,7 +53,22 @@ def whole(problem: Problem, start: Candidate) -> Candidate:
 
 
 def with_cables(problem: Problem, x: Array, cables: Array) -> Candidate:
-    return _descend(problem, "polish", lambda y: problem.measure(y, cables), x)
+    return _across_cases(problem, "polish", lambda y, case: problem.measure(y, cables, case=case), x)
+
+
+def _across_cases(
+    problem: Problem, stage: str, measure: Callable[[Array, str | None], Measured], start: Array
+) -> Candidate:
+    """Descend with one load case limiting the mass, and go on with any other that comes to limit it too."""
+    there = measure(start[None], None)
+    best = Candidate.best(start[None], there)
+    tried: list[str | None] = []
+    while untried := [case for case in problem.binding_cases(there) if case not in tried]:
+        tried.append(untried[0])
+        x = _descend(problem, stage, lambda y: measure(y, tried[-1]), best.x).x[None]
+        if (found := Candidate.best(x, measured := measure(x, None))).beats(best):
+            best, there = found, measured
+    return best
 
 
 def _descend(problem: Problem, stage: str, measure: Callable[[Array], Measured], start: Array) -> Candidate:
@@ -61,8 +76,8 @@ def _descend(problem: Problem, stage: str, measure: Callable[[Array], Measured],
     x = np.clip(start, 0, 1)
     best = Candidate.best(x[None], measure(x[None]))
     previous = None
-    for _ in range(4):
-        x = _slsqp(measure, x, partial(problem.note, stage))
+    for _ in range(3):
+        x = _slsqp(problem, stage, measure, x)
         found = Candidate.best(x[None], measure(x[None]))
         best = found if found.beats(best) else best
         if previous is not None and found.agrees_with(previous, 1e-9 if found.violation == 0 else 0.1):
@@ -71,11 +86,12 @@ def _descend(problem: Problem, stage: str, measure: Callable[[Array], Measured],
     return best
 
 
-def _slsqp(measure: Callable[[Array], Measured], start: Array, note: Callable[[float, bool], None]) -> Array:
+def _slsqp(problem: Problem, stage: str, measure: Callable[[Array], Measured], start: Array) -> Array:
     from scipy.optimize import minimize
 
     size = len(start)
     steps = _STEP * np.vstack([np.zeros(size), np.eye(size), -np.eye(size)])
+    names: list[str] = []
     cache: dict[bytes, tuple[Array, Array]] = {}
 
     def linearized(x: Array) -> tuple[Array, Array]:
@@ -85,7 +101,8 @@ def _slsqp(measure: Callable[[Array], Measured], start: Array, note: Callable[[f
             points = np.clip(x + steps, 0, 1)
             measured = measure(points)
             table = np.vstack([measured.cost, measured.constraints])
-            note(table[0, 0], table[1:, 0].min() > -1e-3)
+            names[:] = measured.names
+            problem.note(stage, table[0, 0], table[1:, 0].min() > -1e-3)
             widths = np.diagonal(points[1 : size + 1] - points[size + 1 :])
             cache[x.tobytes()] = table[:, 0], (table[:, 1 : size + 1] - table[:, size + 1 :]) / widths
         return cache[x.tobytes()]
@@ -93,7 +110,21 @@ def _slsqp(measure: Callable[[Array], Measured], start: Array, note: Callable[[f
     values, slopes = linearized(start)
     scale = max(abs(values[0]), 0.1 * np.abs(slopes[0]).max()) or 1.0
     # A constraint that no variable moves can hold at exactly zero, and must not be asked for more.
-    offset = np.where(slopes[1:].any(axis=1), INSIDE, np.minimum(values[1:] - 1, 0))
+    moved = slopes[1:].any(axis=1)
+    offset = np.where(moved, INSIDE, np.minimum(values[1:] - 1, 0))
+    equal = [
+        row for row, name in enumerate(names) if name.endswith(".min") and name in problem.equalities and moved[row]
+    ]
+    unequal = [row for row, name in enumerate(names) if name not in problem.equalities]
+    offset[equal] = EQUAL
+
+    def constraint(kind: str, rows: list[int]) -> dict[str, Any]:
+        return {
+            "type": kind,
+            "fun": lambda x: (linearized(x)[0][1:] - offset)[rows],
+            "jac": lambda x: linearized(x)[1][1:][rows],
+        }
+
     with warnings.catch_warnings(action="ignore"):  # SciPy warns of steps that end a rounding error past a bound
         answer = minimize(
             lambda x: linearized(x)[0][0] / scale,
@@ -101,12 +132,8 @@ def _slsqp(measure: Callable[[Array], Measured], start: Array, note: Callable[[f
             jac=lambda x: linearized(x)[1][0] / scale,
             method="SLSQP",
             bounds=[(0, 1)] * size,
-            constraints={
-                "type": "ineq",
-                "fun": lambda x: linearized(x)[0][1:] - offset,
-                "jac": lambda x: linearized(x)[1][1:],
-            },
-            options={"ftol": 1e-12, "maxiter": 150},
+            constraints=[constraint(kind, rows) for kind, rows in (("eq", equal), ("ineq", unequal)) if rows],
+            options={"ftol": 1e-12, "maxiter": 80},
         )
     x = np.where(np.isfinite(answer.x), answer.x, start)
     return np.where(x < 1e-11, 0.0, np.where(x > 1 - 1e-11, 1.0, x))

@@ -1,5 +1,6 @@
 """A plant's `optimize` section as a problem on the unit cube, measured a batch at a time."""
 
+import re
 from collections.abc import Callable, Mapping
 from functools import partial, reduce
 from typing import Any, NamedTuple
@@ -14,7 +15,7 @@ from dragkite.files.formulas import Formula
 from dragkite.files.plant import Plant
 from dragkite.files.resolution import resolve
 from dragkite.flight.settings import RESULTS as FLOWN
-from dragkite.model import tether
+from dragkite.model import mass, tether
 from dragkite.model.parameters import Inputs
 from dragkite.model.quantity import TINY, Array
 from dragkite.model.results import MASS_CASES
@@ -26,10 +27,11 @@ Objective = Callable[[Plant, Result], Any]
 
 DEFAULT_OBJECTIVE = Formula("budget_per_area")
 NEXT_CABLES = "cable_count_is_highest"
+_FROM_ALLOWED_MASS = re.compile(r"max_\w+_mass(_per_area)?|specific_power")
 _WIDE = 8  # a range whose ends differ by this factor is searched on a logarithmic scale
 _HOPELESS = -0.2  # a design with a steady margin below this is not worth flying
 _CLEARANCE = 0.004  # kept from limits on flown results, so that they also hold on a finer grid and step
-_EQUAL = 1e-7  # how closely a limit with equal ends must be met
+EQUAL = 1e-7  # how closely a limit with equal ends must be met
 
 
 class Measured(NamedTuple):
@@ -69,11 +71,16 @@ class Problem:
             [Change(key, ends["min"], Place()) for key, ends in self.bounds.items()], checked=False
         )
         self.limits = {keys.LIMITS + key: value for key, value in plant._settings.under(keys.LIMITS).items()}
+        ends = [(key, key.removesuffix("min") + "max") for key in self.limits if key.endswith(".min")]
+        self.equalities = {key for pair in ends if self.limits[pair[0]] == self.limits.get(pair[1]) for key in pair}
         self.keys = [key for key, ends in self.bounds.items() if ends["min"] < ends["max"]]
         self.low, self.high = (np.array([self.bounds[key][end] for key in self.keys], float) for end in ("min", "max"))
         self.logarithmic = (self.low > 0) & (self.high >= _WIDE * self.low)
         self.auto_cables = isinstance(plant._values["tether.cable_count"], str)
         self.flown = plant._flown
+        named = {name for formula in (self.formula, *self.limits.values()) for name in getattr(formula, "names", ())}
+        named |= {key.split(".")[2] for key in self.limits}
+        self.weighs = function is not None or any(_FROM_ALLOWED_MASS.fullmatch(name) for name in named)
         self.seed = int(plant._values.get("optimize.seed", 0))
         self.evaluations = 0
         self.on_step = on_step
@@ -95,10 +102,13 @@ class Problem:
         values = np.where(x == 0, self.low, np.where(x == 1, self.high, values))
         return dict(zip(self.keys, np.ascontiguousarray(values.T), strict=True))
 
-    def measure(self, x: Array, cables: Array = None, shifts: Mapping[str, Array] | None = None) -> Measured:
+    def measure(
+        self, x: Array, cables: Array = None, shifts: Mapping[str, Array] | None = None, case: str | None = None
+    ) -> Measured:
         """Candidates, one to a row of `x`.
 
         `cables` stands for the automatic count, and need not be whole. `shifts` are added to parameters and limits.
+        A load `case` is taken to limit the mass, and is constrained to do so: the least of several has kinks.
         """
         size = len(x)
         self.evaluations += size
@@ -113,12 +123,20 @@ class Problem:
         results, margins = design.results, design.margins | ranges
         if cables is not None:
             margins[NEXT_CABLES] = -tether.margin_with(inputs.tether, results["tether_core_diameter"], cables + 2)
+        if case is not None:
+            airborne = results[f"max_airborne_mass_{case}"]
+            results = results | mass.remainders(inputs, results, airborne)
+            for other in MASS_CASES:
+                if other != case and f"airframe_mass_{other}" in margins:
+                    margins[f"heavier_in_{other}"] = np.log(results[f"max_airborne_mass_{other}"] + TINY) - np.log(
+                        airborne + TINY
+                    )
         if self.flown:
             hopeful = np.ones(size, bool) & reduce(np.logical_and, [margin > _HOPELESS for margin in margins.values()])
             flown, conditions = flown_batch(values, (size,), hopeful)
             results = results | flown
             margins |= conditions | {"flight_lift": conditions["flight_lift"] - _CLEARANCE / 2}
-        margins |= self.limit_margins(values, results, smooth=True)
+        margins |= self.limit_margins(values, results, _CLEARANCE)
         table = np.empty((len(margins) + 2, size))
         table[0] = self.sign * self.objective(values, results, design.margins, size)
         for row, margin in enumerate(margins.values(), start=2):
@@ -155,31 +173,32 @@ class Problem:
     def limit(key: str, values: dict[str, Any], results: Values) -> Array:
         return values[key](values | results) if callable(values[key]) else values[key]
 
-    def limit_margins(self, values: dict[str, Any], results: Values, smooth: bool = False) -> Values:
-        """Each limit's margin. With `smooth`, a lower limit on the least of several masses is one for each."""
+    def limit_margins(self, values: dict[str, Any], results: Values, clearance: float = 0) -> Values:
+        """Each limit's margin. `clearance` is taken off those on results of flight."""
         margins = {}
-        for key in self.limits:
+        for key, given in self.limits.items():
             name, end = key.removeprefix(keys.LIMITS).split(".")
-            limit = self.limit(key, values, results)
-            pieces = _load_cases(name, results) if smooth and end == "min" else {"": results[name]}
-            equal = self.limits.get(f"{keys.LIMITS}{name}.min") == self.limits.get(f"{keys.LIMITS}{name}.max")
-            for case, value in pieces.items():
-                with np.errstate(all="ignore"):
-                    scale = np.hypot(value, 1) if np.all(self.limits[key] == 0) else abs(limit) + TINY**2
-                    margin = (value - limit if end == "min" else limit - value) / scale + equal * _EQUAL
-                margin = margin - _CLEARANCE * (smooth and name in FLOWN and name != "flown_mass")
-                margins[f"{key} {case}".strip()] = np.where(np.isnan(margin), -1.0, margin)[()]
+            value, limit = results[name], self.limit(key, values, results)
+            with np.errstate(all="ignore"):
+                # A formula may pass through zero, and so cannot be its own scale.
+                scale = (
+                    np.hypot(value, limit) / np.sqrt(2)
+                    if callable(given)
+                    else abs(limit)
+                    if given
+                    else np.hypot(value, 1)
+                )
+                margin = (value - limit if end == "min" else limit - value) / (scale + TINY**2)
+            margin = margin + EQUAL * (key in self.equalities) - clearance * (name in FLOWN and name != "flown_mass")
+            margins[key] = np.where(np.isnan(margin), -1.0, margin)[()]
         return margins
+
+    def binding_cases(self, measured: Measured) -> list[str | None]:
+        """The load cases that limit one design's mass, or [None] if that mass is no part of the problem."""
+        least = measured.results["max_airborne_mass"] * (1 + 1e-6)
+        binding = [case for case in MASS_CASES if measured.results[f"max_airborne_mass_{case}"] <= least]
+        return [*binding] if self.weighs and binding else [None]
 
 
 def _shifted(formula: Formula, shift: Array, values: Mapping[str, Array]) -> Array:
     return formula(values) + shift
-
-
-def _load_cases(name: str, results: Values) -> Values:
-    """What an allowed mass would be if each load case stood alone. The result itself is the least of them."""
-    if not name.removesuffix("_per_area").endswith(("airborne_mass", "kite_mass", "frame_mass")):
-        return {"": results[name]}
-    per = results["wing_area"] if name.endswith("_per_area") else 1
-    spare = {case: results[f"max_airborne_mass_{case}"] - results["max_airborne_mass"] for case in MASS_CASES}
-    return {case: results[name] + extra / per for case, extra in spare.items() if not np.all(np.isnan(extra))}

@@ -76,6 +76,8 @@ def _differentiate(problem: Problem, x: Array, cables: int, bounds: dict[str, st
     plant = problem.plant
     held = np.float64(cables) if problem.auto_cables else None
     base = problem.measure(x[None], held)
+    if case := problem.binding_cases(base)[0]:
+        base = problem.measure(x[None], held, case=case)
     unused = (*wind_source.replaced(plant._values), *NUMERICAL, "simulation.loops", "simulation.wind_speeds")
     inputs = {
         key: value
@@ -97,7 +99,7 @@ def _differentiate(problem: Problem, x: Array, cables: int, bounds: dict[str, st
     moves = np.vstack([unit, -unit, np.reshape(pairs, (-1, total))])
     with np.errstate(all="ignore"):
         shifts = dict(zip(inputs, np.ascontiguousarray((moves[:, size:] * steps).T), strict=True))
-        measured = problem.measure(x + _STEP * moves[:, :size], held, shifts)
+        measured = problem.measure(x + _STEP * moves[:, :size], held, shifts, case)
 
     def gradient(rows: Array) -> Array:
         return (rows[..., :total] - rows[..., total : 2 * total]) / 2

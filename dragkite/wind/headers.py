@@ -15,7 +15,7 @@ _UNITS = {
 }
 _NOT_A_MEAN = (
     r"gust|boe|böe|std|stdev|\bsd\b|\bdev|sigma|\bvar|dispersion|\bm(in|ax)(imum)?\b|turb|\bti\b|"
-    r"vertical|\b[wz] ?wind|"
+    r"vertical|\b[wz][ -]?wind|"
     r"\b[uvxy] (component|wind)\b|east|north(ward)|quality|\bqc\b|flag|avail|status|count|\bcnr\b|"
     r"deprecated|error|shear|"
     r"\bmsl\b|sea ?level|dew|soil|apparent|vapou?r|rotor|sound|potential|internal|\bsea\b|water|logger|batt|panel"

@@ -1,0 +1,61 @@
+"""All shipped sweeps with their figures, their freedom from noise, and how sweeps scale."""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from timing import alone, scaling, seconds
+
+import dragkite as dk
+
+# Along these sweeps a bound or a limit loosens, in this direction.
+LOOSENING = {
+    "aspect_ratio": 1,
+    "angular_speed_limit": 1,
+    "altitude_limit": -1,
+    "wing_loading_limit": 1,
+    "heat_flux_limit": 1,
+}
+LONG = 'dk.run("optimize_utility_biplane", {"sweep.wing.span": {"from": 20, "to": 60, "points": %d}}, jobs=%d, out=%r, plots=False)'
+
+with tempfile.TemporaryDirectory() as scratch:
+    command = [sys.executable, "-m", "dragkite", "run", "sweep_*", "--out", f"{scratch}/all"]
+    taken = seconds(lambda: subprocess.run(command, check=True, capture_output=True))
+    saved = {path.parent.name: json.loads(path.read_text()) for path in Path(scratch).glob("all/*/result.json")}
+    optimized = {name: document["points"] for name, document in saved.items() if "optimization" in document}
+    print(
+        f"{len(saved)} sweeps, {sum(map(len, optimized.values()))} optimized points, with figures: {taken:.0f} s",
+        flush=True,
+    )
+
+    change, worsening = 0.0, 0.0
+    for name, points in optimized.items():
+        for one, other in zip(points, dk.run(name, {"optimize.seed": 1}).points, strict=True):
+            if not (one["feasible"] and other["feasible"]):
+                print(
+                    f"infeasible: {name}, {one['case']}, {one['swept']}, with {2 - one['feasible'] - other['feasible']} of 2 seeds"
+                )
+            else:
+                change = max(change, abs(other["objective"] / one["objective"] - 1))
+        if direction := LOOSENING.get(name.removeprefix("sweep_")):
+            curves = np.reshape([point["objective"] for point in points], saved[name]["shape"])[:, ::direction]
+            worsening = max(worsening, (-np.diff(curves) / curves[:, 1:]).max())
+    print(f"another seed changes the objective by at most {100 * change:.1g} %")
+    print(f"loosening a bound lowers it by at most {100 * worsening:.1g} %", flush=True)
+
+    short, one, two = (
+        alone("", LONG % (size, jobs, f"{scratch}/{size}_{jobs}")) for size, jobs in ((60, 1), (600, 1), (600, 2))
+    )
+    print(f"two workers on 600 points: {one[0] / two[0]:.2f} times as fast ({one[0]:.0f} s, {two[0]:.0f} s)")
+    scaling("600 points beside 60", short, one)
+
+    axes = {
+        "tether.voltage": {"from": 1e3, "to": 2e4, "points": 1000},
+        "tether.resistance": {"from": 0.01, "to": 2, "points": 1000},
+    }
+    for words, out in (("in memory", None), ("saved and drawn", f"{scratch}/map")):
+        taken, peak = alone("", f"dk.run('utility_biplane', {{'sweep': {axes}}}, out={out!r})")
+        print(f"a 1,000 × 1,000 map, {words}: {taken:.1f} s, {peak:.0f} MB")

@@ -1,0 +1,31 @@
+"""What the benchmarks share. Each prints ratios from one run, since times alone depend on the machine."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+
+_PEAK = "\nimport resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000)"
+
+
+def seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    """The shortest of several runs."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def alone(setup: str, work: str) -> tuple[float, float]:
+    """The seconds that some code takes in a process of its own, and that process's peak memory in MB (on Linux)."""
+    code = f"import time, numpy as np, dragkite as dk\n{setup}\nstart = time.perf_counter()\n{work}\n"
+    code += "print(time.perf_counter() - start)" + _PEAK
+    taken, peak = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True).stdout.split()[-2:]
+    return float(taken), float(peak)
+
+
+def scaling(what: str, small: tuple[float, float], large: tuple[float, float]) -> None:
+    print(f"{what}: {large[0] / small[0]:.1f} times the time ({small[0]:.2f} s, {large[0]:.2f} s), ", end="")
+    print(f"{large[1] / small[1]:.2f} times the memory ({small[1]:.0f} MB, {large[1]:.0f} MB)")

@@ -1,0 +1,44 @@
+"""Reading wind data, and optimizing on them beside a Weibull site."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from timing import alone, scaling, seconds
+
+import dragkite as dk
+
+HEIGHTS = np.array([10, 40, 60, 80, 100, 120, 140, 160, 200])
+
+
+def save(path: Path, years: int) -> None:
+    """Synthetic 10-minute records, with speeds and directions at nine heights."""
+    random, rows = np.random.default_rng(0), years * 52_560
+    speed = 8 * random.weibull(2.2, (rows, 1)) * (HEIGHTS / 100) ** random.uniform(0.05, 0.35, (rows, 1))
+    table = {"time": pd.date_range("2001", periods=rows, freq="10min").strftime("%d.%m.%Y %H:%M")}
+    table |= {f"speed {height} m (m/s)": column.round(2) for height, column in zip(HEIGHTS, speed.T, strict=True)}
+    table |= {f"direction {height} m": random.integers(0, 360, rows) for height in HEIGHTS}
+    pd.DataFrame(table).to_csv(path, index=False)
+
+
+def optimizing(study: dk.Plant) -> float:
+    return seconds(lambda: [dk.optimize(study, seed=seed) for seed in range(8)], 3) / 8
+
+
+smooth = dk.load("optimize_utility_biplane")
+with tempfile.TemporaryDirectory() as scratch:
+    reads = []
+    for years in (1, 10):
+        save(path := Path(scratch, f"{years}.csv"), years)
+        reads.append(
+            alone(
+                "import pandas; plant = dk.load('utility_biplane')",
+                f"plant.replace({{'site.wind_data': {str(path)!r}}})",
+            )
+        )
+        taken, usual = optimizing(smooth.replace({"site.wind_data": path})), optimizing(smooth)
+        print(
+            f"an optimization on {years} years: {taken / usual:.1f} times as long as on a Weibull site ({taken:.2f} s)"
+        )
+    scaling("reading ten years beside one", *reads)

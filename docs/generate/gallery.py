@@ -1,0 +1,35 @@
+"""The figures and designs that the README and the docs show."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+import dragkite as dk
+from dragkite.files.loading import shipped
+
+_SHOWN = [
+    (dk.run, "optimize_utility_biplane", {"power_curve": "power_curve"}),
+    (dk.run, "sweep_span", {"sweep": "sweep_span"}),
+    (dk.run, "sweep_lift_coefficient", {"sweep": "sweep_lift_coefficient"}),
+    (dk.run, "sweep_tether_materials", {"sweep": "sweep_tether_materials"}),
+    (dk.run, "sweep_voltage_resistance_map", {"map": "voltage_resistance_map"}),
+    (dk.run, "sweep_tower_worth", {"changes": "tower_worth"}),
+    (dk.explain, "uncertainty_utility_biplane", {"elasticities": "elasticities", "uncertainty": "uncertainty"}),
+    (dk.fly, "utility_biplane", {"flown_power_curve": "flown_power_curve", "trajectory": "trajectory"}),
+    (dk.site, shipped()["site_synthetic"].parent / "data" / "synthetic_wind.csv", {"shapes": "synthetic_shapes"}),
+]
+
+
+def draw(gallery: Path) -> None:
+    gallery.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        for task, source, figures in _SHOWN:
+            task(source, out=scratch)
+            for figure, name in figures.items():  # a palette makes the files a third of the size
+                picture = Image.open(Path(scratch, "figures", f"{figure}.png")).convert("RGB")
+                picture.quantize(256, Image.Quantize.FASTOCTREE).save(gallery / f"{name}.png", optimize=True)
+        for study in ("tune_utility_path", "tune_utility_plant_and_path"):
+            dk.run(study, out=scratch, plots=False)
+            shutil.copy(Path(scratch, "design.yaml"), gallery / f"{study}.yaml")

@@ -1,0 +1,125 @@
+"""The validation page, from the figures that the tests check."""
+
+import dragkite as dk
+from docs.generate import markdown
+from docs.generate.markdown import table
+from dragkite.report.numbers import show
+from tests import published
+from tests.published import FIGURES
+
+_STATUS = """
+**Little of this model has been compared with measurement.** The tables below show that dragkite computes what
+Bauer 2021 describes. They do not show that a plant would perform so.
+
+- **Measured:** the aerodynamic power curve of Makani's 20 kW Wing 7, which the dissertation overlays with the
+  model's. Its nominal airspeed was fitted to that curve, and its tether's resistance and jackets were guessed. We do
+  not have the measurements and have not repeated the comparison.
+- **Compared with a maker's statements:** the masses and drag coefficients in the next table.
+- **Not validated:** every biplane, lift coefficients above about 2.2, plants above 20 kW, the economics, and energy
+  from wind data. The flight simulator is a second model, not a measurement.
+"""
+
+
+def _difference(ours: float, theirs: float, decimals: int = 3) -> str:
+    return f"{100 * (ours / theirs - 1):+z.{decimals}f} %"
+
+
+def _plant(group: str, name: str) -> str:
+    result = dk.evaluate(dk.load(name))
+    rows = [
+        (
+            f"`{key}`",
+            show(key, value, 7),
+            show(key, result[key], 6),
+            "yes" if abs(result[key] - value) <= published.tolerance(group, key, value) else "**no**",
+        )
+        for key, value in FIGURES[group][name].items()
+    ]
+    return f"### {name}\n\n" + table(("Result", "Printed", "dragkite", "Within tolerance"), rows)
+
+
+def _makani() -> str:
+    rows = [
+        (
+            row["plant"],
+            f"`{row['result']}`",
+            show(row["result"], row["value"]),
+            show(row["result"], dk.evaluate(dk.load(row["plant"]))[row["result"]], 3),
+            row["note"],
+        )
+        for row in FIGURES["makani"]
+    ]
+    return table(("Plant", "Result", "Makani", "dragkite", "Makani's value is"), rows)
+
+
+def _optima() -> str:
+    rows = []
+    for name, row in FIGURES["optima"].items():
+        ours = dk.optimize(dk.load(name)).objective
+        figures = (f"{value:,.1f}" for value in (row["published"], row["best_known"], ours))
+        rows.append((f"`{name}`", row["section"], *figures, _difference(ours, row["published"])))
+    return table(("Study", "Sect.", "Printed", "Best known", "dragkite", "Beside the printed"), rows)
+
+
+def _sensitivities() -> str:
+    rows = []
+    for row in FIGURES["sensitivities"]:
+        name = "" if row.get("relative") else row["quantity"]
+        point = ", ".join(str(row[key]) for key in ("case", "at") if key in row)
+        quantity = f"`{name}`" + " gained" * ("beyond" in row) if name else "relative budget"
+        text = f"**differs:** {row['text']}" if row.get("differs") else row["text"]
+        rows.append(
+            (
+                f"`sweep_{row['study']}`",
+                point,
+                quantity,
+                show(name, float(row["value"])),
+                show(name, published.sensitivity(row)),
+                text,
+            )
+        )
+    return table(("Study", "Point", "Quantity", "Separate implementation", "dragkite", "The dissertation's text"), rows)
+
+
+def _flights() -> str:
+    rows = [
+        (
+            row["plant"],
+            f"`{row['figure']}`",
+            *(
+                show(row["figure"], value, 3)
+                for method in ("euler", "rk4")
+                for value in (row[method], published.flight(row, method))
+            ),
+        )
+        for row in FIGURES["flights"]
+    ]
+    return table(
+        ("Plant", "Figure", "Euler: separate", "Euler: dragkite", "Converged: separate", "Converged: dragkite"), rows
+    )
+
+
+def page() -> str:
+    return markdown.page(
+        "Validation",
+        _STATUS,
+        "## Beside Makani's own values\n\nAs Bauer 2021 quotes them in Sects. 3.1.4 to 3.1.6, 3.2.1.3 and 3.2.1.4.",
+        _makani(),
+        "## The optima\n\nBudget per area in EUR/m². The best known values come from a separate implementation. "
+        "Where the printed value is higher, by 0.01 % at most, that is within the error of the dissertation's "
+        "trapezoid rule. Where it is lower, its optimizer stopped short.",
+        _optima(),
+        "## The sensitivity studies\n\nWe have the dissertation's text but not its figures. Four statements differ "
+        "from what its equations give, in two implementations, and we do not know why. We follow the equations.",
+        _sensitivities(),
+        "Our offshore cases may fly at 100 m/s (Eq. 5.5). The dissertation says so for the span alone, but its 15 t "
+        "for eight rotors (Sect. 5.6.1) also needs it: 80 m/s gives 13.6 t. With 100 m/s the offshore lift "
+        "coefficient at a span efficiency of 0.4 is 3.03.",
+        "## The flight simulator\n\nThe third loop at 10 m/s, beside a separate implementation; the energy ratio "
+        "covers all wind speeds. Euler is the dissertation's method, at 0.01 s.",
+        _flights(),
+        "## The printed plants\n\nThe tolerance is 0.01 % or half the last printed digit, whichever is larger.",
+        *(_plant("plants", name) for name in FIGURES["plants"]),
+        "## The printed optimized plants\n\nTheir inputs are printed rounded, so the tolerance is 1 %.",
+        *(_plant("rounded_plants", name) for name in FIGURES["rounded_plants"]),
+    )

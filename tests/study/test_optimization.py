@@ -1,0 +1,122 @@
+import numpy as np
+import pytest
+from scipy.optimize import minimize_scalar
+
+import dragkite as dk
+from tests.published import FIGURES
+
+
+@pytest.mark.parametrize("name", FIGURES["optima"])
+def test_optimum_is_the_best_known_and_its_saved_design_gives_it_again(name):
+    for seed in range(3):
+        found = dk.run(name, {"optimize.seed": seed}, out="out", plots=False).result
+        assert found.budget_per_area == pytest.approx(FIGURES["optima"][name]["best_known"], rel=1e-5)
+        again = dk.evaluate(dk.load("out/design.yaml"))
+        assert found.feasible
+        assert again.feasible
+        assert dict(again) == dict(found)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"wing.span": 7, "flight.min_airspeed": 20, "flight.tower_height": 5},
+        {"wing.span": 90, "tether.core_material": "steel", "site.mean_wind_speed": 9},
+        {"site.shear_exponent": 0.3, "tether.wire_material": "copper", "tether.insulation_material": "polyethylene"},
+    ],
+)
+def test_other_plants_reach_the_best_of_all_cable_counts_from_any_seed(study, changes):
+    found = [dk.optimize(study.replace(changes), seed=seed) for seed in (1, 2)]
+    assert found[0].objective == pytest.approx(found[1].objective, rel=1e-7)
+    for count in found[0].result.cable_count + np.array([-4, -2, 2, 4]):
+        fixed = dk.optimize(study.replace(changes | {"tether.cable_count": count})).plant
+        rival = dk.evaluate(fixed.replace({"tether.cable_count": "auto"}))
+        assert not rival.feasible or rival.budget_per_area < found[0].objective
+
+
+def test_answer_does_not_depend_on_the_plants_own_values(study, write):
+    other = dk.load(write("extends: optimize_utility_biplane\ntether: {length: 5 km, voltage: 10 V}\n"))
+    assert dk.optimize(other).objective == dk.optimize(study).objective
+
+
+def test_same_seed_gives_the_same_answer_and_leaves_numpy_alone(study):
+    state = np.random.get_state()[1].copy()  # noqa: NPY002
+    assert dk.optimize(study, seed=0).plant == dk.optimize(study, seed=0).plant
+    assert (np.random.get_state()[1] == state).all()  # noqa: NPY002
+
+
+def test_one_variable_finds_the_closed_form_elevation(utility):
+    """With a power law and no tower, sin^α · cos is largest where tan² = α."""
+    plant = utility.replace({"site.shear_exponent": 0.2, "flight.tower_height": 0})
+    best = dk.optimize(plant, variables={"flight.elevation": (0, 90)}, minimize="rated_wind_speed")
+    assert best.plant["flight.elevation"] == pytest.approx(np.degrees(np.arctan(np.sqrt(0.2))), abs=1e-3)
+
+
+def test_equal_bounds_fix_a_variable(utility):
+    best = dk.optimize(utility, variables={"tether.length": (300, 300)})
+    assert best.objective == dk.evaluate(utility.replace({"tether.length": 300})).budget_per_area
+
+
+def test_formula_function_and_negative_objective_agree(study):
+    named = dk.optimize(study).objective
+    assert dk.optimize(study, maximize="= budget / wing_area - 1e5").objective == pytest.approx(named - 1e5, rel=1e-7)
+    function = dk.optimize(study, minimize=lambda plant, result: -result.budget * plant["wing.aspect_ratio"] / 3200)
+    assert function.objective == pytest.approx(-named, rel=1e-7)
+
+
+def test_objective_on_a_kink_is_reached(utility):
+    """The allowed mass is the least of three. One rises with the airspeed's lower limit, and the penalty falls."""
+    objective = "max_airborne_mass - 10 * flight.min_airspeed"
+    best = dk.optimize(
+        utility, variables={"flight.min_airspeed": (20, 60), "flight.roll_angle": (5, 20)}, maximize=objective
+    )
+    scan = minimize_scalar(
+        lambda speed: 10 * speed - dk.evaluate(utility.replace({"flight.min_airspeed": speed})).max_airborne_mass,
+        bounds=(20, 60),
+        options={"xatol": 1e-9},
+    )
+    assert best.objective == pytest.approx(-scan.fun, rel=1e-6)
+
+
+def test_limits_hold_and_are_named_when_active(study):
+    limits = {"altitude": (150, 150), "max_airframe_mass": (6000, None), "tether_mass": (None, "= 0.2 * max_kite_mass")}
+    best = dk.optimize(study, limits=limits)
+    assert best.result.feasible
+    assert best.result.altitude == pytest.approx(150, rel=1e-6)
+    assert best.result.max_airframe_mass >= 6000
+    assert best.objective == pytest.approx(
+        dk.optimize(study, limits=limits | {"altitude": (150, None)}).objective, rel=1e-6
+    )
+    assert "optimize.limits.max_airframe_mass.min" in best.active
+
+
+def test_formula_holds_for_every_candidate(study):
+    best = dk.optimize(study.replace({"flight.min_airspeed": "= flight.nominal_airspeed / 2"}))
+    assert best.plant["flight.min_airspeed"] == best.plant["flight.nominal_airspeed"] / 2
+
+
+def test_without_the_polish_it_still_comes_close(study):
+    best = dk.optimize(study, polish=False)
+    assert best.result.feasible
+    assert best.objective == pytest.approx(FIGURES["optima"]["optimize_utility_biplane"]["best_known"], rel=2e-3)
+
+
+def test_variable_that_changes_nothing_is_named(utility):
+    with pytest.warns(UserWarning, match="wing.max_brake_drag changes nothing") as caught:
+        dk.optimize(utility, variables={"wing.max_brake_drag": (0, 1), "flight.elevation": (5, 60)})
+    assert len(caught) == 1
+
+
+def test_impossible_study_exits_3_and_names_the_condition(cli):
+    sets = ["--set", "optimize.variables.tether.length.max=50", "--set", "optimize.limits.altitude.min=100"]
+    finished = cli("run", "optimize_utility_biplane", *sets, "--no-plots", "--out", "out")
+    assert finished.status == 3
+    assert "altitude is at least 100 m" in finished.out
+    assert dk.load("out/design.yaml")["tether.length"] == 50
+
+
+def test_altitude_below_the_roughness_length_is_infeasible_with_its_reason(cli):
+    finished = cli("run", "utility_biplane", "--set", "flight={tower_height: 0, elevation: 0}", "--json")
+    assert finished.status == 3
+    assert finished.document["margins"]["altitude_above_roughness"] < 0
+    assert None not in finished.document["margins"].values()

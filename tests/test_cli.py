@@ -1,0 +1,92 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import dragkite as dk
+from dragkite.files.loading import shipped
+from dragkite.model import steady
+
+
+def test_main_job_prints_a_summary_and_fills_its_folder(cli):
+    finished = cli("run", "optimize_utility_biplane", "--format", "pdf")
+    assert finished.status == 0
+    for words in ("26,888.8", "at its upper bound", "Angular speed is at most 20 deg/s", "hover after a rotor fails"):
+        assert words in finished.out
+    folder = Path("results/optimize_utility_biplane")
+    figures = {
+        f"figures/{name}.{kind}"
+        for name in ("power_curve", "tether", "shares", "convergence")
+        for kind in ("png", "pdf")
+    }
+    saved = {path.relative_to(folder).as_posix() for path in folder.rglob("[!.]*.*")}
+    assert saved == {"result.json", "design.yaml", "power_curve.csv", "report.html", *figures}
+
+
+def test_json_is_exactly_the_saved_document_with_null_where_nothing_applies(cli):
+    finished = cli("run", "makani_wing7", "--json", "--no-plots", "--out", "out", "--set", "Wing.Span = 8,1 m")
+    assert finished.out == Path("out/result.json").read_text()
+    assert finished.document["results"]["max_airborne_mass_hover_fault"] is None
+    assert finished.document["parameters"]["wing.span"] == 8.1
+
+
+def test_plot_draws_again_without_computing(cli, monkeypatch):
+    cli("run", "utility_biplane", "--no-plots", "--out", "out")
+    monkeypatch.setattr(steady, "_size_kite", None)
+    assert cli("plot", "out").status == 0
+    assert Path("out/figures/power_curve.png").exists()
+
+
+def test_several_studies_get_an_index(cli):
+    assert cli("run", "makani_m*", "--no-plots", "--out", "all").status == 0
+    index = Path("all/index.html").read_text("utf-8")
+    assert all(
+        f'href="{name}/report.html"' in index and Path("all", name, "report.html").exists()
+        for name in ("makani_m5", "makani_m600")
+    )
+
+
+def test_list_has_a_line_on_everything_shipped(cli):
+    lines = {line.split()[0]: line.split()[1:] for line in cli("list").out.splitlines() if line.startswith(" ")}
+    assert lines.keys() == shipped().keys()
+    assert all(lines.values())
+
+
+def test_new_writes_a_complete_file_and_never_overwrites(cli):
+    assert cli("new", "mine.yaml", "--from", "makani_wing7").status == 0
+    text = Path("mine.yaml").read_text("utf-8")
+    assert "extends" not in text
+    assert "# Span of each wing (b)" in text
+    assert dk.load("mine.yaml").parameters == dk.load("makani_wing7").parameters
+    assert cli("new", "mine.yaml").status == 2
+    assert Path("mine.yaml").read_text("utf-8") == text
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("run nothing", "neither a file nor a shipped name"),
+        ("run utility_biplane --set wing.span", "not KEY=VALUE"),
+        ("run utility_biplane --set wing.spam=3", "--set: wing.spam"),
+        ("run utility_biplane --jobs 0", "jobs"),
+        ("run utility_biplane small_biplane --json", "one document"),
+        ("fly utility_biplane --wind -3", "wind"),
+        ("site nothing.csv", "cannot be read"),
+        ("plot nothing", "cannot be read"),
+    ],
+)
+def test_bad_arguments_exit_2(cli, arguments, words):
+    finished = cli(*arguments.split())
+    assert (finished.status, finished.out) == (2, "")
+    assert words in finished.err
+
+
+@pytest.mark.parametrize("arguments", [["-c", "import dragkite"], ["-m", "dragkite", "--help"]])
+def test_import_and_help_load_no_slow_library(arguments):
+    log = subprocess.run(
+        [sys.executable, "-X", "importtime", *arguments], capture_output=True, text=True, check=True
+    ).stderr
+    loaded = {line.rpartition("|")[2].strip().partition(".")[0] for line in log.splitlines()}
+    assert "dragkite" in loaded
+    assert not loaded & {"matplotlib", "cma", "pint", "scipy", "pandas", "numba", "sklearn", "distributed"}
