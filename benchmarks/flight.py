@@ -34,7 +34,7 @@ for name in ("tune_utility_path", "tune_utility_plant_and_path"):
         ("finer", dk.evaluate(found[0].plant.replace({"simulation": finer}))),
     ):
         print(
-            f"  {words}: {result.flown_energy_ratio:.2%} of the steady energy, {result.flown_budget_per_area:.0f} EUR/m², ",
+            f"  {words}: {result.flown_energy_ratio:.2%} of steady, {result.flown_budget_per_area:.0f} EUR/m², ",
             end="",
         )
         print(f"lowest {result.lowest_altitude:.1f} m, feasible {result.feasible}", flush=True)

@@ -19,7 +19,8 @@ LOOSENING = {
     "wing_loading_limit": 1,
     "heat_flux_limit": 1,
 }
-LONG = 'dk.run("optimize_utility_biplane", {"sweep.wing.span": {"from": 20, "to": 60, "points": %d}}, jobs=%d, out=%r, plots=False)'
+AXIS = '{"sweep.wing.span": {"from": 20, "to": 60, "points": %d}}'
+LONG = f'dk.run("optimize_utility_biplane", {AXIS}, jobs=%d, out=%r, plots=False)'
 
 with tempfile.TemporaryDirectory() as scratch:
     command = [sys.executable, "-m", "dragkite", "run", "sweep_*", "--out", f"{scratch}/all"]
@@ -36,7 +37,7 @@ with tempfile.TemporaryDirectory() as scratch:
         for one, other in zip(points, dk.run(name, {"optimize.seed": 1}).points, strict=True):
             if not (one["feasible"] and other["feasible"]):
                 print(
-                    f"infeasible: {name}, {one['case']}, {one['swept']}, with {2 - one['feasible'] - other['feasible']} of 2 seeds"
+                    f"infeasible: {name}, {one['case']}, {one['swept']}, both: {one['feasible'] == other['feasible']}"
                 )
             else:
                 change = max(change, abs(other["objective"] / one["objective"] - 1))
