@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from dragkite.errors import InputError
 from dragkite.files import keys, values
 from dragkite.files.text import shorten
@@ -102,10 +104,17 @@ class _Walk:
             self.section(key, raw, place, case)
         elif key in keys.READERS:
             self.add(Change(key, _anchored(keys.READERS[key](raw), place), place, case))
-        elif f"{key}.min" in keys.BOUNDS and isinstance(raw, list | tuple) and len(raw) == 2:
-            self.section(key, {"min": raw[0], "max": raw[1]}, place, case)
+        elif (
+            f"{key}.min" in keys.BOUNDS
+            and isinstance(raw, list | tuple | np.ndarray)
+            and np.iterable(raw)
+            and len(raw) == 2
+        ):
+            ends = [None if isinstance(end, float) and np.isinf(end) else end for end in raw]
+            self.section(key, {"min": ends[0], "max": ends[1]}, place, case)
         else:
             some = ", ".join(list(keys.SECTIONS[key])[:4])
+            some = "wing.span: {min: 20, max: 60}" if key == "optimize.variables" else some
             spaced = "; a colon needs a space after it" if isinstance(raw, str) and ":" in raw else ""
             raise InputError(f"takes keys such as {some}, not {shorten(raw)}{spaced}")
 

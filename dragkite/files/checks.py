@@ -44,6 +44,9 @@ def inconsistent(settings: Settings, formulas: Mapping[str, Formula], resolved: 
         if key not in changing and not np.ndim(value) and not quantity.admits(value):
             yield settings.says(key, f"its formula gives {value:g}, but it takes {quantity.valid_range}")
     for key, ends in variables.items():
+        bound = settings.places.get(f"{keys.VARIABLES}{key}.max")
+        if key in formulas and bound and bound.line and bound.source == settings.places[key].source:
+            yield settings.places[key].says(key, f"is a formula, but line {bound.line} makes it a variable; keep one")
         for problem in _variable(key, ends, variables, varying, resolved):
             yield settings.says(keys.VARIABLES + key, problem)
     for name, ends in settings.grouped(keys.LIMITS).items():
@@ -93,8 +96,10 @@ def _sweep(settings: Settings, resolved: Mapping[str, Any]) -> Iterator[str]:
             yield settings.says(f"sweep.{key}", problem)
         for label, changes in settings.cases.items():
             for change in changes:
-                if change.key in (key, keys.RIVAL.get(key)):
-                    yield change.place.says(f"cases.{label}.{change.key}", "is swept, so a case cannot set it")
+                if change.key in (key, keys.RIVAL.get(key)) or change.key.rpartition(".")[0] == key:
+                    yield change.place.says(
+                        f"cases.{label}.{change.key}", f"cannot be set by a case, as {key} is swept"
+                    )
     sizes = [len(axis) if isinstance(axis, tuple) else int(axis.get("points", 1)) for axis in axes.values()]
     if (points := math.prod(sizes) * max(len(settings.cases), 1)) > keys.MAX_POINTS:
         yield settings.says("sweep", f"has {points:,} points, but the limit is {keys.MAX_POINTS:,} (a million)")

@@ -68,7 +68,9 @@ class Folder:
                 for name in both:
                     if name in edited and name in new:
                         _set_aside(self.path / name)
-                    if name not in after and name not in edited:
+                    if (
+                        name not in after and name not in edited and not name.endswith(".yml")
+                    ):  # a wind file is an input
                         (self.path / name).unlink(missing_ok=True)
                 for name in new:
                     (stage / name).replace(self.path / name)

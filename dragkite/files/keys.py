@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from dragkite.errors import suggestion
 from dragkite.files import targets, values
@@ -49,7 +50,8 @@ for _end, _word in (("min", "Lower"), ("max", "Upper")):
         if _quantity.kind == "real" and _key not in flight.NUMERICAL:
             BOUNDS[f"{VARIABLES}{_key}.{_end}"] = replace(_quantity, meaning=f"{_word} bound of {_key}", auto=False)
     for _key, _quantity in RESULTS.items():
-        BOUNDS[f"{LIMITS}{_key}.{_end}"] = replace(_quantity, meaning=f"{_word} limit of {_key}", kind="real")
+        _range: dict[str, Any] = {"low": 0, "high": 1.5} if _quantity.shown == "%" else {}  # catches 40 for 40 %
+        BOUNDS[f"{LIMITS}{_key}.{_end}"] = replace(_quantity, meaning=f"{_word} limit of {_key}", kind="real", **_range)
 
 SWEEPABLE: dict[str, Quantity] = PARAMETERS | BOUNDS | {"optimize.seed": _SEED}
 QUANTITIES: dict[str, Quantity] = SWEEPABLE | RESULTS
@@ -144,6 +146,8 @@ def why_unknown(key: str) -> str:
         return "is a setting of the simulator, from which an optimizer could only gain an artefact"
     if key.startswith("uncertainty.simulation"):
         return "cannot be uncertain: the uncertainty analysis covers the steady model alone"
+    if (limited := key.removeprefix(LIMITS).removesuffix(".min").removesuffix(".max")) != key and limited in NUMERIC:
+        return f"is a parameter, not a result; bound it as {VARIABLES}{limited}"
     if ":" in parts[0]:
         return "is not known; a colon needs a space after it"
     start = next((head for head in (VARIABLES, "sweep.", "uncertainty.") if key.startswith(head)), "")

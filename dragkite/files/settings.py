@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.errors import InputError, suggestion
 from dragkite.files import keys
 from dragkite.files.changes import Change, Place
 from dragkite.files.formulas import Formula
@@ -61,8 +62,9 @@ class Settings:
         """With `fixing`, a parameter that is named stops being a variable or a swept key."""
         new = Settings(dict(self.values), dict(self.places), dict(self.cases), self.climates)
         own = [change for change in changes if change.case is None]
+        bounded = {change.key.removeprefix(keys.VARIABLES)[:-4] for change in own if change.key in keys.BOUNDS}
         for change in own:  # first what each change displaces, so that changes of one layer never displace each other
-            new._displace(change, fixing)
+            new._displace(change, fixing and change.key not in bounded)
         for change in sorted(own, key=lambda change: change.key not in NEEDED):
             new._set(change)
         for change in changes:
@@ -81,9 +83,9 @@ class Settings:
         elif value is None:
             self._remove(key)
             self.values.update({name: default for name, default in DEFAULTS.items() if _covers(key, name)})
-        elif key == "simulation.path" and value != self.values.get(key):  # another shape takes other numbers
-            for name in ("width", "height", "offset", "switch"):
-                self.values.pop(f"simulation.path_{name}", None)
+        elif key == "simulation.path" and value != self.values.get(key):  # shipped numbers suit their own shape
+            for name in [name for name, place in self.places.items() if place.shipped and ".path_" in name]:
+                self.values.pop(name, None)
         elif key.startswith("sweep."):
             self._remove(key) if isinstance(value, tuple) else self.values.pop(key.rpartition(".")[0], None)
         elif key.endswith(".distribution") and value != self.values.get(key):
@@ -109,7 +111,11 @@ class Settings:
 
     def _change_case(self, label: str, change: Change) -> None:
         if not change.key and change.value is None:
-            self.cases.pop(label, None)
+            if self.cases.pop(label, None) is None:
+                hint = suggestion(label, self.cases, "{} makes a case that changes nothing")
+                raise InputError(
+                    change.place.says(f"cases.{label}", f"is null, but there is no such case to remove{hint}")
+                )
             return
         before = self.cases.get(label, ())
         displaced = (change.key, keys.RIVAL.get(change.key, change.key))

@@ -38,8 +38,9 @@ def decode(data: bytes) -> str:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
         text = data.decode(encoding)
-    except UnicodeDecodeError:
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    except UnicodeDecodeError:  # Windows-1252, or UTF-8 with a few such bytes pasted in
+        text = data.decode(errors="surrogateescape")
+        text = re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text)
     return plain(re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text)
 
 

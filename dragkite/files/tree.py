@@ -112,7 +112,9 @@ class _Composer:
                     tight.add(_splits_a_number(previous, event))
                 previous = event
         if len(tight) > 1:  # [0,5, 1,5] and not [1,2,3]
-            self.problems.append(f"{self.at(event)}: some commas in this list look like decimal commas; write 0.5")
+            self.problems.append(
+                f"{self.at(event)}: some commas in this list look like decimal commas; use decimal points"
+            )
         return items
 
     def mapping(self, depth: int) -> Block:

@@ -65,6 +65,8 @@ def switch(raw: Any) -> bool:
 
 
 def material(raw: Any, part: str) -> str:
+    if isinstance(raw, Mapping):
+        raise InputError("takes names here; sweep a property, or make cases of your own materials")
     name = word(raw, MATERIALS)
     if lacking := [needed for needed in NEEDED[part] if needed not in MATERIALS[name]]:
         fitting = ", ".join(other for other, properties in MATERIALS.items() if lacking[0] in properties)
@@ -77,6 +79,8 @@ def formula(raw: Any, known: Collection[str]) -> Formula:
     parsed = Formula(" ".join(bare(text(raw)).removeprefix("=").split()))
     for name in parsed.names:
         if name not in known:
+            if not known:
+                raise InputError("takes values, not formulas; sweep one parameter, and make the other a formula of it")
             hint = "a parameter's formula takes numeric parameters; objectives and limits also take results"
             raise InputError(f"{shorten(name)} is not a name to use here{suggestion(name, known, hint)}")
     if not parsed.names and not np.isfinite(parsed({})):
@@ -128,6 +132,8 @@ def _within(value: Any, quantity: Quantity, raw: Any) -> Any:
 
 def several(raw: Any, read: Reader) -> tuple[Any, ...]:
     """A list of values; a single one counts as a list of one."""
+    if isinstance(raw, str) and "," in raw:
+        raise InputError(f"takes a list in brackets, as in [{raw[:40].replace(',', ', ')}]")
     items = list(raw) if isinstance(raw, list | tuple | range | np.ndarray) else [raw]
     if not items or any(item is None for item in items):
         raise InputError("takes a list of one or more values, none of them null")

@@ -44,6 +44,16 @@ def with_climate(settings: Settings) -> dict[str, Any]:
     return values | decided
 
 
+def written(settings: Settings) -> dict[str, Any]:
+    """The values for a complete file. It leaves to the wind file what that decides, as a number would override it."""
+    values, climate = dict(settings.values), with_climate(settings).get("site.climate")
+    if climate:
+        values.setdefault("site.wind_ceiling", "auto")
+        if climate.air_density and not _is_own(settings, "site.air_density"):
+            values.pop("site.air_density", None)
+    return values
+
+
 def _is_own(settings: Settings, key: str) -> bool:
     return key in settings.values and not (key in settings.places and settings.places[key].shipped)
 
@@ -62,6 +72,11 @@ def misuse(settings: Settings, values: Mapping[str, Any]) -> Iterator[str]:
         for section in (f"sweep.{key}", f"optimize.variables.{key}", f"uncertainty.{key}"):
             if any(name.startswith(section) for name in settings.values):
                 yield settings.says(section, f"has no effect, since {KEY} takes its place")
+
+    for label, changes in settings.cases.items():
+        for change in changes if KEY not in [change.key for change in changes] else ():
+            if change.key in replaced(values):
+                yield change.place.says(f"cases.{label}.{change.key}", f"has no effect, since {KEY} takes its place")
 
 
 def facts(settings: Settings, values: Mapping[str, Any], altitude: float | None) -> tuple[dict[str, Any], list[str]]:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from dragkite.files import keys
+from dragkite.files import keys, wind_source
 from dragkite.files.formulas import Formula
 from dragkite.files.plant import Plant
 from dragkite.files.targets import target_entry
@@ -15,7 +15,7 @@ from dragkite.model.materials import NEEDED
 
 def plant_text(plant: Plant, heading: str) -> str:
     """The file, which extends nothing. Numbers keep every digit."""
-    values = plant._given
+    values = plant._settings.values
     lines = [f"# {line}" for line in heading.splitlines()]
     lines += [f"{key}: {scalar(values[key])}" for key in ("description",) if key in values]
     section = ""
@@ -69,7 +69,7 @@ def _flow(items: Iterable[tuple[str, Any]], key: str) -> str:
 
 
 def _parameters(plant: Plant) -> Iterator[tuple[str, str]]:
-    values = plant._given | {key: value for key, value in plant._settings.values.items() if key == "site.wind_ceiling"}
+    values = wind_source.written(plant._settings)
     for key, quantity in keys.PARAMETERS.items():
         part = key.rpartition(".")[0]
         if key in NEEDED and plant[key] == "custom":

@@ -28,7 +28,7 @@ class Simulation:
     kite_mass: Any = declare("m_k", "kg", "Mass of the kite, without the tether", 0.001, 1e7)
     mass_fraction: Any = declare("m_a/m̂_a", "", "Airborne mass over the allowed one", 0.01, 3, default=0.5)
     path: Any = declare("", "", "Flight path", kind="path", choices=tuple(SHAPES), default="inside_down_eight")
-    path_width: Any = _auto("", "deg", "Azimuth of the target points to each side", 0.1, 90)
+    path_width: Any = _auto("", "deg", "Azimuth of the target points to each side; auto suits the shape", 0.1, 90)
     path_height: Any = _auto("", "deg", "Elevation of the target points above and below the path's centre", 0.1, 60)
     path_offset: Any = _auto("", "deg", "Elevation of the path's centre above flight.elevation", -60, 60)
     path_switch: Any = _auto("", "deg", "Azimuth past which the kite turns to the next target point", -45, 90)

@@ -26,6 +26,9 @@ def elasticities(saved: Document) -> Iterator[Section]:
     )
     line = f"Percent of change in a result for 1 % more of an input. {how}, and the cable count stays."
 
+    if saved["results"].get(names[0], saved.get("optimization", {}).get("value") or 0) < 0:
+        line += f" As {names[0]} is negative here, a positive elasticity makes it more negative."
+
     def section(title: str, lines: list[str], rows: Document, columns: list[str], detail: bool) -> Section:
         header = ["Input", *(_SHORT.get(name, label(name).capitalize()) for name in columns)]
         cells = [[key, *(_signed(row[name]) for name in columns)] for key, row in rows.items()]

@@ -11,7 +11,7 @@ from dragkite.report.numbers import label, percent, quantity_of, show
 from dragkite.report.sections import Document, Section
 
 _ROWS = 11
-_COLUMNS = ("power", "steady_power", "loop_time", "mean_azimuth", "lowest_altitude", "peak_lift", "peak_tether_force")
+_COLUMNS = ("power", "steady_power", "loop_time", "mean_azimuth", "lowest_altitude", "peak_lift")
 
 
 def verdict(saved: Document) -> str:

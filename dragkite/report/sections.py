@@ -54,7 +54,10 @@ def condition(name: str, saved: Document) -> str:
 def design_sections(saved: Document) -> Iterator[Section]:
     results, margins = saved["results"], saved["margins"]
     if failing := {name: margin for name, margin in margins.items() if margin is None or margin < 0}:
-        rows = [(name, show("", margin, 3), condition(name, saved)) for name, margin in failing.items()]
+        rows = [
+            (name, show("", margin, 3), condition(name, saved))
+            for name, margin in sorted(failing.items(), key=lambda item: item[1] or 0)
+        ]
         yield Section("Conditions that fail", header=("Condition", "Margin", "It needs that"), rows=rows)
     pairs = [
         [text for name in pair for text in (label(name), show(name, results[name]))]

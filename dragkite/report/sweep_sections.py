@@ -30,7 +30,8 @@ def verdict(saved: Document, points: Points) -> str:
     counts += [
         f"{count:,} {word}" for word, count in (("infeasible", (~feasible).sum() - failed), ("failed", failed)) if count
     ]
-    text = f"{points.size:,} points {'optimized' if 'optimization' in saved else 'evaluated'}: {', '.join(counts)}."
+    how = "optimized" if "optimization" in saved else "evaluated"
+    text = f"{points.size:,} point{'s' * (points.size > 1)} {how}: {', '.join(counts)}."
     first = shown(saved)[0]
     values, name = points.column(first)[feasible], named(saved, first)
     if np.isfinite(values).any():

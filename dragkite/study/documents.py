@@ -59,13 +59,11 @@ def design_record(kind: str, plant: Plant, result: Result, more: dict[str, Any])
     edges = (result.cut_in_wind_speed, result.force_limit_wind_speed, result.rated_wind_speed)
     speeds = np.round(np.arange(0, 1.08 * cut_out, 0.1), 1)
     curve = power_curve(plant, np.unique([*speeds, *(edge for edge in edges if edge < cut_out), cut_out]))
-    plain = {key: value for key, value in plant._values.items() if key in keys.PARAMETERS}
-    if "site.wind_ceiling" not in plant._settings.values:
-        plain.pop("site.wind_ceiling", None)
-    if plant._flown:
-        plain["simulation.evaluate"] = True
+    resolved = wind_source.written(plant._settings) | {key: plant._values[key] for key in plant._formulas}
+    plain = {key: value for key, value in resolved.items() if key in keys.PARAMETERS}
+    plain |= {"simulation.evaluate": True} if plant._flown else {}
+    alone = Plant(Settings(plain, climates=plant._settings.climates), checked=False)
     text = plant_text(
-        Plant(Settings(plain, climates=plant._settings.climates), checked=False),
-        "The design, complete. Running it gives the same numbers.",
+        alone, "The design, complete. Running it gives the same results. A study's limits are not part of it."
     )
     return Record(record.document(kind, plant.name, content), {"power_curve": vars(curve)}, {"design.yaml": text})

@@ -80,6 +80,9 @@ def flights(plant: Plant, speeds: Array) -> tuple[dict[str, Any], dict[str, Tabl
     shown = int(np.argmin(abs(speeds - design.results["rated_wind_speed"] * 0.95) + 1e3 * ~curve.ok))
     series = compiled.trace(setup, speeds[shown])
     notes = _warnings(curve, settings, plant["flight.cut_out_wind_speed"])
+    if not isinstance(settings.path, str):
+        own = [key for key, place in plant._settings.places.items() if ".path_" in key and not place.shipped]
+        notes += [f"{key} has no effect on a list of target points" for key in own if key in plant._values]
     used = {key: plant._values.get(key, quantity.default) for key, quantity in SETTINGS.items()}
     used = {key: value for key, value in used.items() if value is not None and keys.RIVAL.get(key) not in plant._values}
     flight: dict[str, Any] = {
@@ -133,7 +136,7 @@ def _warnings(curve: energy.Curve, settings: Simulation, cut_out: float) -> list
         )
         notes.append(f"{loops.STATUSES[status]} at {where} m/s")
     if unsettled := np.count_nonzero(curve.ok & (curve.fact(loops.SETTLED) == 0)):
-        notes.append(f"{unsettled} of the flights had not settled after {settings.loops:g} loops")
+        notes.append(f"{unsettled} of the flights had not settled with simulation.loops at {settings.loops:g}")
     if settings.integrator == "euler":
         notes.append("forward Euler adds energy on every turn, so these powers are too high")
     if curve.wind_speed.max() > cut_out:

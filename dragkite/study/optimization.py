@@ -177,6 +177,8 @@ def _idle(problem: Problem, found: Candidate, random: np.random.Generator) -> li
     if not size:
         return []
     measured = problem.measure(x.reshape(-1, size))
+    if (measured.constraints[0] < 0).all():  # the objective has no value, which its own margin says
+        return []
     rows = [measured.constraints[row] for row, name in enumerate(measured.names) if name.startswith(keys.LIMITS)]
     table = np.array([measured.cost, *rows]).reshape(-1, len(bases), size, 3)
     moved = (np.ptp(table, axis=3) > 1e-12 * np.abs(table).max(axis=3)).any(axis=(0, 1))

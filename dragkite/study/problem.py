@@ -44,9 +44,12 @@ class Measured(NamedTuple):
 
     @property
     def violation(self) -> Array:
-        """The penalty of Bauer 2021, Eq. 4.9, from dimensionless margins. It is zero only if all of them hold."""
-        shortfall = np.minimum(self.constraints, 0)
-        return (shortfall**2).sum(axis=0) - 1e-3 * shortfall.sum(axis=0)
+        """The penalty of Bauer 2021, Eq. 4.9, from dimensionless margins, with its offset as a steep ramp.
+
+        The offset makes the least violating design fail few conditions, and those the ones that matter.
+        """
+        shortfall = -np.minimum(self.constraints, 0)
+        return (shortfall**2 + 0.02 * shortfall / (shortfall + 0.01)).sum(axis=0)
 
     def order(self) -> Array:
         """Candidates from best to worst. Unlike Eq. 4.10, feasible beats infeasible whatever the cost's sign."""

@@ -22,8 +22,10 @@ _LOWEST = 50.0  # m that a shape's best elevation keeps, unless the plant itself
 def describe(plant: Plant, found: list[Series], count: int) -> Record:
     """`plant` has the file as its wind data, and `found` is what the file holds."""
     series = reading.at_roughness(found, plant._values.get("site.roughness_length", 0.0))
-    altitude = evaluate(plant).altitude
-    content, notes = wind_source.facts(plant._settings, plant._values, altitude)
+    result = evaluate(plant)
+    content, notes = wind_source.facts(plant._settings, plant._values, result.altitude)
+    if failing := [name for name, margin in result.margins.items() if margin < 0]:
+        notes.append(f"{plant.name} is infeasible at this site ({', '.join(failing)}), so its energy is only a guide")
     shear = profiles.fit_shear(series)
     content |= {
         "description": f"The wind of {Path(plant['site.wind_data']).name}",

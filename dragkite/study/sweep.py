@@ -38,9 +38,9 @@ def sweep(study: Plant, grid: Grid, run: workers.Runner, journal: Journal | None
         settings = [documents.study_settings(plant) for plant in grid.cases.values()]
         content["optimization"] = settings[0]
         variables = [key for one in settings for key in one["variables"] if key not in grid.axes]
-        if any(one["objective"] != settings[0]["objective"] for one in settings):
+        if not (comparable := all(one["objective"] == settings[0]["objective"] for one in settings)):
             content["optimization"] = settings[0] | {"objective": "each case's own objective"}
-    first = "objective" if grid.optimized else "budget_per_area"
+    first = "objective" if grid.optimized and comparable else "budget_per_area"
     if grid.size > FULL_POINTS and not grid.optimized:
         chosen = chosen or (first,)
     if chosen is None:
@@ -53,6 +53,8 @@ def sweep(study: Plant, grid: Grid, run: workers.Runner, journal: Journal | None
         references, notes = _one_by_one(grid, points, run, journal, listener)
     else:
         references, notes = _evaluate_all(grid, points, shown + changes, listener)
+    if not grid.flown and any(key.startswith("simulation.") for key in grid.axes):
+        notes.append("nothing is flown, so the swept setting has no effect; name a flown result in plot.quantities")
     for label, plant in grid.cases.items():
         wind, warned = wind_source.facts(plant._settings, plant._values, None)
         content |= wind if label is None else {}

@@ -106,6 +106,10 @@ def _complete(study: Plant, design: Plant, key: str, spec: Mapping[str, Any]) ->
         if not isinstance(design._values.get(key), float):
             raise InputError(study._settings.says(f"uncertainty.{key}", f"needs a {centre}, as the plant has no value"))
         found[centre] = design._values[key]
+    if found.get("median", 1) <= 0:
+        raise InputError(
+            study._settings.says(f"uncertainty.{key}", "a lognormal distribution needs a median above zero")
+        )
     return found
 
 

@@ -12,18 +12,25 @@ from dragkite.wind.headers import words
 from dragkite.wind.sheets import Sheet
 
 _PARTS = ("year", "month", "day", "hour", "minute")
+_ALIASES = {"yr": "year", "mo": "month", "dy": "day", "hr": "hour", "min": "minute"}
 _TIME = re.compile(r"time|date|datum|zeit|stamp|fecha|\butc\b|^$")
 _SHORT_YEARS = [f"%{a}{mark}%{b}{mark}%y %H:%M{end}" for a, b in ("dm", "md") for mark in "./-" for end in ("", ":%S")]
 
 
 def seconds(sheet: Sheet) -> Array | None:
     """The time of each row, NaN where it is unreadable; None if the table has no times."""
-    names = [words(name) for name in sheet.names]
-    if all(part in names for part in _PARTS[:3]):
-        parts = {
-            part: pd.to_numeric(sheet.cells[names.index(part)], errors="coerce") for part in _PARTS if part in names
-        }
+    names = [_ALIASES.get(words(name), words(name)) for name in sheet.names]
+    parts = {part: pd.to_numeric(sheet.cells[names.index(part)], errors="coerce") for part in _PARTS if part in names}
+    if parts.keys() >= set(_PARTS[:3]):
+        parts["year"] = parts["year"].where(parts["year"] > 99, parts["year"] + 2000)
         return _as_seconds(pd.to_datetime(pd.DataFrame(parts), errors="coerce"))
+    times = _stamps(sheet, names)
+    if times is not None and "hour" in parts and not np.nansum(times % 86_400):  # a date, with the hour beside it
+        times = times + (3600 * parts["hour"] + 60 * parts.get("minute", 0)).to_numpy(float)
+    return times
+
+
+def _stamps(sheet: Sheet, names: list[str]) -> Array | None:
     measured = {column.at for column in sheet.columns}
     places = [at for at, name in enumerate(names) if at not in measured and (_TIME.search(name) or at == 0)]
     places = [at for at in places if sheet.cells[at].notna().any()]
@@ -31,22 +38,30 @@ def seconds(sheet: Sheet) -> Array | None:
         cells = sheet.cells[at]
         if pd.api.types.is_datetime64_any_dtype(cells) and not _time_of_day(sheet, places):
             return _as_seconds(cells)
-        if pd.api.types.is_numeric_dtype(cells) and cells.median() < 1e10:
-            if (
-                _TIME.search(names[at])
-                and names[at]
-                and (cells.median() > 3e8 or 2e4 < cells.min() <= cells.max() < 8e4)
-            ):
-                return (
-                    cells.to_numpy(float) if cells.median() > 3e8 else np.round(cells.to_numpy(float) * 86_400)
-                )  # Unix, or Excel
+        if pd.api.types.is_numeric_dtype(cells):
+            if names[at] and _TIME.search(names[at]) and (found := _numeric(cells)) is not None:
+                return found
             continue
         text = cells.astype(str).str.strip()
         if (clock := _time_of_day(sheet, places)) and at != clock[0]:
             text = text.str.removesuffix(" 00:00:00") + " " + sheet.cells[clock[0]].astype(str).str.strip()
-        if not (clock and at == clock[0]) and (found := _parse(text)) is not None:
-            return found
+        midnight = text.str.contains(" 24:00", regex=False, na=False).to_numpy(bool)  # which ends a day
+        if not (clock and at == clock[0]) and (found := _parse(text.str.replace(" 24:00", " 00:00"))) is not None:
+            return found + 86_400 * midnight
     return None
+
+
+def _numeric(cells: pd.Series) -> Array | None:
+    """Digits such as 2021010100, Unix time in seconds or milliseconds, or Excel's days."""
+    typical = cells.median()
+    if form := {10: "%Y%m%d%H", 12: "%Y%m%d%H%M", 14: "%Y%m%d%H%M%S"}.get(len(f"{typical:.0f}")):
+        times = pd.to_datetime(cells.map("{:.0f}".format), format=form, errors="coerce")
+        if times.notna().mean() > 0.9 and 1900 < times.median().year < 2200:
+            return _as_seconds(times)
+    per_unit = (
+        1e-3 if typical > 1e11 else 1 if typical > 3e8 else 86_400 if 2e4 < cells.min() < cells.max() < 8e4 else 0
+    )
+    return np.round(cells.to_numpy(float) * per_unit) if per_unit else None
 
 
 def _time_of_day(sheet: Sheet, places: list[int]) -> list[int]:
@@ -55,7 +70,8 @@ def _time_of_day(sheet: Sheet, places: list[int]) -> list[int]:
 
 
 def _as_seconds(times: pd.Series) -> Array:
-    return np.round((pd.to_datetime(times, utc=True) - pd.Timestamp(0, tz="UTC")).dt.total_seconds().to_numpy(float))
+    naive = pd.to_datetime(times, utc=True).dt.tz_localize(None).to_numpy("datetime64[s]")
+    return np.where(np.isnat(naive), np.nan, naive.astype(float))
 
 
 def _parse(text: pd.Series) -> Array | None:

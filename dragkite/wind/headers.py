@@ -13,17 +13,20 @@ _UNITS = {
     "knots": r"kn|kts?|knots?|knoten",
     "m/s": r"m ?[/_] ?s(ec)?|m[ .·]?s ?\^?(-1|⁻¹)|ms|mps|met(er|re)s?(/| per )s(ec(ond)?)?",
 }
-_NOT_A_MEAN = (
-    r"gust|boe|böe|std|stdev|\bsd\b|\bdev|sigma|\bvar|dispersion|\bm(in|ax)(imum)?\b|turb|\bti\b|"
-    r"vertical|\b[wz][ -]?wind|"
-    r"\b[uvxy] (component|wind)\b|east|north(ward)|quality|\bqc\b|flag|avail|status|count|\bcnr\b|"
-    r"deprecated|error|shear|"
-    r"\bmsl\b|sea ?level|dew|soil|apparent|vapou?r|rotor|sound|potential|internal|\bsea\b|water|logger|batt|panel"
+_NOT_A_MEAN = "|".join(
+    [
+        r"gust|boe|böe|rafale|spitze|peak|\bm(in|ax)(imum)?\b|\brange",  # extremes
+        r"std|st?dev|\bsd\b|\bdev|\bsig(ma)?\b|σ|\bvar|stabw|abweich|dispersion|broad|turb(?!ine)|\bti\b",  # spread
+        r"vertical|\b[wxyz][ -]?wind|^w \d|(east|north)ward|friction|shear|chill|wpd|\bw/m|\d{3} h ?pa",
+        r"quality|\bqc\b|flag|avail|status|count|\bcnr\b|deprecated|error|uncertain",
+        r"\bmsl\b|sea ?level|qnh|qff|dew|soil|apparent|vapou?r|potential|\bsea\b|water",  # of other air
+        r"rotor|sound|\bint(ernal)?\b|logger|batt|panel",
+    ]
 )
 _KINDS = {
-    "direction": r"dir(ection)?\b|direction|richtung|\bwd\b|vane|\bdd\b",
-    "temperature": r"temp(erature?)?\b|\bt\b|\btair\b",
-    "pressure": r"pres(s(ure)?)?\b|druck|baro|\bbp\b|\bp\b",
+    "direction": r"dir(ection)?\b|direction|richtung|\bwd\b|vane|\bdd\b|\bfrom\b",
+    "temperature": r"temp(erature?)?\b|\bt\b|\btair\b|\bavg [cf]$",
+    "pressure": r"pres(s(ure)?)?\b|druck|baro|\bbp\b|\bp\b(?! \d m)|\b(h pa|k pa|mbar|mb)\b",
     "density": r"\bdensity|dichte|\brho\b",
     "speed": r"speed|spd|\bh?ws\b|\bwsp\b|geschw|anem|veloc|vitesse|\bff\b|\b[uv]\b|\bvh\b|\bwind\b",
 }
@@ -35,6 +38,7 @@ class Column(NamedTuple):
     kind: str
     height: float | None
     unit: str | None  # of a speed
+    text: str  # all that the header rows say of it, as words
 
 
 def words(header: str) -> str:
@@ -54,23 +58,26 @@ def recognise(at: int, header: str, below: str, named: Mapping[str, float]) -> C
     """`below` is what further header lines say of this column. `named` are the speed columns that the user gave."""
     unit = speed_unit(f"{header} | {below}")
     if words(header) in named:
-        return Column(at, header, "speed", named[words(header)], unit)
+        return Column(at, header, "speed", named[words(header)], unit, "")
     text = re.sub(r"\d+[ -]?min(ute)?s?\b", "", words(f"{header} | {below}"))  # the averaging time
     if len(header) > 120 or re.search(_NOT_A_MEAN, text):
         return None
-    height = _height(words(header), words(below))
+    height = _height(words(re.sub(r"(?<!\d)(\d{2,3})[_p](\d ?m)", r"\1.\2", header)), words(below))
     kind = next((kind for kind, pattern in _KINDS.items() if re.search(pattern, words(header))), None)
     if kind is None and unit and height:
         kind = "speed"
     if kind == "speed" and (named or (not unit and re.search(r"\bdeg|°", text))):
         return None
-    return Column(at, f"{header} {below}".strip(), kind, height, unit) if kind else None
+    return Column(at, header, kind, height, unit, text) if kind else None
 
 
 def _height(header: str, below: str) -> float | None:
-    number = r"(?<![\d.,^-])(\d+(?:[.,]\d+)?)"
-    spaced = re.sub(r"(?<=[a-z)\]] )-|(?<=[a-z]{2})-(?=\d)", " ", f"{header} | {below}")
+    number = r"(?<![\d.,^])(?<!s-)(\d+(?:[.,]\d+)?)"
+    spaced = re.sub(r"(?<=\d),(?=\d{3}\b)", "", f"{header} | {below}")
     if match := re.search(number + r" ?(ft|feet|m|met(?:er|re)s?)\b(?! ?/| s\b)", spaced):
         return float(match[1].replace(",", ".")) * (0.3048 if match[2][0] == "f" else 1)
-    bare = [float(text.replace(",", ".")) for text in re.findall(number, re.sub(r"\d+[ -]?min|\bch \d+", "", spaced))]
+    bare = [
+        float(text.replace(",", "."))
+        for text in re.findall(number, re.sub(r"\d+[ -]?min|\b(ch|channel|anem\w*|sensor) \d+", "", spaced))
+    ]
     return bare[0] if len(bare) == 1 and bare[0] >= 10 else None  # a small number counts sensors, not metres

@@ -38,7 +38,7 @@ def _parse(data: bytes, path: Path, unit: str | None, columns: Mapping[str, floa
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("is in Excel's old format; save it as .xlsx or CSV")
     excel = data.startswith(b"PK\x03\x04")
-    text = "" if excel else decode(data)
+    text = "" if excel else decode(data).rstrip("\0")  # a logger that loses power leaves zeros
     if "\0" in text:
         raise InputError("is not a text file or an Excel workbook; unpack it, or export it as CSV")
     if path.suffix.lower() in (".yml", ".yaml") or re.search(r"(?m)^(probability_matrix|altitudes):", text[: 10**6]):

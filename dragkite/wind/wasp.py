@@ -9,7 +9,7 @@ from dragkite.wind.series import Series
 
 _WATER = 0.0002  # m; the roughness length that WAsP writes as 0
 _REDUCED = np.linspace(0, 3.2, 401) ** 2  # (v/A)^k at the edges of the rows that stand for one distribution
-_SIZES = re.compile(r"^[ \t]*(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]*\n", re.MULTILINE)
+_SIZES = re.compile(r"^[ \t]*(\d+)[ \t]+(\d+)[ \t]+(\d+)(?:[ \t]+[^\d\s].*|[ \t]*)\n", re.MULTILINE)
 
 
 def is_lib(text: str) -> bool:

@@ -112,6 +112,12 @@ def test_value_is_read_as_meant(write, key, typed, meant):
         ("optimize.variables.simulation.time_step: {min: 0.01, max: 0.1}", "artefact"),
         ("optimize.variables.wing.span: {min: 1, max: = tether.length}", "cannot follow tether.length"),
         ("sweep.wing.other_drag: [0,5, 1,5]", "decimal commas"),
+        ("sweep.wing.span: 30,40", "[30, 40]"),
+        ("optimize.limits.capacity_factor.min: 40", "did you mean 40 %"),
+        ("optimize.limits.tether.length.max: 100", "optimize.variables.tether.length"),
+        ("cases: {fuor: null}", "no such case"),
+        ("wing.span: = 3 * wing.count\noptimize.variables.wing.span: [1, 9]", "line 3 makes it a variable"),
+        ("cases.a.tether.core_material.density: 900\nsweep.tether.core_material: [steel]", "is swept"),
         ("sweep.wing.span: {from: 1, to: 9}", "needs from, to and points"),
         ("sweep.flight.tower_height: {from: 0, to: 9, points: 3, spacing: log}", "above zero"),
         ("sweep: {wing.span: [1], wing.count: [1], rotors.count: [8]}", "the limit is two"),
@@ -157,6 +163,7 @@ CLEAN = HEAD + "tether:\n  length: 250 m  # longer\nsite:\n  air_density: 1.2 kg
     "saved",
     [
         codecs.BOM_UTF8 + CLEAN.encode(),
+        CLEAN.encode() + b"# K\xfcste",
         *[CLEAN.encode(encoding) for encoding in ("utf-16", "utf-16-be", "utf-16-le", "utf-32", "cp1252")],
         *[
             CLEAN.replace(*pair)

@@ -86,3 +86,8 @@ def test_target_points_and_odd_labels_read_back(write, utility):
     ]
     plant = utility.replace({"simulation.path": path, "cases": {'a: "1.5" \\ #é': {"wing.span": 3}, "null": {}}})
     assert dk.load(write(plant_text(plant, ""), "utility_biplane.yaml")) == plant
+
+
+def test_another_shape_resets_the_shipped_numbers_but_not_the_users(utility):
+    circling = utility.replace({"simulation.path_width": 30}).replace({"simulation.path": "circle"})
+    assert [key for key in circling.parameters if ".path_" in key] == ["simulation.path_width"]

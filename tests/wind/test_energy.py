@@ -165,3 +165,17 @@ def test_real_file_gives_its_known_mean_speeds(pattern, means):
     site = dk.site(next(REAL.glob(pattern)))
     found = dict(zip(site.heights, site.mean_speeds, strict=True))
     assert {height: found[height] for height in means} == pytest.approx(means, abs=5e-4)
+
+
+def test_complete_file_leaves_ceiling_and_density_to_the_wind_file(drawn, cli):
+    cli("new", "mine.yaml", "--set", f"site.wind_data={drawn}")
+    moved = dk.load("mine.yaml").replace({"site.wind_data": save("w.csv", [[5, 6]] * 9, (10, 60), density=1.1)})
+    assert (moved["site.wind_ceiling"], moved["site.air_density"]) == (60, pytest.approx(1.1))
+
+
+def test_run_does_not_remove_the_wind_file_in_its_folder(drawn):
+    dk.site(drawn, out="out", plots=False)
+    energy = dk.run(
+        "utility_biplane", {"site.wind_data": "out/wind_resource.yml"}, out="out", plots=False
+    ).result.annual_energy
+    assert dk.evaluate(dk.load("out/design.yaml")).annual_energy == energy

@@ -56,6 +56,15 @@ SAVED = {
             **{"40m Wind Speed Dispersion (m/s)": 1, "40m Z-wind (m/s)": 0.1, "100m Wind Speed max (m/s)": 30}
         )
     ),
+    "a remark between rows": csv(frame()[:99]) + "\nLogger restarted\n" + csv(frame()[99:], header=False),
+    "two exports with titles": "Mast A\n" + csv(frame()[:240]) + "\nMast A, February\n" + csv(frame()[240:]),
+    "a short table above": "time,wind speed 10 m (m/s)\n2021-01-01,9\n\n" + csv(),
+    "totals below": csv() + "Mean,6,7.5\nMax,9,11.25\n",
+    "a dead second boom": csv(frame().assign(**{"speed 100 m B (m/s)": 0})),
+    "components": csv(frame().drop(columns=HEADERS[1]).assign(**{"u100 (m/s)": -0.6 * HIGH, "v100 (m/s)": 0.8 * HIGH})),
+    "pressure levels beside": csv(frame().assign(**{"wind_speed_850hPa (m/s)": 15})),
+    "date and hour": csv(frame(times="%Y-%m-%d").assign(Hour=TIMES.hour)),
+    "hourly digits": csv(frame(times="%Y%m%d%H")),
     "gusts beside": csv(frame().assign(**{"wind_gusts_10m (m/s)": 20})),
     "date and time apart": csv(frame(times="%H:%M").assign(Date=TIMES.strftime("%d/%m/%Y"))),
     "time in parts": csv(frame().drop(columns="time").assign(Year=2021, Month=1, Day=TIMES.day, Hour=TIMES.hour)),
@@ -126,12 +135,13 @@ def test_height_that_is_mostly_missing_does_not_count_as_measured(write):
         (csv() + "2022-01-01 00:00,5,3,6,1\n", "line 482 has 5 fields"),
         (csv() + "2022-01-01 00:00,5 m/s,6\n", "'5 m/s', which is not a number"),
         (csv() + csv(frame(factor=2), header=False), "one site"),
+        (csv(frame().assign(**{"odd 100 m (m/s)": 1})), "but disagree"),
         (csv(frame(factor=0)), "every value is missing or zero"),
         (b"\xd0\xcf\x11\xe0old", "save it as .xlsx"),
         (b"PK\x03\x04broken", "not an Excel workbook"),
         ("", "no column of wind speeds"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_ambiguous_or_broken_file_says_what_to_do(write, content, words):
     with pytest.raises(dk.InputError, match=rf"wind\.csv: .*{words}"):
@@ -208,3 +218,9 @@ def test_lib_gives_the_weibull_means_at_the_sites_roughness(write, roughness, sc
 def test_lib_that_is_cut_short_is_refused(write):
     with pytest.raises(dk.InputError, match="holds 22 numbers"):
         read(write, LIB[:-4], "w.lib")
+
+
+def test_sensor_that_stands_still_in_wind_is_a_gap(write):
+    table = frame()
+    table.loc[300:, HEADERS[1]] = 0
+    assert read(write, csv(table)).means == pytest.approx([LOW.mean(), HIGH.mean()], rel=1e-3)

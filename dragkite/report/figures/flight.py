@@ -75,7 +75,7 @@ def _curve(record: Record) -> Drawing:
             label=status.replace("_", " "),
         )
     axes.set(title=title.replace("Power", "Power at the grid"))
-    axes.legend(loc="upper left", reverse=True)
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=5, reverse=True)
     small: list[tuple[str, dict[str, str], float | None]] = [
         ("Lowest altitude", {"lowest_altitude": ""}, None),
         ("Peak forces", {"peak_tether_force": "tether", "peak_lift": "lift"}, results["tether_force"]),
@@ -113,6 +113,7 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
     space.set_aspect("equal")
     space.set_box_aspect(space.get_box_aspect(), zoom=0.85)
     space.locator_params(nbins=4)
+    space.locator_params(axis="y", nbins=2)
     space.view_init(20, -65)
 
     window = figure.add_subplot(1, 2, 2, xlabel="Azimuth, looking downwind (deg)", ylabel="Elevation (deg)")
@@ -125,7 +126,7 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
         window.annotate("", end, start, arrowprops={"arrowstyle": "-|>", "color": INK, "mutation_scale": 14})
     window.set_aspect("equal", adjustable="datalim")
     window.invert_xaxis()
-    window.legend(loc="upper center")
+    window.legend(loc="lower right", bbox_to_anchor=(1, 1), borderaxespad=0)
     figure.colorbar(dots, ax=window, label=title)
     return Drawing("trajectory", f"One loop {when}: in space, and in the wind window.", figure)
 

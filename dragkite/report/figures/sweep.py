@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -46,6 +47,17 @@ class Layout:
             column
         )
         return value if isinstance(value, int | float) else math.nan
+
+
+def _are_references(layout: Layout) -> list[bool]:
+    """For each point, whether it is its case's reference design, or the case that changes nothing."""
+    if not layout.axes:
+        return [case == layout.saved["reference_case"] for case in layout.cases]
+    own = [layout.references.get(case, {}).get("parameters", {}) for case in layout.cases]
+    return [
+        all(given.get(key) == value for key, value in zip(layout.axes, values, strict=True))
+        for given, *values in product(own, *layout.axes.values())
+    ]
 
 
 def drawings(saved: Document, points: Points) -> Iterator[Drawing]:
@@ -159,11 +171,7 @@ def _bars(layout: Layout, columns: list[str]) -> Drawing:
         rows = _series(layout, layout.values(column), None)
         values = np.array([row for _, _, row in rows], float)
         divisor, title = style.scaled(named(layout.saved, column), values, width=45 if axes is panels[0] else 26)
-        own = [
-            bool(np.isclose(row, layout.reference(case, shown(layout.saved)[0]), rtol=1e-7))
-            for _, case, row in _series(layout, layout.values(columns[0]), None)
-        ]
-        own = own if layout.axes else [case == layout.saved["reference_case"] for case in layout.cases[:count]]
+        own = _are_references(layout)[:count]
         places, colours = np.arange(1, count + 1), [style.ORANGE if same else style.BLUE for same in own]
         axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
         if axes is not panels[0]:
@@ -209,7 +217,7 @@ def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
         axes.grid(False)
         if np.isfinite(z).any():
             _contours(axes, x, y, z / divisor, 14 if axes is panels[0] else 6)
-        axes.plot(*spot, color="white", **_STAR)
+        axes.plot(*spot, color="white", clip_on=not (x[0] <= spot[0] <= x[-1] and y[0] <= spot[1] <= y[-1]), **_STAR)
         axes.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))
         for axis in (axes.xaxis, axes.yaxis):
             if axis.get_scale() == "log":
