@@ -136,4 +136,15 @@ def _slsqp(problem: Problem, stage: str, measure: Callable[[Array], Measured], s
             options={"ftol": 1e-12, "maxiter": 80},
         )
     x = np.where(np.isfinite(answer.x), answer.x, start)
-    return np.where(x < 1e-11, 0.0, np.where(x > 1 - 1e-11, 1.0, x))
+    x = np.where(x < 1e-11, 0.0, np.where(x > 1 - 1e-11, 1.0, x))
+    values, slopes = linearized(x)
+    rows = equal + unequal
+    return _restored(x, (values[1:] - offset)[rows], slopes[1:][rows])
+
+
+def _restored(x: Array, margins: Array, slopes: Array) -> Array:
+    """SLSQP can end a hair outside its constraints. One Newton step brings it back."""
+    if not -1e-4 < margins.min() < -INSIDE / 2:
+        return x
+    active, free = margins < 1e-7, (x > 0) & (x < 1)
+    return np.clip(x - np.linalg.lstsq(slopes[active] * free, margins[active], rcond=1e-9)[0] * free, 0, 1)
