@@ -202,7 +202,7 @@ def design_of(study: Plant, listener: Listener) -> tuple[Plant, Result, optimiza
 
 def _one_design(study: Plant, kind: str, listener: Listener) -> Outcome:
     plant, result, best, more = design_of(study, listener)
-    found = sensitivity.of_optimum(study._without("sweep", "cases"), best) if best and result.feasible else None
+    found = sensitivity.of_optimum(best) if best and result.feasible else None
     if found is None and kind == "explain":
         found = sensitivity.of_fixed_design(plant)
         if best:

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -14,11 +15,12 @@ from dragkite.files.changes import Change, Place
 from dragkite.files.plant import Plant
 from dragkite.study import flying, polish, search
 from dragkite.study.evaluation import Result, evaluate, need_plant
-from dragkite.study.problem import Objective, Problem
+from dragkite.study.problem import DEFAULT_OBJECTIVE, Objective, Problem
 from dragkite.study.search import Candidate
 from dragkite.study.threads import one_thread
 
 _ROUNDS = (10, 10, 30, 60, 120, 240)  # generations of each restart's search
+_MORE_ROUNDS = 4  # for other objectives than the default, as some have several optima far apart
 _POPULATION = 20
 _HARDWARE = (
     "wing.",
@@ -79,7 +81,7 @@ def optimize(
 @one_thread()
 def solve(plant: Plant, function: Objective | None = None, step: Callable[[], None] | None = None) -> Optimum:
     """Solve the plant's `optimize` section. `step` is called now and then, for a progress display."""
-    problem = Problem(plant, function, step)
+    problem = _without_forced(Problem(plant, function, step))
     random = np.random.default_rng(problem.seed)
     x = problem.position(flying.starting_values(plant))[None]
     found, confirmed = Candidate.best(x, problem.measure(x)), True
@@ -103,17 +105,33 @@ def solve(plant: Plant, function: Objective | None = None, step: Callable[[], No
     return _optimum(problem, found, notes)
 
 
+def _without_forced(problem: Problem) -> Problem:
+    """Fix each variable that a condition allows only at one of its bounds, which no search would hit exactly."""
+    size = len(problem.keys)
+    if not size or problem.flown:
+        return problem
+    margins = problem.measure(0.5 + np.vstack([np.zeros(size), -np.eye(size), np.eye(size)]) / 2).constraints
+    forced = ((margins[:, :1] < 0) & (margins[:, 1:] == 0)).any(axis=0).reshape(2, size)
+    changes = [
+        Change(f"{keys.VARIABLES}{key}.{other}", problem.bounds[key][end], Place())
+        for (end, other), row in zip((("min", "max"), ("max", "min")), forced, strict=True)
+        for key in compress(problem.keys, row)
+    ]
+    return Problem(problem.study._with(changes), problem.function, problem.on_step) if changes else problem
+
+
 def _search_and_polish(problem: Problem, random: np.random.Generator) -> tuple[Candidate, bool]:
     """Restarts begin at random, never at the plant's own values, so that the answer does not depend on those."""
     smooth: list[Candidate] = []
     searched: list[Candidate] = []
     confirmed = False
-    for generations in _ROUNDS:
+    more = 0 if problem.formula == DEFAULT_OBJECTIVE and not problem.function else _MORE_ROUNDS
+    for generations in _ROUNDS[:1] * more + _ROUNDS:
         start = search.random_start(problem, random)
         searched.append(search.evolve(problem, start, random, population=_POPULATION, generations=generations))
         smooth.append(polish.relaxed(problem, searched[-1]))
         smooth.sort(key=lambda candidate: candidate[:2])
-        if confirmed := len(smooth) > 1 and smooth[0].violation == 0 and smooth[0].agrees_with(smooth[1], 1e-7):
+        if confirmed := len(smooth) > 1 + more and smooth[0].violation == 0 and smooth[0].agrees_with(smooth[1], 1e-7):
             break
     if "site.climate" in problem.plant._values and smooth[0].violation == 0:
         smooth[0] = _hop(problem, smooth[0])

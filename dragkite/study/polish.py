@@ -8,6 +8,7 @@ optimum is solved with "these cables fit, and two more do not" as constraints.
 import math
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,10 @@ from dragkite.study.search import Candidate
 INSIDE = 2e-9  # the margin that an optimum keeps, so that rounding never makes it infeasible
 _STEP = 1e-6
 _OCTAVES = math.log2(MAX_CABLES / 2)
+
+
+class _Stalled(Exception):
+    pass
 
 
 def relaxed(problem: Problem, start: Candidate) -> Candidate:
@@ -125,7 +130,18 @@ def _slsqp(problem: Problem, stage: str, measure: Callable[[Array], Measured], s
             "jac": lambda x: linearized(x)[1][1:][rows],
         }
 
-    with warnings.catch_warnings(action="ignore"):  # SciPy warns of steps that end a rounding error past a bound
+    steps_taken: list[tuple[Array, float]] = [(start, np.inf)]
+
+    def watch(x: Array) -> None:
+        """At the optimum, rounding can keep SLSQP from meeting its own test for dozens of steps."""
+        values = linearized(x)[0]
+        steps_taken.append((x.copy(), values[0] / scale))
+        recent = [cost for _, cost in steps_taken[-3:]]
+        if max(recent) - min(recent) < 1e-11 and (values[1:] - offset).min() > -INSIDE / 10:
+            raise _Stalled
+
+    # SciPy warns of steps that end a rounding error past a bound.
+    with warnings.catch_warnings(action="ignore"), suppress(_Stalled):
         answer = minimize(
             lambda x: linearized(x)[0][0] / scale,
             start,
@@ -134,8 +150,10 @@ def _slsqp(problem: Problem, stage: str, measure: Callable[[Array], Measured], s
             bounds=[(0, 1)] * size,
             constraints=[constraint(kind, rows) for kind, rows in (("eq", equal), ("ineq", unequal)) if rows],
             options={"ftol": 1e-12, "maxiter": 80},
+            callback=watch,
         )
-    x = np.where(np.isfinite(answer.x), answer.x, start)
+        steps_taken.append((answer.x, answer.fun))
+    x: Array = np.where(np.isfinite(steps_taken[-1][0]), steps_taken[-1][0], start)
     x = np.where(x < 1e-11, 0.0, np.where(x > 1 - 1e-11, 1.0, x))
     values, slopes = linearized(x)
     rows = equal + unequal

@@ -66,7 +66,7 @@ class Problem:
             raise InputError("a plant that holds arrays cannot be optimized; use a sweep, or optimize each design")
         self.sign = 1 if "optimize.minimize" in plant._values else -1
         self.formula = plant._values.get("optimize.minimize", plant._values.get("optimize.maximize", DEFAULT_OBJECTIVE))
-        self.function = function
+        self.study, self.function = plant, function
         self.bounds = {
             key: numbers(ends, plant._values) for key, ends in plant._settings.grouped(keys.VARIABLES).items()
         }

@@ -45,9 +45,10 @@ def of_fixed_design(plant: Plant) -> dict[str, Any]:
     return found | {"shadow_prices": {}}
 
 
-def of_optimum(study: Plant, best: Optimum) -> dict[str, Any] | None:
+def of_optimum(best: Optimum) -> dict[str, Any] | None:
     """How the results of the re-optimized plant change. None where the optimum is not a smooth one."""
     problem, x = best._problem, np.clip(best._found.x, 0, 1)
+    study = problem.study
     if problem.flown:
         return None
     cables = np.float64(best.result.cable_count) if problem.auto_cables else None

@@ -120,3 +120,8 @@ def test_altitude_below_the_roughness_length_is_infeasible_with_its_reason(cli):
     assert finished.status == 3
     assert finished.document["margins"]["altitude_above_roughness"] < 0
     assert None not in finished.document["margins"].values()
+
+
+def test_variable_that_is_feasible_only_on_its_bound_is_put_there(study):
+    squeezed = dk.run(study, {"optimize.variables.wing.lift_coefficient.max": study["wing.min_lift_coefficient"]})
+    assert squeezed.result.budget_per_area == dk.optimize(study.replace({"wing.lift_coefficient": 2.5})).objective
