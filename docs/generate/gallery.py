@@ -4,8 +4,6 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from PIL import Image
-
 import dragkite as dk
 from dragkite.files.loading import shipped
 
@@ -27,9 +25,8 @@ def draw(gallery: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for task, source, figures in _SHOWN:
             task(source, out=scratch)
-            for figure, name in figures.items():  # a palette makes the files a third of the size
-                picture = Image.open(Path(scratch, "figures", f"{figure}.png")).convert("RGB")
-                picture.quantize(256, Image.Quantize.FASTOCTREE).save(gallery / f"{name}.png", optimize=True)
+            for figure, name in figures.items():
+                shutil.copy(Path(scratch, "figures", f"{figure}.png"), gallery / f"{name}.png")
         for study in ("tune_utility_path", "tune_utility_plant_and_path"):
             dk.run(study, out=scratch, plots=False)
             shutil.copy(Path(scratch, "design.yaml"), gallery / f"{study}.yaml")

@@ -1,4 +1,4 @@
-# The design, complete. Running it gives the same numbers.
+# The design, complete. Running it gives the same results. A study's limits are not part of it.
 
 site:
   gravity: 9.81 m/s²                                # Gravitational acceleration (g)
@@ -86,7 +86,7 @@ flight:
 simulation:
   mass_fraction: 0.5                                # Airborne mass over the allowed one (m_a/m̂_a); or kite_mass
   path: inside_down_eight                           # Flight path
-  path_width: 26.844548745525056 deg                # Azimuth of the target points to each side
+  path_width: 26.844548745525056 deg                # Azimuth of the target points to each side; auto suits the shape
   path_height: 9.888293755168503 deg                # Elevation of the target points above and below the path's centre
   path_offset: -14.800130881248098 deg              # Elevation of the path's centre above flight.elevation
   path_switch: 2.6699220231998235 deg               # Azimuth past which the kite turns to the next target point
