@@ -21,6 +21,7 @@ LOOSENING = {
 }
 AXIS = '{"sweep.wing.span": {"from": 20, "to": 60, "points": %d}}'
 LONG = f'dk.run("optimize_utility_biplane", {AXIS}, jobs=%d, out=%r, plots=False)'
+SIZES_AND_JOBS = ((60, 1), (600, 1), (600, 2))
 
 with tempfile.TemporaryDirectory() as scratch:
     command = [sys.executable, "-m", "dragkite", "run", "sweep_*", "--out", f"{scratch}/all"]
@@ -47,10 +48,13 @@ with tempfile.TemporaryDirectory() as scratch:
     print(f"another seed changes the objective by at most {100 * change:.1g} %")
     print(f"loosening a bound lowers it by at most {100 * worsening:.1g} %", flush=True)
 
-    short, one, two = (
-        alone("", LONG % (size, jobs, f"{scratch}/{size}_{jobs}")) for size, jobs in ((60, 1), (600, 1), (600, 2))
-    )
-    print(f"two workers on 600 points: {one[0] / two[0]:.2f} times as fast ({one[0]:.0f} s, {two[0]:.0f} s)")
+    runs = [  # in turns, as a shared machine's speed drifts by a fifth within minutes
+        [alone("", LONG % (size, jobs, f"{scratch}/{turn}_{size}_{jobs}")) for size, jobs in SIZES_AND_JOBS]
+        for turn in range(3)
+    ]
+    short, one, two = np.mean(runs, axis=0)
+    turns = ", ".join(f"{turn[1][0] / turn[2][0]:.2f}" for turn in runs)
+    print(f"two workers on 600 points: {one[0] / two[0]:.2f} times as fast ({one[0]:.0f} s, {two[0]:.0f} s; {turns})")
     scaling("600 points beside 60", short, one)
 
     axes = {
