@@ -11,6 +11,7 @@ from dragkite.files.settings import Settings
 from dragkite.model.climate import Climate
 
 KEY = "site.wind_data"
+_NO_EFFECT = f"has no effect, since {KEY} takes its place"
 _DISTRIBUTION = ("site.mean_wind_speed", "site.weibull_scale", "site.weibull_shape")
 _SHEAR = ("site.roughness_length", "site.shear_exponent")
 
@@ -39,7 +40,7 @@ def with_climate(settings: Settings) -> dict[str, Any]:
     decided = {"site.climate": climate}
     if isinstance(values.get("site.wind_ceiling", "auto"), str):
         decided["site.wind_ceiling"] = np.float64(climate.heights[-1])
-    if climate.air_density and not _is_own(settings, "site.air_density"):
+    if _gives_density(climate, settings):
         decided["site.air_density"] = np.float64(climate.air_density)
     return values | decided
 
@@ -49,9 +50,14 @@ def written(settings: Settings) -> dict[str, Any]:
     values, climate = dict(settings.values), with_climate(settings).get("site.climate")
     if climate:
         values.setdefault("site.wind_ceiling", "auto")
-        if climate.air_density and not _is_own(settings, "site.air_density"):
+        if _gives_density(climate, settings):
             values.pop("site.air_density", None)
     return values
+
+
+def _gives_density(climate: Climate, settings: Settings) -> bool:
+    """Whether the file's air density is used, which it is unless the user gave one."""
+    return bool(climate.air_density) and not _is_own(settings, "site.air_density")
 
 
 def _is_own(settings: Settings, key: str) -> bool:
@@ -71,12 +77,12 @@ def misuse(settings: Settings, values: Mapping[str, Any]) -> Iterator[str]:
     for key in replaced(values):
         for section in (f"sweep.{key}", f"optimize.variables.{key}", f"uncertainty.{key}"):
             if any(name.startswith(section) for name in settings.values):
-                yield settings.says(section, f"has no effect, since {KEY} takes its place")
+                yield settings.says(section, _NO_EFFECT)
 
     for label, changes in settings.cases.items():
         for change in changes if KEY not in [change.key for change in changes] else ():
             if change.key in replaced(values):
-                yield change.place.says(f"cases.{label}.{change.key}", f"has no effect, since {KEY} takes its place")
+                yield change.place.says(f"cases.{label}.{change.key}", _NO_EFFECT)
 
 
 def facts(settings: Settings, values: Mapping[str, Any], altitude: float | None) -> tuple[dict[str, Any], list[str]]:
@@ -86,12 +92,12 @@ def facts(settings: Settings, values: Mapping[str, Any], altitude: float | None)
         return {}, []
     found = dict(climate.facts)
     notes = list(found.pop("notes"))
-    own = not climate.air_density or _is_own(settings, "site.air_density")
-    found |= {"file": values[KEY], "air_density": climate.air_density, "air_density_used": "plant" if own else "file"}
+    used = "file" if _gives_density(climate, settings) else "plant"
+    found |= {"file": values[KEY], "air_density": climate.air_density, "air_density_used": used}
     order = list(settings.places)
     later = [key for key in replaced(values) if _is_own(settings, key) and key in order[order.index(KEY) :]]
     notes += [
-        f"{key} has no effect, since {KEY} takes its place"
+        f"{key} {_NO_EFFECT}"
         for key in later
         if settings.places[key].source != settings.places[KEY].source or not settings.places[key].line
     ]

@@ -8,6 +8,7 @@ import numpy as np
 from dragkite.flight import paths, vectors
 from dragkite.flight.settings import Simulation
 from dragkite.model import atmosphere, power_curve, rotors
+from dragkite.model.mass import carried_tether
 from dragkite.model.powertrain import Drive
 from dragkite.model.quantity import Array
 from dragkite.model.steady import Design
@@ -82,7 +83,7 @@ def airborne_mass(design: Design, settings: Simulation) -> float:
     """Eq. 2.27, or a share of the allowed mass."""
     if settings.kite_mass is None:
         return float(settings.mass_fraction * design.results["max_airborne_mass"])
-    return float(settings.kite_mass + design.inputs.tether.airborne_mass_fraction * design.results["tether_mass"])
+    return float(settings.kite_mass + carried_tether(design.inputs, design.results["tether_mass"]))
 
 
 def set_up(design: Design, settings: Simulation) -> Setup:

@@ -3,11 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-import numpy as np
-
 from dragkite.flight.settings import RESULTS
 from dragkite.report import sections
-from dragkite.report.numbers import label, percent, quantity_of, show
+from dragkite.report.numbers import evenly, label, percent, quantity_of, show
 from dragkite.report.sections import Document, Section
 
 _ROWS = 11
@@ -48,8 +46,7 @@ def flight_sections(saved: Document) -> Iterator[Section]:
     ]
     corners = ", ".join(f"({point['azimuth']:.3g}, {point['elevation']:.3g})" for point in flight["targets"])
     lines.append(f"Target points in degrees of azimuth and elevation: {corners}.")
-    picked = [points[at] for at in np.unique(np.linspace(0, len(points) - 1, _ROWS).round().astype(int))]
-    some = picked if len(points) > 2 * _ROWS else points
+    some = [points[at] for at in evenly(len(points), _ROWS)] if len(points) > 2 * _ROWS else points
     yield Section("Flights", lines, ("wind", "status", *map(label, _COLUMNS)), _rows(some, _COLUMNS))
     everything = [name for name in points[0] if name not in ("wind_speed", "status")]
     yield Section("All flights", (), ("wind", "status", *map(label, everything)), _rows(points[:500], everything), True)

@@ -3,9 +3,11 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from dragkite.files import keys, units
 from dragkite.files.record import COLUMNS
-from dragkite.model.quantity import Quantity
+from dragkite.model.quantity import Array, Quantity
 
 _LADDERS = [
     ("W", "kW", "MW", "GW"),
@@ -55,6 +57,11 @@ def show(name: str, value: Any, count: int = 4) -> str:
         return str(value)
     divisor, unit = scale(name, abs(value))
     return f"{digits(value / divisor, count)} {unit}".strip()
+
+
+def evenly(size: int, most: int) -> Array:
+    """The indices of at most so many of some rows, evenly spread from the first to the last."""
+    return np.unique(np.linspace(0, size - 1, min(most, size)).round().astype(int))
 
 
 def percent(share: float | None, count: int = 3) -> str:

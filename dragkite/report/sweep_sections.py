@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from dragkite.files.points import Points
-from dragkite.report.numbers import label, show
+from dragkite.report.numbers import evenly, label, show
 from dragkite.report.sections import Document, Section
 
 _TERMINAL_ROWS = 40
@@ -48,7 +48,7 @@ def sweep_sections(saved: Document, points: Points) -> Iterator[Section]:
 
 
 def _table(title: str, saved: Document, points: Points, columns: list[str], most: int, detail: bool) -> Section:
-    picked = np.unique(np.linspace(0, points.size - 1, min(most, points.size)).round().astype(int))
+    picked = evenly(points.size, most)
     labels = {"case": points.fields["case"]} if points.fields["case"][0] is not None else {}
     labels |= points.groups["swept"]
     values = {named(saved, column): points.column(column) for column in columns}

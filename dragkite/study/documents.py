@@ -5,14 +5,13 @@ from typing import Any
 import numpy as np
 
 from dragkite.files import keys, record, wind_source
-from dragkite.files.checks import numbers
 from dragkite.files.plant import Plant
 from dragkite.files.record import Record
 from dragkite.files.settings import Settings
 from dragkite.files.writing import plant_text
 from dragkite.study.evaluation import Result, power_curve
 from dragkite.study.optimization import Optimum
-from dragkite.study.problem import DEFAULT_OBJECTIVE
+from dragkite.study.problem import Problem
 
 
 def design(plant: Plant, result: Result) -> dict[str, Any]:
@@ -26,17 +25,16 @@ def design(plant: Plant, result: Result) -> dict[str, Any]:
 
 def study_settings(study: Plant) -> dict[str, Any]:
     """The `optimize` section. A limit that is a formula stays text."""
-    values, settings = study._values, study._settings
-    sense = "minimize" if "optimize.minimize" in values else "maximize"
+    problem = Problem(study)
     return {
-        "sense": sense,
-        "objective": values.get(f"optimize.{sense}", DEFAULT_OBJECTIVE).text,
-        "seed": int(values.get("optimize.seed", 0)),
-        "polish": values.get("optimize.polish", True),
-        "variables": {key: numbers(ends, values) for key, ends in settings.grouped(keys.VARIABLES).items()},
+        "sense": "minimize" if problem.sign > 0 else "maximize",
+        "objective": problem.formula.text,
+        "seed": problem.seed,
+        "polish": problem.polish,
+        "variables": problem.bounds,
         "limits": {
             name: {end: str(limit) if callable(limit) else limit for end, limit in ends.items()}
-            for name, ends in settings.grouped(keys.LIMITS).items()
+            for name, ends in study._settings.grouped(keys.LIMITS).items()
         },
     }
 

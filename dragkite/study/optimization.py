@@ -87,7 +87,7 @@ def solve(plant: Plant, function: Objective | None = None, step: Callable[[], No
     found, confirmed = Candidate.best(x, problem.measure(x)), True
     if problem.keys:
         hint = found
-        strategy = _search_and_polish if plant._values.get("optimize.polish", True) else _search_alone
+        strategy = _search_and_polish if problem.polish else _search_alone
         found, confirmed = (_search_flown(problem, hint, random), True) if problem.flown else strategy(problem, random)
         if (
             found.violation > 0 and hint.violation == 0 and not problem.flown
@@ -130,13 +130,13 @@ def _search_and_polish(problem: Problem, random: np.random.Generator) -> tuple[C
         start = search.random_start(problem, random)
         searched.append(search.evolve(problem, start, random, population=_POPULATION, generations=generations))
         smooth.append(polish.relaxed(problem, searched[-1]))
-        smooth.sort(key=lambda candidate: candidate[:2])
+        smooth.sort(key=Candidate.rank)
         if confirmed := len(smooth) > 1 + more and smooth[0].violation == 0 and smooth[0].agrees_with(smooth[1], 1e-7):
             break
     if "site.climate" in problem.plant._values and smooth[0].violation == 0:
         smooth[0] = _hop(problem, smooth[0])
     polished = polish.whole(problem, smooth[0])
-    best = min([polished, *searched], key=lambda candidate: candidate[:2])
+    best = min([polished, *searched], key=Candidate.rank)
     if confirmed and polished.violation == 0 and best.agrees_with(polished, 1e-7):
         return best, True
     return _refine(problem, best, random), confirmed or smooth[0].agrees_with(smooth[1], 1e-3)
@@ -168,7 +168,7 @@ def _search_alone(problem: Problem, random: np.random.Generator) -> tuple[Candid
     for population in (_POPULATION, _POPULATION, 2 * _POPULATION, 4 * _POPULATION):
         start = search.random_start(problem, random)
         found.append(search.evolve(problem, start, random, population=population, generations=600))
-        found.sort(key=lambda candidate: candidate[:2])
+        found.sort(key=Candidate.rank)
         if len(found) > 1 and found[0].agrees_with(found[1], 1e-4):
             return found[0], True
     return found[0], False
@@ -180,7 +180,7 @@ def _search_flown(problem: Problem, start: Candidate, random: np.random.Generato
     run = partial(search.evolve, problem, random=random, population=8 + size // 2 * 2, tolerance=2e-4)
     starts = (start, search.random_start(problem, random, 16 * size))
     scouts = [run(one, spread=0.08, generations=4 + 2 * size) for one in starts]
-    return run(min(scouts, key=lambda candidate: candidate[:2]), spread=0.04, generations=12 + 12 * size)
+    return run(min(scouts, key=Candidate.rank), spread=0.04, generations=12 + 12 * size)
 
 
 def _idle(problem: Problem, found: Candidate, random: np.random.Generator) -> list[str]:

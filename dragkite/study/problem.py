@@ -85,6 +85,7 @@ class Problem:
         named |= {key.split(".")[2] for key in self.limits}
         self.weighs = function is not None or any(_FROM_ALLOWED_MASS.fullmatch(name) for name in named)
         self.seed = int(plant._values.get("optimize.seed", 0))
+        self.polish = plant._values.get("optimize.polish", True)
         self.evaluations = 0
         self.on_step = on_step
         self.history: dict[str, list[tuple[int, float]]] = {}

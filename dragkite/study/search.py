@@ -10,7 +10,7 @@ from dragkite.study.problem import Measured, Problem
 
 
 class Candidate(NamedTuple):
-    """A design. Tuples compare in the right order by their first two fields: feasible first, then cheapest."""
+    """A design, as coordinates, with how good it is."""
 
     violation: float
     cost: float
@@ -23,8 +23,12 @@ class Candidate(NamedTuple):
         cables = np.broadcast_to(measured.results["cable_count"], len(x))[first]
         return cls(float(measured.violation[first]), float(measured.cost[first]), x[first], float(cables))
 
+    def rank(self) -> tuple[float, float]:
+        """A key to sort by: feasible first, then cheapest."""
+        return self.violation, self.cost
+
     def beats(self, other: "Candidate") -> bool:
-        return self[:2] < other[:2]
+        return self.rank() < other.rank()
 
     def agrees_with(self, other: "Candidate", tolerance: float) -> bool:
         """Whether both are feasible at nearly one cost, or infeasible by nearly one amount."""

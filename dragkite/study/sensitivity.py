@@ -52,7 +52,7 @@ def of_optimum(best: Optimum) -> dict[str, Any] | None:
     if problem.flown:
         return None
     cables = np.float64(best.result.cable_count) if problem.auto_cables else None
-    if problem.keys and not study._values.get("optimize.polish", True):
+    if problem.keys and not problem.polish:
         x = polish.with_cables(problem, x, cables).x
     ends = {
         key: "min" if at < 0.5 else "max" for key, at in zip(problem.keys, x, strict=True) if min(at, 1 - at) < _ACTIVE

@@ -32,7 +32,7 @@ class Series:
 
     @property
     def usual_height(self) -> float:
-        return float(np.clip(USUAL_HEIGHT, self.heights[0], self.heights[-1]))
+        return usual_height(self.heights)
 
     def at(self, height: float) -> Array:
         return interpolate(self.heights, self.speed, height)
@@ -43,6 +43,11 @@ class Series:
 
     def percentiles(self, values: Array, ranks: Any) -> Array:
         return np.percentile(values, ranks, weights=self.weight, method="inverted_cdf")
+
+
+def usual_height(heights: Array) -> float:
+    """The usual height, or the nearest to it that the data reach."""
+    return float(np.clip(USUAL_HEIGHT, heights[0], heights[-1]))
 
 
 def interpolate(heights: Array, profiles: Array, height: float) -> Array:

@@ -8,7 +8,7 @@ import pandas as pd
 from dragkite.errors import InputError
 from dragkite.model.quantity import Array
 from dragkite.wind import air, clock, speeds
-from dragkite.wind.series import USUAL_HEIGHT, Series
+from dragkite.wind.series import Series, usual_height
 from dragkite.wind.sheets import Sheet
 
 _YEAR = 8760
@@ -51,7 +51,7 @@ def series(sheet: Sheet, unit: str | None) -> Series:
     facts: dict[str, Any] = {"records": len(speed), "missing_records": int((~keep).sum()), "hours": hours}
     facts |= {"step_minutes": float(np.median(lasting) / 60), "coverage": min(hours * 3600 / float(span), 1.0)}
     direction = _directions(sheet, heights)[keep]
-    density = air.density(sheet, float(np.clip(USUAL_HEIGHT, heights[0], heights[-1])), notes)
+    density = air.density(sheet, usual_height(heights), notes)
     return Series(
         "time series", heights, speed, direction, lasting / lasting.sum(), density, facts=facts, notes=tuple(notes)
     )

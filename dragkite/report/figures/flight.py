@@ -7,6 +7,7 @@ import numpy as np
 
 from dragkite.files.record import Record
 from dragkite.files.tables import Table
+from dragkite.model.quantity import Array
 from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, GREY, INK, ORANGE, RED, SKY, Drawing
 from dragkite.report.sections import Document
@@ -83,17 +84,23 @@ def _curve(record: Record) -> Drawing:
     ]
     for at, (title, lines, nominal) in enumerate(small):
         panel = figure.add_subplot(grid[1, at], sharex=axes)
-        first = next(iter(lines))
-        divisor, title = style.scaled(first, flown[first], title)
-        for name, words in lines.items():
-            panel.plot(wind, flown[name] / divisor, label=words, **look)
+        divisor = _lines(panel, wind, flown, title, lines, 34, **look)
         if nominal is not None:
             panel.axhline(nominal / divisor, color=INK, ls="--", lw=1, label="steady model")
             panel.legend(fontsize=8, labelspacing=0.2)
-        panel.set_title(title)
         panel.set_ylim(0, 1.1 * panel.get_ylim()[1])
     figure.supxlabel("Wind speed at the reference height (m/s)", fontsize=10)
     return Drawing("flown_power_curve", "The flown power curve beside the steady one.", figure)
+
+
+def _lines(axes: Any, x: Array, table: Table, title: str, lines: dict[str, str], width: int, **look: Any) -> float:
+    """Draw some columns in the unit of the first, and return what they were divided by."""
+    first = next(iter(lines))
+    divisor, title = style.scaled(first, table[first], title, width)
+    for name, words in lines.items():
+        axes.plot(x, table[name] / divisor, label=words, **look)
+    axes.set_title(title)
+    return divisor
 
 
 def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
@@ -134,11 +141,7 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
 def _series(loop: Table, when: str) -> Drawing:
     figure = style.figure(9.5, 6.6)
     for axes, (title, lines) in zip(figure.subplots(3, 3, sharex=True).ravel(), _PANELS, strict=True):
-        first = next(iter(lines))
-        divisor, title = style.scaled(first, loop[first], title, 44)
-        for name, words in lines.items():
-            axes.plot(loop["time"], loop[name] / divisor, label=words)
-        axes.set_title(title)
+        _lines(axes, loop["time"], loop, title, lines, 44)
         style.steady_range(axes)
         if len(lines) > 1:
             low, high = axes.get_ylim()

@@ -15,7 +15,7 @@ from dragkite.files.points import Points
 from dragkite.model.quantity import Array
 from dragkite.report.figures import style
 from dragkite.report.figures.style import GREY, INK, Drawing
-from dragkite.report.numbers import label, show
+from dragkite.report.numbers import evenly, label, show
 from dragkite.report.sections import Document
 from dragkite.report.sweep_sections import named, shown
 
@@ -201,7 +201,7 @@ def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
     columns = columns if len(columns) in (1, 3) else columns[:5]
     figure, panels = _panels(len(columns), 2.3)
     picks = [np.unique(values, return_index=True)[1] for values in layout.axes.values()]
-    picks = [pick[np.unique(np.linspace(0, len(pick) - 1, 400).round().astype(int))] for pick in picks]
+    picks = [pick[evenly(len(pick), 400)] for pick in picks]
     scales = [style.scaled(key, values, width=60) for key, values in layout.axes.items()]
     x, y = (
         values[pick] / divisor for values, pick, (divisor, _) in zip(layout.axes.values(), picks, scales, strict=True)
