@@ -168,7 +168,8 @@ def describe_site(wind_file: Source, study: Plant, options: Options, shapes: int
         ._without("optimize", "sweep", "cases", "uncertainty", "plot", "simulation")
         .replace(named)
     )
-    return saved(lambda _: Outcome(describe(plant, found, shapes), plant, evaluate(plant)), options, "profile.csv")
+    result = evaluate(plant)
+    return saved(lambda _: Outcome(describe(plant, result, found, shapes), plant, result), options, "profile.csv")
 
 
 def saved(compute: Callable[[Path | None], Outcome], options: Options, table: str) -> Outcome:

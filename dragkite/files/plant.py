@@ -83,11 +83,11 @@ class Plant:
     def _has(self, section: str) -> bool:
         return any(key.startswith(section + ".") for key in self._values)
 
-    def _trial(self, values: dict[str, Any], shape: tuple[int, ...]) -> "Plant":
-        """The plant with resolved values that need no check: an optimizer's candidates."""
+    def _trial(self, values: dict[str, Any]) -> "Plant":
+        """The plant with resolved values that need no check: one of an optimizer's candidates."""
         trial = object.__new__(Plant)
         settings = Settings(values, self._settings.places, {}, self._settings.climates)
-        vars(trial).update(_settings=settings, _given=values, _formulas={}, _shape=shape, _values=values, _ranges={})
+        vars(trial).update(_settings=settings, _given=values, _formulas={}, _shape=(), _values=values, _ranges={})
         return trial
 
     def _material(self, part: str) -> str:

@@ -88,9 +88,7 @@ RESULTS = {
 
 CONDITIONS = {
     "flight_completes": "the kite flies settled loops at every wind speed from cut-in to cut-out",
-    "flight_lift": f"the peak lift is at most {MAX_LIFT:.0%} of the force that the tether was sized for".replace(
-        "%", " %"
-    ),
+    "flight_lift": f"the peak lift is at most {100 * MAX_LIFT:.0f} % of the force that the tether was sized for",
     "flight_mass_covers_parts": "the flown mass is at least that of the powertrain and the carried tether",
     "flight_mass_allowed": "the flown mass is at most the allowed airborne mass",
 }

@@ -186,14 +186,14 @@ def _search_flown(problem: Problem, start: Candidate, random: np.random.Generato
 def _idle(problem: Problem, found: Candidate, random: np.random.Generator) -> list[str]:
     """Variables that move neither the cost nor a limit, at the optimum or at a few random designs."""
     size = len(problem.keys)
+    if not size:
+        return []
     bases = np.vstack([found.x, random.random((0 if problem.flown else 3, size))])
     x = np.repeat(bases[:, None, None], 3, axis=2).repeat(size, axis=1)  # base, variable, trial value, coordinate
     for index in range(size):
         x[:, index, :, index] = (
             np.clip(found.x[index] + np.array([-0.02, 0, 0.02]), 0, 1) if problem.flown else (0.1, 0.5, 0.9)
         )
-    if not size:
-        return []
     measured = problem.measure(x.reshape(-1, size))
     if (measured.constraints[0] < 0).all():  # the objective has no value, which its own margin says
         return []

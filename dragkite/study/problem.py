@@ -167,7 +167,7 @@ class Problem:
         found = np.empty(size)
         for index in range(size):
             result = Result(pick(results, index), pick(margins, index), ())
-            answer = self.function(self.plant._trial(pick(values, index), ()), result)
+            answer = self.function(self.plant._trial(pick(values, index)), result)
             if not isinstance(answer, int | float | np.number | np.ndarray) or np.size(answer) != 1:
                 raise InputError(f"the objective function must return one number, not {type(answer).__name__}")
             found[index] = np.asarray(answer).item()

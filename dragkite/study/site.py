@@ -10,8 +10,8 @@ from dragkite.files.plant import Plant
 from dragkite.files.record import Record
 from dragkite.model import atmosphere, economics
 from dragkite.model.quantity import Array
-from dragkite.model.steady import solve
-from dragkite.study.evaluation import evaluate
+from dragkite.model.steady import Design, solve
+from dragkite.study.evaluation import Result, evaluate
 from dragkite.wind import awesio, profiles, reading, shapes
 from dragkite.wind.awesio import Resource
 from dragkite.wind.series import Series, interpolate
@@ -19,10 +19,9 @@ from dragkite.wind.series import Series, interpolate
 _LOWEST = 50.0  # m that a shape's best elevation keeps, unless the plant itself flies lower (Bauer 2021, Table 5.3)
 
 
-def describe(plant: Plant, found: list[Series], count: int) -> Record:
-    """`plant` has the file as its wind data, and `found` is what the file holds."""
+def describe(plant: Plant, result: Result, found: list[Series], count: int) -> Record:
+    """`plant` has the file as its wind data and gives `result`, and `found` is what the file holds."""
     series = reading.at_roughness(found, plant._values.get("site.roughness_length", 0.0))
-    result = evaluate(plant)
     content, notes = wind_source.facts(plant._settings, plant._values, result.altitude)
     if failing := [name for name, margin in result.margins.items() if margin < 0]:
         notes.append(f"{plant.name} is infeasible at this site ({', '.join(failing)}), so its energy is only a guide")
@@ -64,9 +63,8 @@ def describe(plant: Plant, found: list[Series], count: int) -> Record:
     return Record(record.document("site", Path(plant["site.wind_data"]).stem, content), {"profile": table}, texts)
 
 
-def _yield(plant: Plant, heights: Array, speeds: Array, weights: Array) -> float:
+def _yield(design: Design, heights: Array, speeds: Array, weights: Array) -> float:
     """The annual energy over profiles, each with its own wind at the kite."""
-    design = solve(plant._inputs)
     site, altitude = design.inputs.site, design.results["altitude"]
     nearest = float(np.clip(altitude, heights[0], heights[-1]))  # beyond the data, the mean profile goes on
     wind = interpolate(heights, speeds, nearest) / atmosphere.shear(site, nearest)
@@ -78,9 +76,10 @@ def _yield(plant: Plant, heights: Array, speeds: Array, weights: Array) -> float
 def _energies(
     plant: Plant, series: Series, resource: Resource | None, shear: dict[str, float], weibull: dict[str, Any]
 ) -> dict[str, Any]:
-    altitude = evaluate(plant).altitude
+    design = solve(plant._inputs)
+    altitude = design.results["altitude"]
     found: dict[str, Any] = {"plant": plant.name, "altitude": altitude, "air_density": plant["site.air_density"]}
-    energies = {"all_records": _yield(plant, series.heights, series.speed, series.weight)}
+    energies = {"all_records": _yield(design, series.heights, series.speed, series.weight)}
     if resource:
         speeds = (resource.speed_edges[1:] + resource.speed_edges[:-1]) / 2
         curves = [
@@ -90,7 +89,7 @@ def _energies(
             )
         ]
         elevations = _elevations(plant, altitude)
-        tilted = [plant.replace({"flight.elevation": elevation}) for elevation in elevations]
+        tilted = [solve(plant.replace({"flight.elevation": elevation})._inputs) for elevation in elevations]
         table = np.array([[_yield(one, resource.heights, *curve) for curve in curves] for one in tilted])  # Eq. 8.5
         energies |= {"shapes": table[0].sum(), "shapes_best_elevation": table.max(axis=0).sum()}
         found |= {"by_shape": table[0], "best_elevations": elevations[table.argmax(axis=0)]}

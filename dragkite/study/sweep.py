@@ -1,5 +1,6 @@
 """Sweeps and cases. With an `optimize` section each point is optimized afresh; without, all are one batch."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from itertools import product
@@ -113,14 +114,14 @@ def _one_by_one(
     total = grid.size + (len(grid.cases) if grid.axes else 0)
     left = dict.fromkeys(range(total))
     references: dict[int, Point] = {}
-    notes: dict[str, int] = {}
+    notes: Counter[str] = Counter()
 
     def take(index: int, point: Point) -> None:
         del left[index]
         warned = point.pop("warnings", ())
         if index < grid.size:
             points.put(index, point)
-            notes.update({note: notes.get(note, 0) + 1 for note in warned})
+            notes.update(warned)
         else:
             references[index] = point
         listener.progress(total - len(left), total)

@@ -89,4 +89,5 @@ def _layer(series: Series) -> Layer:
         chance = np.bincount(below, series.weight - upper, columns) + np.bincount(below + 1, upper, columns)
         beyond = np.cumsum(chance[::-1])[::-1] - chance
         rows.append(spacing * np.cumsum(beyond[::-1])[::-1])
-    return Layer((series.weight[:, None] * series.speed).sum(axis=0), np.array(rows), spacing)
+    means = (series.weight[:, None] * series.speed).sum(axis=0)  # not series.means, whose last digits depend on BLAS
+    return Layer(means, np.array(rows), spacing)

@@ -37,17 +37,15 @@ def find(series: Series, count: int, roughness_length: float) -> tuple[Resource,
     sizes = np.bincount(clusters.labels_, series.weight[windy], count)
     order = [at for at in np.argsort(-sizes, kind="stable") if sizes[at]]
     fitted = scale * centres[clusters.labels_]
+    errors = np.hypot(fitted[:, :levels], fitted[:, levels:]) - speed
     resource = _resource(series, centres[order, :levels], centres[order, levels:])
     facts = {
         "profiles_clustered": len(speed),
         "explained_variance": np.cumsum(components.explained_variance_ratio_),
-        "magnitude_error": _mean_error(np.hypot(fitted[:, :levels], fitted[:, levels:]) - speed),  # Eq. 4.3
+        "magnitude_error": _mean_error(errors),  # Eq. 4.3
         "two_component_error": _mean_error(fitted - velocity),  # Eq. 4.4
         "cluster_frequencies": sizes[order] / sizes.sum(),
-        "cluster_errors": [
-            _mean_error((np.hypot(fitted[:, :levels], fitted[:, levels:]) - speed)[clusters.labels_ == at])
-            for at in order
-        ],
+        "cluster_errors": [_mean_error(errors[clusters.labels_ == at]) for at in order],
         "logarithmic": _logarithmic_fit(series.heights, speed, roughness_length),
     }
     return resource, facts

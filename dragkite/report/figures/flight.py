@@ -39,10 +39,8 @@ def drawings(record: Record) -> Iterator[Drawing]:
 
 def _curve(record: Record) -> Drawing:
     steady, results = record.tables["power_curve"], record.document["results"]
-    flown = {
-        name: column[np.argsort(record.tables["flown_power_curve"]["wind_speed"])]
-        for name, column in record.tables["flown_power_curve"].items()
-    }
+    order = np.argsort(record.tables["flown_power_curve"]["wind_speed"])
+    flown = {name: column[order] for name, column in record.tables["flown_power_curve"].items()}
     wind, failed = flown["wind_speed"], flown["status"] != "ok"
     look: dict[str, Any] = {"marker": "o" * (len(wind) < 30), "ms": 4}
     figure = style.figure(9.5, 6.8)

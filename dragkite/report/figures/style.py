@@ -12,15 +12,7 @@ from dragkite.model.quantity import Array
 from dragkite.report import numbers
 
 # Okabe and Ito's palette, which readers with any kind of colour vision can tell apart.
-BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW = (
-    "#0072b2",
-    "#e69f00",
-    "#009e73",
-    "#cc79a7",
-    "#56b4e9",
-    "#d55e00",
-    "#f0e442",
-)
+BLUE, ORANGE, GREEN, PINK, SKY, RED = "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"
 GREY, INK = "#8a939c", "#1c2530"
 COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, INK)
 
@@ -63,9 +55,8 @@ def scaled(name: str, values: Array, words: str = "", width: int = 34) -> tuple[
     divisor, unit = numbers.scale(name, finite.max() if finite.size else 0)
     title = words or numbers.label(name)
     title = title[0].upper() + title[1:] if title != name or name.isidentifier() else title
-    return divisor, wrapped(
-        title + (f" ({unit})".replace(" ", "\u00a0").replace("\u00a0", " ", 1) if unit else ""), width
-    )
+    unbroken = unit.replace(" ", "\u00a0")
+    return divisor, wrapped(f"{title} ({unbroken})" if unit else title, width)
 
 
 def wrapped(text: str, width: int) -> str:

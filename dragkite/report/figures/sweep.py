@@ -66,7 +66,7 @@ def drawings(saved: Document, points: Points) -> Iterator[Drawing]:
     numeric = [key for key, values in layout.axes.items() if values.dtype == float and len(set(values)) > 1]
     if len(numeric) == 2:
         for at in range(min(len(layout.cases), _MOST_LINES)):
-            yield _maps(layout, at, columns[:7])
+            yield _maps(layout, at, columns[:5])
     elif numeric:
         yield _curves(layout, numeric[0], columns, changes=False)
         if saved["plot"]["changes"]:
@@ -165,14 +165,15 @@ def _curves(layout: Layout, key: str, columns: list[str], changes: bool) -> Draw
 
 
 def _bars(layout: Layout, columns: list[str]) -> Drawing:
-    count = len(_series(layout, layout.feasible, None))
+    feasible = [row for _, _, row in _series(layout, layout.feasible, None)]
+    count = len(feasible)
+    own = _are_references(layout)[:count]
+    places, colours = np.arange(1, count + 1), [style.ORANGE if same else style.BLUE for same in own]
     figure, panels = _panels(len(columns), max(1.9, 0.12 * min(count, _MOST_LINES) + 0.5))
     for axes, column in zip(panels, columns, strict=True):
         rows = _series(layout, layout.values(column), None)
         values = np.array([row for _, _, row in rows], float)
         divisor, title = style.scaled(named(layout.saved, column), values, width=45 if axes is panels[0] else 26)
-        own = _are_references(layout)[:count]
-        places, colours = np.arange(1, count + 1), [style.ORANGE if same else style.BLUE for same in own]
         axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
         if axes is not panels[0]:
             axes.bar(places, np.nan_to_num(values) / divisor, color=colours)
@@ -181,7 +182,6 @@ def _bars(layout: Layout, columns: list[str]) -> Drawing:
             axes.grid(axis="x", visible=False)
             continue
         bars = axes.barh(places, np.nan_to_num(values) / divisor, color=colours)
-        feasible = [row for _, _, row in _series(layout, layout.feasible, None)]
         texts = [
             show("", value / divisor) if good else "infeasible" for value, good in zip(values, feasible, strict=True)
         ]
@@ -198,7 +198,6 @@ def _bars(layout: Layout, columns: list[str]) -> Drawing:
 
 
 def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
-    columns = columns if len(columns) in (1, 3) else columns[:5]
     figure, panels = _panels(len(columns), 2.3)
     picks = [np.unique(values, return_index=True)[1] for values in layout.axes.values()]
     picks = [pick[evenly(len(pick), 400)] for pick in picks]
