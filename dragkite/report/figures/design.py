@@ -78,7 +78,7 @@ def _tether(saved: Document) -> Drawing:
     outer, core, cable, wire = (500 * results[f"tether_{part}diameter"] for part in ("", "core_", "cable_", "wire_"))
     shielded = cable - 1000 * given["tether.cable_jacket_width"]
     layers = [(cable, INK), (shielded, GREY), (shielded - 1000 * given["tether.shield_width"], SKY), (wire, style.RED)]
-    figure = style.figure(6.8, 3.9)
+    figure = style.figure(7.4, 3.9)
     axes = figure.add_subplot(aspect="equal", xlabel="mm", ylabel="mm", title="Cross-section of the tether")
     circles = [((0.0, 0.0), outer, INK), ((0.0, 0.0), core + 2 * cable, "white"), ((0.0, 0.0), core, ORANGE)]
     for angle in np.linspace(0, 2 * np.pi, int(results["cable_count"]), endpoint=False):

@@ -72,7 +72,7 @@ def _rose(axes: Any, rose: Document) -> None:
         axes.bar(
             np.radians(rose["directions"]), shares[:, at], 1.8 * np.pi / len(shares), below, color=colour, label=name
         )
-    axes.set(theta_zero_location="N", theta_direction=-1)
+    axes.set(theta_zero_location="N", theta_direction=-1, axisbelow=False)  # so that no bar hides a label
     axes.set_xticks(np.radians([0, 90, 180, 270]), ["N", "E", "S", "W"])
     axes.set_rlabel_position(rose["directions"][np.argmin(shares.sum(axis=1))])
     axes.set_rticks(MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(0, shares.sum(axis=1).max())[1:-1])
