@@ -15,11 +15,11 @@ from dragkite.errors import InputError
 from dragkite.files import folder as folders
 from dragkite.files import loading, record
 from dragkite.files.plant import Plant
-from dragkite.files.text import file_name
 from dragkite.files.writing import plant_text
 from dragkite.report import contents, page, terminal
 from dragkite.report.output import report_files
 from dragkite.tasks import Options, Outcome
+from dragkite.text.encoding import file_name
 from dragkite.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)

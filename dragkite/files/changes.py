@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.files import keys, values
-from dragkite.files.text import shorten
+from dragkite.files import keys
 from dragkite.model.materials import NEEDED
+from dragkite.text import values
+from dragkite.text.encoding import shorten
 
 
 class Place(NamedTuple):

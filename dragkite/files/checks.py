@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from dragkite.files import keys, wind_source
-from dragkite.files.formulas import Formula
 from dragkite.files.resolution import followers
 from dragkite.files.settings import Settings
 from dragkite.model.materials import NEEDED
 from dragkite.model.parameters import PARAMETERS
+from dragkite.text.formulas import Formula
 
 _REQUIRED = frozenset(key for key, quantity in PARAMETERS.items() if key not in NEEDED and not quantity.optional) | {
     f"{part}.{name}" for part, names in NEEDED.items() for name in names

@@ -5,11 +5,12 @@ from functools import partial
 from typing import Any
 
 from dragkite.errors import suggestion
-from dragkite.files import targets, values
-from dragkite.files.values import Reader
+from dragkite.files import targets
 from dragkite.flight import settings as flight
 from dragkite.model import parameters, results
 from dragkite.model.quantity import Quantity
+from dragkite.text import values
+from dragkite.text.values import Reader
 from dragkite.wind.headers import SPEED_UNITS
 
 MAX_POINTS = 1_000_000

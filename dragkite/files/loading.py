@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from dragkite.errors import InputError, suggestion
-from dragkite.files import changes, text, tree, values
+from dragkite.files import changes
 from dragkite.files.changes import Place
 from dragkite.files.plant import Plant
 from dragkite.files.settings import DEFAULTS, Settings
+from dragkite.text import encoding, tree, values
 
 MAX_MEGABYTES = 10
 MAX_CHAIN = 50
@@ -38,7 +39,7 @@ def load(source: Source) -> Plant:
 def load_with(source: Source | Plant, overrides: Mapping[str, Any], origin: str = "") -> Plant:
     """The plant with overrides. These are merged before the whole is checked, so that they can mend it."""
     if not isinstance(source, Plant | str | os.PathLike):
-        raise InputError(f"a plant, a shipped name or a path is needed, not {text.shorten(source)}")
+        raise InputError(f"a plant, a shipped name or a path is needed, not {encoding.shorten(source)}")
     if not isinstance(overrides, Mapping):
         raise InputError("overrides take a mapping of keys to values, such as {'wing.span': 30}")
     problems: list[str] = []
@@ -72,9 +73,9 @@ def find(source: Source, folder: Path) -> Path:
     if (stem := values.normal(name).removesuffix(".yaml")) in shipped():
         return shipped()[stem]
     if paths and os.path.isdir(paths[0]):  # noqa: PTH112
-        raise InputError(f"{text.shorten(name)} is a folder; name a YAML file")
+        raise InputError(f"{encoding.shorten(name)} is a folder; name a YAML file")
     hint = suggestion(name, shipped(), "`dragkite list` shows what is shipped")
-    raise InputError(f"{text.shorten(name)} is neither a file nor a shipped name{hint}")
+    raise InputError(f"{encoding.shorten(name)} is neither a file nor a shipped name{hint}")
 
 
 def air_density_of(source: Source, place: Place) -> Any:
@@ -95,9 +96,9 @@ def assignments(pairs: Iterable[str]) -> dict[str, Any]:
     found: dict[str, Any] = {}
     problems: list[str] = []
     for pair in pairs:
-        key, equals, raw = (part.strip() for part in text.plain(pair).partition("="))
+        key, equals, raw = (part.strip() for part in encoding.plain(pair).partition("="))
         if not equals or not key:
-            problems.append(f"--set: {text.shorten(pair)} is not KEY=VALUE, such as wing.span=30")
+            problems.append(f"--set: {encoding.shorten(pair)} is not KEY=VALUE, such as wing.span=30")
         elif raw[:1] in tuple("[{\"'") or raw.lower() in ("null", "~"):
             found[key] = tree.parse(raw, "--set", problems)
         else:
@@ -109,7 +110,7 @@ def assignments(pairs: Iterable[str]) -> dict[str, Any]:
 
 def top_block(path: Path, problems: list[str]) -> tree.Block:
     """The content of one file, unchecked."""
-    block = tree.parse(text.decode(text.read_bytes(path, MAX_MEGABYTES)), str(path), problems)
+    block = tree.parse(encoding.decode(encoding.read_bytes(path, MAX_MEGABYTES)), str(path), problems)
     if not isinstance(block, tree.Block) or not block:
         raise InputError(f"{path}: holds no keys; a file starts with a line such as extends: utility_biplane")
     return block

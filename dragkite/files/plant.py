@@ -11,10 +11,10 @@ from dragkite.errors import InputError
 from dragkite.files import changes, checks, keys, resolution, wind_source
 from dragkite.files.changes import Change, Place
 from dragkite.files.settings import Settings
-from dragkite.files.values import normal
 from dragkite.flight.settings import RESULTS as FLOWN
 from dragkite.model.materials import MATERIALS, NEEDED
 from dragkite.model.parameters import Inputs
+from dragkite.text.values import normal
 
 
 class Plant:

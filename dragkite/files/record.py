@@ -14,12 +14,12 @@ from dragkite.files import keys, tables
 from dragkite.files.points import Points
 from dragkite.files.tables import Table
 from dragkite.files.targets import target_entry
-from dragkite.files.text import decode
 from dragkite.flight import settings as flight
 from dragkite.flight.paths import Target
 from dragkite.model.parameters import declared
 from dragkite.model.power_curve import PowerCurve
 from dragkite.model.quantity import Quantity
+from dragkite.text.encoding import decode
 from dragkite.version import RESULT_FORMAT, __version__
 
 COLUMNS: dict[str, Quantity] = {key[1:]: quantity for key, quantity in declared("", PowerCurve).items()}

@@ -8,9 +8,9 @@ import numpy as np
 
 from dragkite.errors import InputError
 from dragkite.files import keys
-from dragkite.files.formulas import Formula
 from dragkite.files.settings import Settings
 from dragkite.model.quantity import Array
+from dragkite.text.formulas import Formula
 
 
 def formula_order(settings: Settings) -> dict[str, Formula]:

@@ -9,8 +9,8 @@ import numpy as np
 from dragkite.errors import InputError, suggestion
 from dragkite.files import keys
 from dragkite.files.changes import Change, Place
-from dragkite.files.formulas import Formula
 from dragkite.model.materials import MATERIALS, NEEDED
+from dragkite.text.formulas import Formula
 
 DEFAULTS = {
     key: np.float64(quantity.default) if type(quantity.default) in (int, float) else quantity.default

@@ -11,8 +11,8 @@ import numpy as np
 
 from dragkite.errors import InputError
 from dragkite.files.points import CHUNK, as_text
-from dragkite.files.text import decode
 from dragkite.model.quantity import Array
+from dragkite.text.encoding import decode
 
 Table = dict[str, Array]
 

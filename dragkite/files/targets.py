@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from dragkite.errors import InputError
-from dragkite.files import values
 from dragkite.flight.paths import SHAPES, THRESHOLDS, TURNS, Target
 from dragkite.model.quantity import Quantity
+from dragkite.text import values
 
 MAX_TARGETS = 100
 _ANGLE = Quantity("", "deg", "", -180, 180)

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from dragkite.files import keys, wind_source
-from dragkite.files.formulas import Formula
 from dragkite.files.plant import Plant
 from dragkite.files.targets import target_entry
 from dragkite.flight.paths import Target
 from dragkite.model.materials import NEEDED
+from dragkite.text.formulas import Formula
 
 
 def plant_text(plant: Plant, heading: str) -> str:

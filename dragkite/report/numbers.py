@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.files import keys, units
+from dragkite.files import keys
 from dragkite.files.record import COLUMNS
 from dragkite.model.quantity import Array, Quantity
+from dragkite.text import units
 
 _LADDERS = [
     ("W", "kW", "MW", "GW"),

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.files import keys, values
+from dragkite.files import keys
 from dragkite.files.plant import Plant
 from dragkite.files.tables import Table
 from dragkite.flight import compiled, energy, kite, loops, paths
@@ -15,6 +15,7 @@ from dragkite.model.parameters import Inputs
 from dragkite.model.power_curve import power_curve
 from dragkite.model.quantity import Array, Quantity
 from dragkite.model.steady import Values, solve
+from dragkite.text import values
 
 MAX_WIND_SPEEDS = 10_000
 _CURVE_POINTS = 101

@@ -11,7 +11,6 @@ from dragkite.errors import InputError
 from dragkite.files import keys
 from dragkite.files.changes import Change, Place
 from dragkite.files.checks import numbers
-from dragkite.files.formulas import Formula
 from dragkite.files.plant import Plant
 from dragkite.files.resolution import resolve
 from dragkite.flight.settings import RESULTS as FLOWN
@@ -22,6 +21,7 @@ from dragkite.model.results import MASS_CASES
 from dragkite.model.steady import Values, solve
 from dragkite.study.evaluation import Result
 from dragkite.study.flying import flown_batch
+from dragkite.text.formulas import Formula
 
 Objective = Callable[[Plant, Result], Any]
 

@@ -7,8 +7,8 @@ import numpy as np
 import yaml
 
 from dragkite.errors import InputError
-from dragkite.files import tree, values
 from dragkite.model.quantity import Array
+from dragkite.text import tree, values
 from dragkite.wind.series import Series
 
 MAX_MEGABYTES = 10

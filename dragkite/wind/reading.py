@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from dragkite.errors import InputError, needs_extra
-from dragkite.files.text import decode, read_bytes, shorten
 from dragkite.model.climate import MARGIN, Climate, Layer, roughness_weights
+from dragkite.text.encoding import decode, read_bytes, shorten
 from dragkite.wind import awesio, headers, wasp
 from dragkite.wind.series import MAX_HEIGHTS, Series
 

@@ -12,8 +12,8 @@ import numpy as np
 import pandas as pd
 
 from dragkite.errors import InputError
-from dragkite.files.text import shorten
 from dragkite.model.quantity import Array
+from dragkite.text.encoding import shorten
 from dragkite.wind import layout
 from dragkite.wind.headers import Column
 

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from dragkite.errors import InputError
-from dragkite.files.text import shorten
 from dragkite.model.quantity import Array
+from dragkite.text.encoding import shorten
 from dragkite.wind.headers import SPEED_UNITS, Column, words
 from dragkite.wind.sheets import Sheet
 

@@ -11,7 +11,7 @@ from typing import Any
 import yaml
 
 from dragkite.errors import InputError
-from dragkite.files.text import shorten
+from dragkite.text.encoding import shorten
 
 MAX_DEPTH = 50
 MAX_ALIASED = 100_000  # values that aliases may stand for, in all

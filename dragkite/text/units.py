@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from dragkite.errors import InputError
-from dragkite.files.text import shorten
+from dragkite.text.encoding import shorten
 
 # A registry of our own loads ten times as fast as pint's, and tells angles and money from pure numbers.
 _DEFINITIONS = """

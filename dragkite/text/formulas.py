@@ -10,8 +10,8 @@ from functools import lru_cache, reduce
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.files.text import shorten
 from dragkite.model.quantity import Array
+from dragkite.text.encoding import shorten
 
 MAX_LENGTH = 500
 

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError, suggestion
-from dragkite.files import units
-from dragkite.files.formulas import Formula
-from dragkite.files.text import plain, shorten
 from dragkite.model.materials import MATERIALS, NEEDED
 from dragkite.model.quantity import Quantity
+from dragkite.text import units
+from dragkite.text.encoding import plain, shorten
+from dragkite.text.formulas import Formula
 
 Reader = Callable[[Any], Any]
 """Turns what was typed into a value, or raises InputError."""

@@ -1,0 +1,1 @@
+"""What people type: encodings, YAML, numbers, units and formulas."""
