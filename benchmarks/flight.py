@@ -4,10 +4,10 @@ import numpy as np
 from timing import seconds
 
 import dragkite as dk
-from dragkite.flight import compiled, loops
-from dragkite.flight.kite import set_up
-from dragkite.flight.settings import Simulation
-from dragkite.model.steady import solve
+from dragkite.concepts.drag.flight import compiled, loops
+from dragkite.concepts.drag.flight.kite import set_up
+from dragkite.concepts.drag.flight.settings import Simulation
+from dragkite.concepts.drag.steady import solve
 
 plant = dk.load("utility_biplane")
 setup, wind = set_up(solve(plant._inputs), Simulation.of(plant._values)), np.linspace(0, 25, 251)

@@ -1,9 +1,9 @@
 """Design optimizer for drag-power kite plants. The names below are the public interface; all else is private."""
 
+from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.errors import InputError
 from dragkite.files.loading import load
 from dragkite.files.plant import Plant
-from dragkite.model.power_curve import PowerCurve
 from dragkite.study.evaluation import Result, evaluate, power_curve
 from dragkite.study.optimization import Optimum, optimize
 from dragkite.tasks import Outcome, explain, fly, run, site

@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from dragkite.concepts.drag.flight import compiled
 from dragkite.errors import InputError
 from dragkite.files import folder as folders
 from dragkite.files import wind_source
@@ -17,7 +18,6 @@ from dragkite.files.loading import Source, load_with
 from dragkite.files.plant import Plant
 from dragkite.files.record import Record
 from dragkite.files.tables import Table
-from dragkite.flight import compiled
 from dragkite.report.output import report_files
 from dragkite.study import documents, flying, optimization, sensitivity, sweep, uncertainty, workers
 from dragkite.study.evaluation import Result, evaluate

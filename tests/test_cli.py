@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 import dragkite as dk
+from dragkite.concepts.drag import steady
 from dragkite.files.loading import shipped
-from dragkite.model import steady
 
 
 def test_main_job_prints_a_summary_and_fills_its_folder(cli):

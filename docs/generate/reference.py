@@ -2,12 +2,12 @@
 
 from docs.generate import markdown
 from docs.generate.markdown import table
+from dragkite.concepts.drag.flight import settings as flight
+from dragkite.concepts.drag.results import CONDITIONS, GROUPS
 from dragkite.files import keys
 from dragkite.files.record import COLUMNS
-from dragkite.flight import settings as flight
 from dragkite.model.materials import MATERIALS, NEEDED, PROPERTIES
 from dragkite.model.quantity import Quantity
-from dragkite.model.results import CONDITIONS, GROUPS
 
 
 def _parameters(section: str) -> str:

@@ -4,10 +4,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from dragkite.concepts.drag import parameters, results
+from dragkite.concepts.drag.flight import settings as flight
+from dragkite.concepts.drag.flight import targets
 from dragkite.errors import suggestion
-from dragkite.files import targets
-from dragkite.flight import settings as flight
-from dragkite.model import parameters, results
 from dragkite.model.quantity import Quantity
 from dragkite.text import values
 from dragkite.text.values import Reader

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.concepts.drag.flight.targets import target_entry
 from dragkite.files import keys
-from dragkite.files.targets import target_entry
 from dragkite.model.quantity import Array
 
 GROUPS = ("swept", "parameters", "results", "margins")

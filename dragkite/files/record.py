@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.concepts.drag.flight import settings as flight
+from dragkite.concepts.drag.flight.paths import Target
+from dragkite.concepts.drag.flight.targets import target_entry
+from dragkite.concepts.drag.parameters import declared
+from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.errors import InputError
 from dragkite.files import keys, tables
 from dragkite.files.points import Points
 from dragkite.files.tables import Table
-from dragkite.files.targets import target_entry
-from dragkite.flight import settings as flight
-from dragkite.flight.paths import Target
-from dragkite.model.parameters import declared
-from dragkite.model.power_curve import PowerCurve
 from dragkite.model.quantity import Quantity
 from dragkite.text.encoding import decode
 from dragkite.version import RESULT_FORMAT, __version__

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from dragkite.concepts.drag.flight.paths import Target
+from dragkite.concepts.drag.flight.targets import target_entry
 from dragkite.files import keys, wind_source
 from dragkite.files.plant import Plant
-from dragkite.files.targets import target_entry
-from dragkite.flight.paths import Target
 from dragkite.model.materials import NEEDED
 from dragkite.text.formulas import Formula
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dragkite.concepts.drag.parameters import Site
 from dragkite.model.climate import Measured
-from dragkite.model.parameters import Site
 from dragkite.model.quantity import TINY, Array
 
 # Gauss-Legendre nodes for Regions I(b), II and III(a), within each of which the power curve is smooth.

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.parameters import Inputs
-from dragkite.model.steady import Values, solve
+from dragkite.concepts.drag.parameters import Inputs
+from dragkite.concepts.drag.steady import Values, solve
 
 BLOCK = 8192
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dragkite.model.parameters import Economics
+from dragkite.concepts.drag.parameters import Economics
 from dragkite.model.quantity import TINY, Array
 
 KWH_PER_WATT_YEAR = 8.76

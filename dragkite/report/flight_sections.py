@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from dragkite.flight.settings import RESULTS
+from dragkite.concepts.drag.flight.settings import RESULTS
 from dragkite.report import sections
 from dragkite.report.numbers import evenly, label, percent, quantity_of, show
 from dragkite.report.sections import Document, Section

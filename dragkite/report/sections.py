@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from dragkite.concepts.drag.flight import settings as flight
+from dragkite.concepts.drag.results import CONDITIONS, GROUPS, MASS_CASES
 from dragkite.files import keys
-from dragkite.flight import settings as flight
-from dragkite.model.results import CONDITIONS, GROUPS, MASS_CASES
 from dragkite.report.numbers import digits, label, quantity_of, show
 
 Document = Mapping[str, Any]

@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.concepts.drag import power_curve as curves
+from dragkite.concepts.drag.steady import Values, solve
 from dragkite.errors import InputError, suggestion
 from dragkite.files import keys
 from dragkite.files.plant import Plant
-from dragkite.model import power_curve as curves
 from dragkite.model.batch import solve_batch
 from dragkite.model.quantity import Array, Quantity
-from dragkite.model.steady import Values, solve
 from dragkite.study.flying import flown_batch
 from dragkite.text import values
 

@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.concepts.drag.flight import compiled, energy, kite, loops, paths
+from dragkite.concepts.drag.flight.settings import CONDITIONS, RESULTS, SETTINGS, Simulation
+from dragkite.concepts.drag.parameters import Inputs
+from dragkite.concepts.drag.power_curve import power_curve
+from dragkite.concepts.drag.steady import Values, solve
 from dragkite.errors import InputError
 from dragkite.files import keys
 from dragkite.files.plant import Plant
 from dragkite.files.tables import Table
-from dragkite.flight import compiled, energy, kite, loops, paths
-from dragkite.flight.settings import CONDITIONS, RESULTS, SETTINGS, Simulation
-from dragkite.model.parameters import Inputs
-from dragkite.model.power_curve import power_curve
 from dragkite.model.quantity import Array, Quantity
-from dragkite.model.steady import Values, solve
 from dragkite.text import values
 
 MAX_WIND_SPEEDS = 10_000

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.parameters import MAX_CABLES
+from dragkite.concepts.drag.parameters import MAX_CABLES
 from dragkite.model.quantity import Array
 from dragkite.study.problem import EQUAL, Measured, Problem
 from dragkite.study.search import Candidate

@@ -7,18 +7,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from dragkite.concepts.drag import mass, tether
+from dragkite.concepts.drag.flight.settings import RESULTS as FLOWN
+from dragkite.concepts.drag.parameters import Inputs
+from dragkite.concepts.drag.results import MASS_CASES
+from dragkite.concepts.drag.steady import Values, solve
 from dragkite.errors import InputError
 from dragkite.files import keys
 from dragkite.files.changes import Change, Place
 from dragkite.files.checks import numbers
 from dragkite.files.plant import Plant
 from dragkite.files.resolution import resolve
-from dragkite.flight.settings import RESULTS as FLOWN
-from dragkite.model import mass, tether
-from dragkite.model.parameters import Inputs
 from dragkite.model.quantity import TINY, Array
-from dragkite.model.results import MASS_CASES
-from dragkite.model.steady import Values, solve
 from dragkite.study.evaluation import Result
 from dragkite.study.flying import flown_batch
 from dragkite.text.formulas import Formula

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.concepts.drag import dynamics, powertrain, rotors, wing
+from dragkite.concepts.drag.flight import controllers, kite, loops, physics, stepping, vectors
+from dragkite.concepts.drag.flight.kite import Setup
 from dragkite.errors import needs_extra
-from dragkite.flight import controllers, kite, loops, physics, stepping, vectors
-from dragkite.flight.kite import Setup
-from dragkite.model import dynamics, powertrain, rotors, wing
 from dragkite.model.quantity import Array
 
 CORES: ContextVar[int | None] = ContextVar("cores", default=None)

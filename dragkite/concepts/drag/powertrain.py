@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model import rotors
-from dragkite.model.parameters import Inputs, Powertrain
+from dragkite.concepts.drag import rotors
+from dragkite.concepts.drag.parameters import Inputs, Powertrain
 from dragkite.model.quantity import Array
 
 

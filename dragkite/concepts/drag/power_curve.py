@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dragkite.model import atmosphere, dynamics, economics, powertrain, rotors, wing
-from dragkite.model.parameters import declare
+from dragkite.concepts.drag import dynamics, powertrain, rotors, wing
+from dragkite.concepts.drag.parameters import declare
+from dragkite.concepts.drag.steady import Design
+from dragkite.model import atmosphere, economics
 from dragkite.model.quantity import TINY, Array
-from dragkite.model.steady import Design
 
 REGIONS = ("I(a)", "I(b)", "II", "III(a)", "III(b)-1", "III(b)-2", "III(b)-3", "IV")
 

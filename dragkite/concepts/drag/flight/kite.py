@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.flight import paths, vectors
-from dragkite.flight.settings import Simulation
-from dragkite.model import atmosphere, power_curve, rotors
-from dragkite.model.mass import carried_tether
-from dragkite.model.powertrain import Drive
+from dragkite.concepts.drag import power_curve, rotors
+from dragkite.concepts.drag.flight import paths, vectors
+from dragkite.concepts.drag.flight.settings import Simulation
+from dragkite.concepts.drag.mass import carried_tether
+from dragkite.concepts.drag.powertrain import Drive
+from dragkite.concepts.drag.steady import Design
+from dragkite.model import atmosphere
 from dragkite.model.quantity import Array
-from dragkite.model.steady import Design
 
 LOWEST_HEIGHT = 0.1  # m; the wind profile is tabulated from here up, evenly in the logarithm of height
 PROFILE_STEP = 0.01

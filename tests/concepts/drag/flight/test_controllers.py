@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from scipy import integrate, signal
 
 import dragkite as dk
-from dragkite.flight import controllers, physics, vectors
-from dragkite.flight.kite import ROLL, VX, VZ, set_up
-from dragkite.flight.settings import Simulation
-from dragkite.model.steady import solve
+from dragkite.concepts.drag.flight import controllers, physics, vectors
+from dragkite.concepts.drag.flight.kite import ROLL, VX, VZ, set_up
+from dragkite.concepts.drag.flight.settings import Simulation
+from dragkite.concepts.drag.steady import solve
 
 PLANT = dk.load("utility_biplane")
 SETUP = set_up(solve(PLANT._inputs), Simulation.of(PLANT._values))

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model import atmosphere, dynamics, economics, mass, powertrain, rotors, tether, wing
-from dragkite.model.operation import Operation
-from dragkite.model.parameters import Inputs
+from dragkite.concepts.drag import dynamics, mass, powertrain, rotors, tether, wing
+from dragkite.concepts.drag.operation import Operation
+from dragkite.concepts.drag.parameters import Inputs
+from dragkite.model import atmosphere, economics
 from dragkite.model.quantity import TINY, Array
 
 Values = dict[str, Array]

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from dragkite.flight import controllers, stepping
-from dragkite.flight.kite import TEMPERATURE, VX, VY, VZ, Kite, Setup, X, Y, Z
-from dragkite.flight.stepping import (
+from dragkite.concepts.drag.flight import controllers, stepping
+from dragkite.concepts.drag.flight.kite import TEMPERATURE, VX, VY, VZ, Kite, Setup, X, Y, Z
+from dragkite.concepts.drag.flight.stepping import (
     AERODYNAMIC_POWER,
     ALTITUDE,
     AZIMUTH,

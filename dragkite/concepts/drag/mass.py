@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from dragkite.model import dynamics, rotors
-from dragkite.model.parameters import Inputs
+from dragkite.concepts.drag import dynamics, rotors
+from dragkite.concepts.drag.parameters import Inputs
 from dragkite.model.quantity import TINY, Array
 
 

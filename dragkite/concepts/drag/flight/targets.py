@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from dragkite.concepts.drag.flight.paths import SHAPES, THRESHOLDS, TURNS, Target
 from dragkite.errors import InputError
-from dragkite.flight.paths import SHAPES, THRESHOLDS, TURNS, Target
 from dragkite.model.quantity import Quantity
 from dragkite.text import values
 

@@ -3,10 +3,23 @@
 import math
 from typing import NamedTuple
 
-from dragkite.flight import controllers, physics
-from dragkite.flight.kite import AIRFOIL_LIFT, BRAKE_DRAG, ROLL, ROTOR_DRAG, TEMPERATURE, VX, VY, VZ, Kite, X, Y, Z
-from dragkite.flight.vectors import Vector, dot, norm, times
-from dragkite.model import dynamics, powertrain
+from dragkite.concepts.drag import dynamics, powertrain
+from dragkite.concepts.drag.flight import controllers, physics
+from dragkite.concepts.drag.flight.kite import (
+    AIRFOIL_LIFT,
+    BRAKE_DRAG,
+    ROLL,
+    ROTOR_DRAG,
+    TEMPERATURE,
+    VX,
+    VY,
+    VZ,
+    Kite,
+    X,
+    Y,
+    Z,
+)
+from dragkite.concepts.drag.flight.vectors import Vector, dot, norm, times
 from dragkite.model.quantity import Array
 
 

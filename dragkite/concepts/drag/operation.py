@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model import dynamics, powertrain, rotors
+from dragkite.concepts.drag import dynamics, powertrain, rotors
 from dragkite.model.quantity import Array
 
 

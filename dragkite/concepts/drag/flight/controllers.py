@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from dragkite.flight import physics
-from dragkite.flight.kite import Kite
-from dragkite.flight.physics import Situation
-from dragkite.flight.vectors import Vector, dot, limit, minus, times
-from dragkite.model import dynamics
+from dragkite.concepts.drag import dynamics
+from dragkite.concepts.drag.flight import physics
+from dragkite.concepts.drag.flight.kite import Kite
+from dragkite.concepts.drag.flight.physics import Situation
+from dragkite.concepts.drag.flight.vectors import Vector, dot, limit, minus, times
 
 
 class Limits(NamedTuple):

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.flight import compiled, kite, loops
-from dragkite.flight.settings import MAX_LIFT, Simulation
-from dragkite.flight.stepping import CHANNELS
+from dragkite.concepts.drag.flight import compiled, kite, loops
+from dragkite.concepts.drag.flight.settings import MAX_LIFT, Simulation
+from dragkite.concepts.drag.flight.stepping import CHANNELS
+from dragkite.concepts.drag.steady import Design, Values
 from dragkite.model import atmosphere, economics
 from dragkite.model.quantity import Array
-from dragkite.model.steady import Design, Values
 
 _BINS = 1000
 

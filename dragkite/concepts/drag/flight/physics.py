@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-from dragkite.flight.kite import LOWEST_HEIGHT, PROFILE_STEP, ROLL, VX, VY, VZ, Kite, X, Y, Z
-from dragkite.flight.vectors import Vector, cross, direction, dot, limit, minus, norm, plus, times
-from dragkite.model import dynamics, wing
+from dragkite.concepts.drag import dynamics, wing
+from dragkite.concepts.drag.flight.kite import LOWEST_HEIGHT, PROFILE_STEP, ROLL, VX, VY, VZ, Kite, X, Y, Z
+from dragkite.concepts.drag.flight.vectors import Vector, cross, direction, dot, limit, minus, norm, plus, times
 from dragkite.model.quantity import Array
 
 

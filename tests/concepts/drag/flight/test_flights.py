@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 
 import dragkite as dk
-from dragkite.flight import compiled, loops
-from dragkite.flight.kite import set_up
-from dragkite.flight.settings import Simulation
-from dragkite.model.steady import solve
+from dragkite.concepts.drag.flight import compiled, loops
+from dragkite.concepts.drag.flight.kite import set_up
+from dragkite.concepts.drag.flight.settings import Simulation
+from dragkite.concepts.drag.steady import solve
 from tests import published
 
-GALLERY = Path(__file__).parents[2] / "results" / "gallery"
+GALLERY = Path(__file__).parents[4] / "results" / "gallery"
 FLOWN = {"simulation.evaluate": True}
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from dragkite.flight.paths import SHAPES
-from dragkite.model.parameters import declare, declared
+from dragkite.concepts.drag.flight.paths import SHAPES
+from dragkite.concepts.drag.parameters import declare, declared
 from dragkite.model.quantity import Quantity as Q
 
 
