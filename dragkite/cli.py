@@ -12,12 +12,13 @@ import typer
 
 from dragkite import tasks
 from dragkite.errors import InputError
-from dragkite.files import folder as folders
-from dragkite.files import loading, record
-from dragkite.files.plant import Plant
-from dragkite.files.writing import plant_text
+from dragkite.plant import loading
+from dragkite.plant.plant import Plant
+from dragkite.plant.writing import plant_text
 from dragkite.report import contents, page, terminal
 from dragkite.report.output import report_files
+from dragkite.saved import folder as folders
+from dragkite.saved import record
 from dragkite.tasks import Options, Outcome
 from dragkite.text.encoding import file_name
 from dragkite.version import __version__

@@ -11,15 +11,16 @@ from typing import Any
 
 from dragkite.concepts.drag.flight import compiled
 from dragkite.errors import InputError
-from dragkite.files import folder as folders
-from dragkite.files import wind_source
-from dragkite.files.journal import Journal
-from dragkite.files.loading import Source, load_with
-from dragkite.files.plant import Plant
-from dragkite.files.record import Record
-from dragkite.files.tables import Table
+from dragkite.plant import wind_source
+from dragkite.plant.loading import Source, load_with
+from dragkite.plant.plant import Plant
 from dragkite.report.output import report_files
-from dragkite.study import documents, flying, optimization, sensitivity, sweep, uncertainty, workers
+from dragkite.saved import documents
+from dragkite.saved import folder as folders
+from dragkite.saved.journal import Journal
+from dragkite.saved.record import Record
+from dragkite.saved.tables import Table
+from dragkite.study import flying, optimization, sensitivity, sweep, uncertainty, workers
 from dragkite.study.evaluation import Result, evaluate
 from dragkite.study.grid import Grid
 from dragkite.study.listener import Listener

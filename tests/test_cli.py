@@ -6,7 +6,7 @@ import pytest
 
 import dragkite as dk
 from dragkite.concepts.drag import steady
-from dragkite.files.loading import shipped
+from dragkite.plant.loading import shipped
 
 
 def test_main_job_prints_a_summary_and_fills_its_folder(cli):

@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 import dragkite as dk
-from dragkite.files.loading import shipped
+from dragkite.plant.loading import shipped
 
 _SHOWN = [
     (dk.run, "optimize_utility_biplane", {"power_curve": "power_curve"}),

@@ -4,10 +4,10 @@ from docs.generate import markdown
 from docs.generate.markdown import table
 from dragkite.concepts.drag.flight import settings as flight
 from dragkite.concepts.drag.results import CONDITIONS, GROUPS
-from dragkite.files import keys
-from dragkite.files.record import COLUMNS
 from dragkite.model.materials import MATERIALS, NEEDED, PROPERTIES
 from dragkite.model.quantity import Quantity
+from dragkite.plant import keys
+from dragkite.saved.record import COLUMNS
 
 
 def _parameters(section: str) -> str:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from dragkite.files.record import Record
 from dragkite.report import explain_sections, flight_sections, sections, site_sections, sweep_sections
 from dragkite.report.sections import Section
+from dragkite.saved.record import Record
 
 
 def verdict(record: Record) -> str:

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.files import keys
-from dragkite.files.record import COLUMNS
 from dragkite.model.quantity import Array, Quantity
+from dragkite.plant import keys
+from dragkite.saved.record import COLUMNS
 from dragkite.text import units
 
 _LADDERS = [

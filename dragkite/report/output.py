@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from dragkite.files.folder import Content
-from dragkite.files.record import Record
 from dragkite.report import page
+from dragkite.saved.folder import Content
+from dragkite.saved.record import Record
 
 
 def report_files(record: Record, formats: Sequence[str]) -> Iterator[tuple[str, Content]]:

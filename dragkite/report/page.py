@@ -4,8 +4,8 @@ import base64
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from dragkite.files.record import Record
 from dragkite.report import contents
+from dragkite.saved.record import Record
 
 
 class Picture(NamedTuple):

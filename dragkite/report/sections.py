@@ -6,7 +6,7 @@ from typing import Any
 
 from dragkite.concepts.drag.flight import settings as flight
 from dragkite.concepts.drag.results import CONDITIONS, GROUPS, MASS_CASES
-from dragkite.files import keys
+from dragkite.plant import keys
 from dragkite.report.numbers import digits, label, quantity_of, show
 
 Document = Mapping[str, Any]

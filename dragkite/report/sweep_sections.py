@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dragkite.files.points import Points
 from dragkite.report.numbers import evenly, label, show
 from dragkite.report.sections import Document, Section
+from dragkite.study.points import Points
 
 _TERMINAL_ROWS = 40
 _REPORT_ROWS = 500

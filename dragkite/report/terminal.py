@@ -12,8 +12,8 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
 
-from dragkite.files.record import Record
 from dragkite.report import contents
+from dragkite.saved.record import Record
 from dragkite.study.listener import Listener
 
 _LOG_SECONDS = 10  # between lines of progress, where there is no terminal to draw a bar on

@@ -11,10 +11,10 @@ import numpy as np
 from dragkite.concepts.drag import power_curve as curves
 from dragkite.concepts.drag.steady import Values, solve
 from dragkite.errors import InputError, suggestion
-from dragkite.files import keys
-from dragkite.files.plant import Plant
 from dragkite.model.batch import solve_batch
 from dragkite.model.quantity import Array, Quantity
+from dragkite.plant import keys
+from dragkite.plant.plant import Plant
 from dragkite.study.flying import flown_batch
 from dragkite.text import values
 

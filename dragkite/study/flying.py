@@ -11,10 +11,10 @@ from dragkite.concepts.drag.parameters import Inputs
 from dragkite.concepts.drag.power_curve import power_curve
 from dragkite.concepts.drag.steady import Values, solve
 from dragkite.errors import InputError
-from dragkite.files import keys
-from dragkite.files.plant import Plant
-from dragkite.files.tables import Table
 from dragkite.model.quantity import Array, Quantity
+from dragkite.plant import keys
+from dragkite.plant.plant import Plant
+from dragkite.saved.tables import Table
 from dragkite.text import values
 
 MAX_WIND_SPEEDS = 10_000

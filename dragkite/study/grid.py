@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.files import keys
-from dragkite.files.changes import Change, Place
-from dragkite.files.checks import numbers
-from dragkite.files.plant import Plant
+from dragkite.plant import keys
+from dragkite.plant.changes import Change, Place
+from dragkite.plant.checks import numbers
+from dragkite.plant.plant import Plant
 
 
 class Grid:

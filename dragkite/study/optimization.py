@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.files import keys
-from dragkite.files.changes import Change, Place
-from dragkite.files.plant import Plant
+from dragkite.plant import keys
+from dragkite.plant.changes import Change, Place
+from dragkite.plant.plant import Plant
 from dragkite.study import flying, polish, search
 from dragkite.study.evaluation import Result, evaluate, need_plant
 from dragkite.study.problem import DEFAULT_OBJECTIVE, Objective, Problem

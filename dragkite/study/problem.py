@@ -13,12 +13,12 @@ from dragkite.concepts.drag.parameters import Inputs
 from dragkite.concepts.drag.results import MASS_CASES
 from dragkite.concepts.drag.steady import Values, solve
 from dragkite.errors import InputError
-from dragkite.files import keys
-from dragkite.files.changes import Change, Place
-from dragkite.files.checks import numbers
-from dragkite.files.plant import Plant
-from dragkite.files.resolution import resolve
 from dragkite.model.quantity import TINY, Array
+from dragkite.plant import keys
+from dragkite.plant.changes import Change, Place
+from dragkite.plant.checks import numbers
+from dragkite.plant.plant import Plant
+from dragkite.plant.resolution import resolve
 from dragkite.study.evaluation import Result
 from dragkite.study.flying import flown_batch
 from dragkite.text.formulas import Formula

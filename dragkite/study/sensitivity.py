@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.drag.flight.settings import NUMERICAL
-from dragkite.files import keys, wind_source
-from dragkite.files.changes import Change, Place
-from dragkite.files.plant import Plant
 from dragkite.model.quantity import Array
+from dragkite.plant import keys, wind_source
+from dragkite.plant.changes import Change, Place
+from dragkite.plant.plant import Plant
 from dragkite.study import polish
 from dragkite.study.evaluation import evaluate
 from dragkite.study.optimization import Optimum

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.drag.steady import Design, solve
-from dragkite.files import record, wind_source
-from dragkite.files.plant import Plant
-from dragkite.files.record import Record
 from dragkite.model import atmosphere, economics
 from dragkite.model.quantity import Array
+from dragkite.plant import wind_source
+from dragkite.plant.plant import Plant
+from dragkite.saved import record
+from dragkite.saved.record import Record
 from dragkite.study.evaluation import Result, evaluate
 from dragkite.wind import awesio, profiles, reading, shapes
 from dragkite.wind.awesio import Resource

@@ -8,18 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.files import keys, record, wind_source
-from dragkite.files.changes import Change, Place
-from dragkite.files.journal import Journal
-from dragkite.files.plant import Plant
-from dragkite.files.points import Points
-from dragkite.files.record import Record
-from dragkite.files.writing import plant_text
 from dragkite.model.batch import BLOCK
-from dragkite.study import documents, optimization, workers
+from dragkite.plant import keys, wind_source
+from dragkite.plant.changes import Change, Place
+from dragkite.plant.plant import Plant
+from dragkite.plant.writing import plant_text
+from dragkite.saved import documents, record
+from dragkite.saved.journal import Journal
+from dragkite.saved.record import Record
+from dragkite.study import optimization, workers
 from dragkite.study.evaluation import evaluate
 from dragkite.study.grid import Grid
 from dragkite.study.listener import Listener
+from dragkite.study.points import Points
 from dragkite.study.workers import Point
 
 FULL_POINTS = 20_000  # an evaluated sweep of more points keeps only the plotted quantities

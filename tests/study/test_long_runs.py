@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import dragkite as dk
-from dragkite.files import journal
+from dragkite.saved import journal
 from dragkite.study import sweep, workers
 
 STUDY = "extends: optimize_small_biplane\nsweep:\n  wing.span: {from: 3, to: 6, points: 24}\n"

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import dragkite as dk
-from dragkite.files.loading import shipped
+from dragkite.plant.loading import shipped
 from dragkite.study import sweep
 from dragkite.study.grid import Grid
 from tests import published

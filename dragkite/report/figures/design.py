@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Circle, Patch
 
-from dragkite.files.record import Record
-from dragkite.files.tables import Table
 from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, GREEN, GREY, INK, ORANGE, PINK, SKY, Drawing
 from dragkite.report.numbers import digits, show
 from dragkite.report.sections import Document
+from dragkite.saved.record import Record
+from dragkite.saved.tables import Table
 
 _STAGES = {"search": "CMA-ES, best of a generation", "relaxed": "polish, cables in fractions", "polish": "polish"}
 _PANELS: list[tuple[str, dict[str, str]]] = [

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 
 import matplotlib.style
 
-from dragkite.files.record import Record
 from dragkite.report.figures import design, explanation, flight, site, style, sweep
 from dragkite.report.figures.style import Drawing
+from dragkite.saved.record import Record
 
 _TIMELESS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 

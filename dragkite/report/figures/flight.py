@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.files.record import Record
-from dragkite.files.tables import Table
 from dragkite.model.quantity import Array
 from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, GREY, INK, ORANGE, RED, SKY, Drawing
 from dragkite.report.sections import Document
+from dragkite.saved.record import Record
+from dragkite.saved.tables import Table
 
 _PANELS: list[tuple[str, dict[str, str]]] = [
     ("Power", {"power": "at the grid", "aerodynamic_power": "aerodynamic"}),

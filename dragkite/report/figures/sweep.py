@@ -11,13 +11,13 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from dragkite.files.points import Points
 from dragkite.model.quantity import Array
 from dragkite.report.figures import style
 from dragkite.report.figures.style import GREY, INK, Drawing
 from dragkite.report.numbers import evenly, label, show
 from dragkite.report.sections import Document
 from dragkite.report.sweep_sections import named, shown
+from dragkite.study.points import Points
 
 _MOST_LINES = 24
 _STAR: dict[str, Any] = {"marker": "*", "ms": 11, "mec": INK, "mew": 0.6, "ls": "", "zorder": 5}

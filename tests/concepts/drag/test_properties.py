@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from scipy import integrate, stats
 
 import dragkite as dk
-from dragkite.files import keys
 from dragkite.model.batch import BLOCK
+from dragkite.plant import keys
 
 UTILITY = dk.load("utility_biplane")
 BOUNDS = {

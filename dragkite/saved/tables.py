@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.files.points import CHUNK, as_text
 from dragkite.model.quantity import Array
+from dragkite.study.points import CHUNK, as_text
 from dragkite.text.encoding import decode
 
 Table = dict[str, Array]

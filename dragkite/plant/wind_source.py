@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.files.settings import Settings
 from dragkite.model.climate import Climate
+from dragkite.plant.settings import Settings
 
 KEY = "site.wind_data"
 _NO_EFFECT = f"has no effect, since {KEY} takes its place"

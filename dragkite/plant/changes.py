@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.files import keys
 from dragkite.model.materials import NEEDED
+from dragkite.plant import keys
 from dragkite.text import values
 from dragkite.text.encoding import shorten
 
@@ -96,7 +96,7 @@ class _Walk:
             ):  # a section whose lines are all commented out is harmless
                 raise InputError("is empty; give it a value, or write null to remove what is inherited")
         elif key == "built_for" and isinstance(raw, str | PurePath):
-            from dragkite.files.loading import air_density_of
+            from dragkite.plant.loading import air_density_of
 
             self.add(Change("built_for.air_density", air_density_of(raw, place), place, case))
         elif key in keys.SECTIONS and isinstance(raw, Mapping):

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.drag.parameters import PARAMETERS
-from dragkite.files import keys, wind_source
-from dragkite.files.resolution import followers
-from dragkite.files.settings import Settings
 from dragkite.model.materials import NEEDED
+from dragkite.plant import keys, wind_source
+from dragkite.plant.resolution import followers
+from dragkite.plant.settings import Settings
 from dragkite.text.formulas import Formula
 
 _REQUIRED = frozenset(key for key, quantity in PARAMETERS.items() if key not in NEEDED and not quantity.optional) | {

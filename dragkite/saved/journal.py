@@ -9,8 +9,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from dragkite.files.plant import Plant
-from dragkite.files.writing import plant_text
+from dragkite.plant.plant import Plant
+from dragkite.plant.writing import plant_text
 from dragkite.version import __version__
 
 

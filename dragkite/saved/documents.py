@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.files import keys, record, wind_source
-from dragkite.files.plant import Plant
-from dragkite.files.record import Record
-from dragkite.files.settings import Settings
-from dragkite.files.writing import plant_text
+from dragkite.plant import keys, wind_source
+from dragkite.plant.plant import Plant
+from dragkite.plant.settings import Settings
+from dragkite.plant.writing import plant_text
+from dragkite.saved import record
+from dragkite.saved.record import Record
 from dragkite.study.evaluation import Result, power_curve
 from dragkite.study.optimization import Optimum
 from dragkite.study.problem import Problem

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from dragkite.errors import InputError, suggestion
-from dragkite.files import changes
-from dragkite.files.changes import Place
-from dragkite.files.plant import Plant
-from dragkite.files.settings import DEFAULTS, Settings
+from dragkite.plant import changes
+from dragkite.plant.changes import Place
+from dragkite.plant.plant import Plant
+from dragkite.plant.settings import DEFAULTS, Settings
 from dragkite.text import encoding, tree, values
 
 MAX_MEGABYTES = 10

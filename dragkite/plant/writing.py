@@ -7,9 +7,9 @@ from typing import Any
 
 from dragkite.concepts.drag.flight.paths import Target
 from dragkite.concepts.drag.flight.targets import target_entry
-from dragkite.files import keys, wind_source
-from dragkite.files.plant import Plant
 from dragkite.model.materials import NEEDED
+from dragkite.plant import keys, wind_source
+from dragkite.plant.plant import Plant
 from dragkite.text.formulas import Formula
 
 

@@ -15,10 +15,11 @@ from dragkite.concepts.drag.flight.targets import target_entry
 from dragkite.concepts.drag.parameters import declared
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.errors import InputError
-from dragkite.files import keys, tables
-from dragkite.files.points import Points
-from dragkite.files.tables import Table
 from dragkite.model.quantity import Quantity
+from dragkite.plant import keys
+from dragkite.saved import tables
+from dragkite.saved.tables import Table
+from dragkite.study.points import Points
 from dragkite.text.encoding import decode
 from dragkite.version import RESULT_FORMAT, __version__
 

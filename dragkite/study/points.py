@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.drag.flight.targets import target_entry
-from dragkite.files import keys
 from dragkite.model.quantity import Array
+from dragkite.plant import keys
 
 GROUPS = ("swept", "parameters", "results", "margins")
 _FIELDS = ["case", "feasible", "objective", "error"]

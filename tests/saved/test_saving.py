@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import dragkite as dk
-from dragkite.files import folder
+from dragkite.saved import folder
 from dragkite.version import RESULT_FORMAT
 
 SAMPLES = Path(__file__).parents[1] / "samples"

@@ -10,10 +10,10 @@ import numpy as np
 from dragkite.concepts.drag.flight.settings import RESULTS as FLOWN
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.errors import InputError
-from dragkite.files import changes, checks, keys, resolution, wind_source
-from dragkite.files.changes import Change, Place
-from dragkite.files.settings import Settings
 from dragkite.model.materials import MATERIALS, NEEDED
+from dragkite.plant import changes, checks, keys, resolution, wind_source
+from dragkite.plant.changes import Change, Place
+from dragkite.plant.settings import Settings
 from dragkite.text.values import normal
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import dragkite as dk
-from dragkite.files.loading import shipped
-from dragkite.files.writing import plant_text
+from dragkite.plant.loading import shipped
+from dragkite.plant.writing import plant_text
 
 
 def test_extends_is_relative_to_the_file_and_merges_key_by_key(write):

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError, suggestion
-from dragkite.files import keys
-from dragkite.files.changes import Change, Place
 from dragkite.model.materials import MATERIALS, NEEDED
+from dragkite.plant import keys
+from dragkite.plant.changes import Change, Place
 from dragkite.text.formulas import Formula
 
 DEFAULTS = {

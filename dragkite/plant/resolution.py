@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.files import keys
-from dragkite.files.settings import Settings
 from dragkite.model.quantity import Array
+from dragkite.plant import keys
+from dragkite.plant.settings import Settings
 from dragkite.text.formulas import Formula
 
 

@@ -1,1 +1,0 @@
-"""Plant and study files in, saved results out."""

@@ -1,0 +1,1 @@
+"""From files and keys to a checked, immutable plant."""

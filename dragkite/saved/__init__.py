@@ -1,0 +1,1 @@
+"""Saved results: records, their folders, and the journal of a sweep."""
