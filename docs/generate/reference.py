@@ -3,8 +3,9 @@
 from docs.generate import markdown
 from docs.generate.markdown import table
 from dragkite.concepts.drag.flight import settings as flight
+from dragkite.concepts.drag.parameters import NEEDED
 from dragkite.concepts.drag.results import CONDITIONS, GROUPS
-from dragkite.model.materials import MATERIALS, NEEDED, PROPERTIES
+from dragkite.model.materials import MATERIALS, PROPERTIES
 from dragkite.model.quantity import Quantity
 from dragkite.plant import keys
 from dragkite.saved.record import COLUMNS

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.drag.parameters import Site
 from dragkite.model.climate import Measured
-from dragkite.model.quantity import TINY, Array
+from dragkite.model.quantity import TINY, Array, Values
+from dragkite.model.site import Site
 
 # Gauss-Legendre nodes for Regions I(b), II and III(a), within each of which the power curve is smooth.
 _RULES = [np.polynomial.legendre.leggauss(count) for count in (10, 14, 12)]
@@ -48,6 +48,17 @@ def shear(site: Site, height: Array) -> Array:
     if site.roughness_length is None:
         return power_law_shear(height, site.reference_height, site.shear_exponent)
     return logarithmic_shear(height, site.reference_height, site.roughness_length)
+
+
+def height_margins(site: Site, height: Array) -> Values:
+    """Whether the site says what the wind is at a height."""
+    margins = {}
+    if site.climate:
+        margins["wind_ceiling"] = 1 - height / site.wind_ceiling
+    if site.roughness_length is not None and (site.climate is None or len(site.climate.heights) == 1):
+        lowest = np.minimum(height, site.reference_height)
+        margins["altitude_above_roughness"] = (lowest - site.roughness_length) / (lowest + site.roughness_length)
+    return margins
 
 
 def distribution(site: Site, height: Array) -> "Weibull | Measured":

@@ -1,11 +1,24 @@
 """What the plant may cost, given what its energy earns (Bauer 2021, Sect. 2.8; Sect. 2.9.2, step 16)."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from dragkite.concepts.drag.parameters import Economics
-from dragkite.model.quantity import TINY, Array
+from dragkite.model.quantity import TINY, Array, Values, declare
 
 KWH_PER_WATT_YEAR = 8.76
+
+
+@dataclass(slots=True)
+class Economics:
+    energy_price: Array = declare("k_LCOE", "EUR/kWh", "Price at which the energy sells", 0, 2.5, shown="EUR/MWh")
+    interest_rate: Array = declare("I", "1/yr", "Return that the investor expects", -0.2, 0.99, shown="%/yr")
+    lifetime: Array = declare("T", "yr", "Lifetime of the plant", 0.01, 500)
+    operating_cost_rate: Array = declare(
+        "I_op", "1/yr", "Operating cost as a share of the investment", 0, 0.99, shown="%/yr"
+    )
+    availability: Array = declare("f_avail", "", "Share of the time that the plant can run", 0, 1, shown="%")
+    powertrain_cost: Array = declare("k_pt", "EUR/W", "Powertrain cost per installed power", 0, 20, shown="EUR/kW")
 
 
 def annual_energy(mean_power: Array, availability: Array) -> Array:
@@ -19,19 +32,19 @@ def annuity_factor(interest_rate: Array, lifetime: Array) -> Array:
     return -rate / np.expm1(-lifetime * np.log1p(rate))
 
 
-def budget(economics: Economics, energy: Array, installed_power: Array, wing_area: Array) -> dict[str, Array]:
-    """The economic results for an annual energy (Eqs. 2.299, 2.301, 2.331 and 2.332)."""
+def budget(economics: Economics, energy: Array, rated_power: Array, installed_power: Array) -> Values:
+    """The economic results for an annual energy (Eqs. 2.283, 2.299, 2.331 and 2.332)."""
     annuity = annuity_factor(economics.interest_rate, economics.lifetime)
     revenue = economics.energy_price * energy
     investment = revenue / (economics.operating_cost_rate + annuity)
     powertrain = economics.powertrain_cost * installed_power
-    remainder = investment - powertrain
     return {
-        "budget_per_area": remainder / wing_area,
-        "budget": remainder,
+        "budget": investment - powertrain,
         "max_investment": investment,
         "powertrain_investment": powertrain,
+        "max_investment_per_power": investment / rated_power,
         "annual_energy": energy,
+        "capacity_factor": energy / (KWH_PER_WATT_YEAR * rated_power),
         "annual_revenue": revenue,
         "max_operating_cost": investment * economics.operating_cost_rate,
         "payback_time": 1 / annuity,

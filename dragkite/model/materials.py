@@ -11,15 +11,6 @@ PROPERTIES = {
     "dielectric_strength": Quantity("E", "V/m", "Dielectric strength", 1e5, 1e10, shown="kV/mm"),
 }
 
-NEEDED = {
-    "tether.core_material": ("density", "strength"),
-    "tether.wire_material": ("density", "conductivity"),
-    "tether.insulation_material": ("density", "dielectric_strength"),
-    "tether.shield_material": ("density",),
-    "tether.jacket_material": ("density",),
-}
-"""The properties that the model reads from the material of each part."""
-
 MATERIALS: dict[str, dict[str, float]] = {
     "dyneema": {"density": 980, "strength": 3100e6},
     "kevlar": {"density": 1440, "strength": 3620e6},

@@ -1,13 +1,16 @@
 """What is declared about each parameter and result."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
 Array: TypeAlias = Any
 """A number, or a NumPy array of numbers that broadcasts with the others."""
+
+Values: TypeAlias = dict[str, Array]
 
 TINY = 1e-9
 """Stands in for zero where a hopeless design would otherwise divide by it."""
@@ -22,12 +25,17 @@ class Quantity:
     meaning: str
     low: float = -math.inf
     high: float = math.inf
-    kind: Literal["real", "integer", "even", "switch", "material", "word", "path", "file", "columns"] = "real"
+    kind: Literal["real", "integer", "even", "switch", "material", "word", "file", "columns", "own"] = "real"
     auto: bool = False  # whether the word `auto` may stand for a value
     shown: str = ""  # the unit that people read and type, where it is not `unit`
     default: Any = None
     optional: bool = False  # whether a plant may go without it
     choices: tuple[str, ...] = ()  # of a word
+    needs: tuple[str, ...] = ()  # of a material: the properties that the model reads
+    read: Callable[[Any], Any] | None = None  # of a kind of its own: from what was typed to a value
+    takes: str = ""  # and what that is, in words
+    suits: str = ""  # the key of a word that this number refines, and without which it means nothing
+    numerical: bool = False  # whether it belongs to the method, so that an optimizer could only gain an artefact
 
     @property
     def whole(self) -> bool:
@@ -49,9 +57,19 @@ class Quantity:
         """The valid values, in words."""
         if not self.numeric:
             words = {"switch": "true or false", "material": "a name or properties", "file": "a path"}
-            words |= {"columns": "headers, each with a height", "path": f"{', '.join(self.choices)}, or target points"}
-            return words.get(self.kind, ", ".join(self.choices))
+            words["columns"] = "headers, each with a height"
+            return self.takes or words.get(self.kind, ", ".join(self.choices))
         if math.isinf(self.low):
             return "a finite number"
         number = {"integer": "a whole number, ", "even": "an even number, "}.get(self.kind, "")
         return f"{number}{self.low:g} to {self.high:.10g} {self.unit}".strip() + (", or auto" if self.auto else "")
+
+
+def declare(symbol: str, unit: str, meaning: str, *limits: Any, **details: Any) -> Any:
+    """A field of a section, with all that is known about it."""
+    return field(metadata={"quantity": Quantity(symbol, unit, meaning, *limits, **details)})
+
+
+def declared(section: Any, prefix: str = "") -> dict[str, Quantity]:
+    """The quantities of a dataclass, by their names after a prefix."""
+    return {prefix + entry.name: entry.metadata["quantity"] for entry in fields(section) if entry.metadata}

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from dragkite.concepts.drag.parameters import NEEDED
 from dragkite.errors import InputError
-from dragkite.model.materials import NEEDED
 from dragkite.plant import keys
 from dragkite.text import values
 from dragkite.text.encoding import shorten

@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.parameters import PARAMETERS
-from dragkite.model.materials import NEEDED
+from dragkite.concepts.drag.parameters import NEEDED, PARAMETERS
 from dragkite.plant import keys, wind_source
 from dragkite.plant.resolution import followers
 from dragkite.plant.settings import Settings

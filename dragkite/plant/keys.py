@@ -6,31 +6,20 @@ from typing import Any
 
 from dragkite.concepts.drag import parameters, results
 from dragkite.concepts.drag.flight import settings as flight
-from dragkite.concepts.drag.flight import targets
 from dragkite.errors import suggestion
+from dragkite.model import site
 from dragkite.model.quantity import Quantity
 from dragkite.text import values
 from dragkite.text.values import Reader
-from dragkite.wind.headers import SPEED_UNITS
 
 MAX_POINTS = 1_000_000
 MAX_SAMPLES = 2**22
 
-WIND_FILE = {
-    "site.wind_data": Quantity(
-        "", "", "A wind file, in place of the shear law and the Weibull distribution", kind="file"
-    ),
-    "site.wind_unit": Quantity(
-        "", "", "Unit of its speeds, if its headers give none", kind="word", choices=(*SPEED_UNITS,)
-    ),
-    "site.wind_columns": Quantity("", "", "Its columns of speed, if their headers give no heights", kind="columns"),
-}
-_SITE = {key: quantity for key, quantity in parameters.PARAMETERS.items() if key.startswith("site.")} | WIND_FILE
-PARAMETERS: dict[str, Quantity] = _SITE | parameters.PARAMETERS | parameters.MATERIAL_PROPERTIES | flight.SETTINGS
+PARAMETERS: dict[str, Quantity] = parameters.PARAMETERS | flight.SETTINGS
 RESULTS: dict[str, Quantity] = results.RESULTS | flight.RESULTS
 PLANT_SECTIONS = tuple(dict.fromkeys(key.partition(".")[0] for key in PARAMETERS))
 NUMERIC = {key: quantity for key, quantity in PARAMETERS.items() if quantity.numeric}
-ALTERNATIVES = [*parameters.ALTERNATIVES, *flight.ALTERNATIVES, ("optimize.maximize", "optimize.minimize")]
+ALTERNATIVES = [*site.ALTERNATIVES, *flight.ALTERNATIVES, ("optimize.maximize", "optimize.minimize")]
 RIVAL = {one: other for pair in ALTERNATIVES for one, other in (pair, pair[::-1])}
 
 VARIABLES, LIMITS = "optimize.variables.", "optimize.limits."
@@ -63,11 +52,11 @@ def _reader(key: str, quantity: Quantity, single: bool = False) -> Reader:
     if quantity.kind == "switch":
         return values.switch
     if quantity.kind == "material":
-        return partial(values.material, part=key)
+        return partial(values.material, needs=quantity.needs)
     if quantity.kind == "word":
         return partial(values.word, choices=quantity.choices)
-    if quantity.kind == "path":
-        return targets.path
+    if quantity.read:
+        return quantity.read
     if quantity.kind in ("file", "columns"):
         return values.file if quantity.kind == "file" else values.columns
     if single or key == "optimize.seed":

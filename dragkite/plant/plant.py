@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.drag.flight.settings import RESULTS as FLOWN
-from dragkite.concepts.drag.parameters import Inputs
+from dragkite.concepts.drag.parameters import NEEDED, Inputs
 from dragkite.errors import InputError
-from dragkite.model.materials import MATERIALS, NEEDED
+from dragkite.model import sections
+from dragkite.model.materials import MATERIALS
 from dragkite.plant import changes, checks, keys, resolution, wind_source
 from dragkite.plant.changes import Change, Place
 from dragkite.plant.settings import Settings
@@ -107,7 +108,7 @@ class Plant:
 
     @cached_property
     def _inputs(self) -> Inputs:
-        return Inputs.of(self._values)
+        return sections.filled(Inputs, self._values)
 
     def __setattr__(self, name: str, value: object) -> None:
         if not name.startswith("_"):

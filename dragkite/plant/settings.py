@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.concepts.drag.parameters import NEEDED
 from dragkite.errors import InputError, suggestion
-from dragkite.model.materials import MATERIALS, NEEDED
+from dragkite.model.materials import MATERIALS
 from dragkite.plant import keys
 from dragkite.plant.changes import Change, Place
 from dragkite.text.formulas import Formula

@@ -7,7 +7,7 @@ from typing import Any
 
 from dragkite.concepts.drag.flight.paths import Target
 from dragkite.concepts.drag.flight.targets import target_entry
-from dragkite.model.materials import NEEDED
+from dragkite.concepts.drag.parameters import NEEDED
 from dragkite.plant import keys, wind_source
 from dragkite.plant.plant import Plant
 from dragkite.text.formulas import Formula

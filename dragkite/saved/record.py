@@ -12,10 +12,9 @@ import numpy as np
 from dragkite.concepts.drag.flight import settings as flight
 from dragkite.concepts.drag.flight.paths import Target
 from dragkite.concepts.drag.flight.targets import target_entry
-from dragkite.concepts.drag.parameters import declared
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.errors import InputError
-from dragkite.model.quantity import Quantity
+from dragkite.model.quantity import Quantity, declared
 from dragkite.plant import keys
 from dragkite.saved import tables
 from dragkite.saved.tables import Table
@@ -23,7 +22,7 @@ from dragkite.study.points import Points
 from dragkite.text.encoding import decode
 from dragkite.version import RESULT_FORMAT, __version__
 
-COLUMNS: dict[str, Quantity] = {key[1:]: quantity for key, quantity in declared("", PowerCurve).items()}
+COLUMNS: dict[str, Quantity] = declared(PowerCurve)
 COLUMNS |= flight.COLUMNS | {
     "height": Quantity("z", "m", "Height"),
     "mean_wind_speed": Quantity("", "m/s", "Mean wind"),

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.drag import power_curve as curves
-from dragkite.concepts.drag.steady import Values, solve
+from dragkite.concepts.drag.steady import solve
 from dragkite.errors import InputError, suggestion
 from dragkite.model.batch import solve_batch
-from dragkite.model.quantity import Array, Quantity
+from dragkite.model.quantity import Array, Quantity, Values
 from dragkite.plant import keys
 from dragkite.plant.plant import Plant
 from dragkite.study.flying import flown_batch

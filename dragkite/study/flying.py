@@ -9,9 +9,10 @@ from dragkite.concepts.drag.flight import compiled, energy, kite, loops, paths
 from dragkite.concepts.drag.flight.settings import CONDITIONS, RESULTS, SETTINGS, Simulation
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.concepts.drag.power_curve import power_curve
-from dragkite.concepts.drag.steady import Values, solve
+from dragkite.concepts.drag.steady import solve
 from dragkite.errors import InputError
-from dragkite.model.quantity import Array, Quantity
+from dragkite.model import sections
+from dragkite.model.quantity import Array, Quantity, Values
 from dragkite.plant import keys
 from dragkite.plant.plant import Plant
 from dragkite.saved.tables import Table
@@ -31,7 +32,7 @@ def flown_batch(given: Mapping[str, Any], shape: tuple[int, ...], wanted: Array 
     for start in range(0, len(indices), _AT_ONCE):
         some = indices[start : start + _AT_ONCE]
         singles = [{**given, **{key: array[index] for key, array in arrays.items()}} for index in some]
-        found = energy.flown([(solve(Inputs.of(single)), Simulation.of(single)) for single in singles])
+        found = energy.flown([(solve(sections.filled(Inputs, single)), Simulation.of(single)) for single in singles])
         for index, both in zip(some, found, strict=True):
             for whole, part in zip((results, margins), both, strict=True):
                 for name, value in part.items():

@@ -11,9 +11,10 @@ from dragkite.concepts.drag import mass, tether
 from dragkite.concepts.drag.flight.settings import RESULTS as FLOWN
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.concepts.drag.results import MASS_CASES
-from dragkite.concepts.drag.steady import Values, solve
+from dragkite.concepts.drag.steady import solve
 from dragkite.errors import InputError
-from dragkite.model.quantity import TINY, Array
+from dragkite.model import sections
+from dragkite.model.quantity import TINY, Array, Values
 from dragkite.plant import keys
 from dragkite.plant.changes import Change, Place
 from dragkite.plant.checks import numbers
@@ -122,7 +123,7 @@ class Problem:
         for key, shift in (shifts or {}).items():
             given[key] = partial(_shifted, given[key], shift) if callable(given[key]) else given[key] + shift
         values, ranges = resolve(given, {key: given[key] for key in self.plant._formulas})
-        inputs = Inputs.of(values)
+        inputs = sections.filled(Inputs, values)
         design = solve(inputs)
         results, margins = design.results, design.margins | ranges
         if cables is not None:

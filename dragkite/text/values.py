@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError, suggestion
-from dragkite.model.materials import MATERIALS, NEEDED
+from dragkite.model.materials import MATERIALS
 from dragkite.model.quantity import Quantity
 from dragkite.text import units
 from dragkite.text.encoding import plain, shorten
@@ -64,11 +64,11 @@ def switch(raw: Any) -> bool:
     return _SWITCH[normal(raw)]
 
 
-def material(raw: Any, part: str) -> str:
+def material(raw: Any, needs: Collection[str]) -> str:
     if isinstance(raw, Mapping):
         raise InputError("takes names here; sweep a property, or make cases of your own materials")
     name = word(raw, MATERIALS)
-    if lacking := [needed for needed in NEEDED[part] if needed not in MATERIALS[name]]:
+    if lacking := [needed for needed in needs if needed not in MATERIALS[name]]:
         fitting = ", ".join(other for other, properties in MATERIALS.items() if lacking[0] in properties)
         raise InputError(f"{name} has no {lacking[0].replace('_', ' ')}; take one of {fitting}, or give properties")
     return name

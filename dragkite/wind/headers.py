@@ -4,8 +4,6 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-SPEED_UNITS = {"m/s": 1.0, "km/h": 1 / 3.6, "knots": 1852 / 3600, "mph": 0.44704, "ft/s": 0.3048}
-
 _UNITS = {
     "km/h": r"km ?[/_ ] ?hr?|km ?h(-1)?|kph",
     "mph": r"mph|mp/h|mi/h",

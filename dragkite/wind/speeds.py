@@ -7,8 +7,9 @@ import pandas as pd
 
 from dragkite.errors import InputError
 from dragkite.model.quantity import Array
+from dragkite.model.site import SPEED_UNITS
 from dragkite.text.encoding import shorten
-from dragkite.wind.headers import SPEED_UNITS, Column, words
+from dragkite.wind.headers import Column, words
 from dragkite.wind.sheets import Sheet
 
 _FASTEST = 90.0  # m/s; anything faster, or negative, marks a missing value

@@ -3,20 +3,16 @@
 The valid ranges are wide. They are there to catch a wrong unit, not to judge a design.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass
 from typing import Any
 
-from dragkite.model.climate import Climate
-from dragkite.model.materials import NEEDED, PROPERTIES, Material
-from dragkite.model.quantity import TINY, Array, Quantity
+from dragkite.model import sections
+from dragkite.model.economics import Economics
+from dragkite.model.materials import Material
+from dragkite.model.quantity import TINY, Array, declare
+from dragkite.model.site import BuiltFor, Site
 
 MAX_CABLES = 1024
-
-
-def declare(symbol: str, unit: str, meaning: str, *limits: Any, **details: Any) -> Any:
-    """A field of a section, with all that is known about it."""
-    return field(metadata={"quantity": Quantity(symbol, unit, meaning, *limits, **details)})
 
 
 def _efficiency(symbol: str, meaning: str) -> Any:
@@ -27,36 +23,12 @@ def _factor(symbol: str, meaning: str, low: float = TINY) -> Any:
     return declare(symbol, "", meaning, low, 100)
 
 
+def _material(part: str, *needs: str) -> Any:
+    return declare("", "", f"Material of {part}", kind="material", needs=("density", *needs))
+
+
 def _width(symbol: str, meaning: str) -> Any:
     return declare(symbol, "m", meaning, 0, 0.05, shown="mm")
-
-
-@dataclass(slots=True)
-class Site:
-    gravity: Array = declare("g", "m/s²", "Gravitational acceleration", 0.1, 100, default=9.81)
-    air_density: Array = declare("ρ", "kg/m³", "Air density at the kite", 0.001, 100)
-    reference_height: Array = declare("h_ref", "m", "Height at which wind speeds are given", 0.1, 20_000)
-    roughness_length: Array = declare("z_0", "m", "Roughness length of the logarithmic wind shear", TINY, 20)
-    shear_exponent: Array = declare("α_H", "", "Exponent of the power-law wind shear", -1, 1)
-    mean_wind_speed: Array = declare("v_w,mean", "m/s", "Mean wind speed at the reference height", 0.1, 100)
-    weibull_scale: Array = declare("μ", "m/s", "Scale of the Weibull distribution at the reference height", 0.1, 100)
-    weibull_shape: Array = declare("λ", "", "Shape of the Weibull distribution", 0.2, 20)
-    wind_ceiling: Array = declare(
-        "", "m", "Highest altitude with wind data; auto is their top height", 1, 1e5, auto=True, optional=True
-    )
-    climate: Climate | None = None  # the content of site.wind_data
-
-
-@dataclass(slots=True)
-class Economics:
-    energy_price: Array = declare("k_LCOE", "EUR/kWh", "Price at which the energy sells", 0, 2.5, shown="EUR/MWh")
-    interest_rate: Array = declare("I", "1/yr", "Return that the investor expects", -0.2, 0.99, shown="%/yr")
-    lifetime: Array = declare("T", "yr", "Lifetime of the plant", 0.01, 500)
-    operating_cost_rate: Array = declare(
-        "I_op", "1/yr", "Operating cost as a share of the investment", 0, 0.99, shown="%/yr"
-    )
-    availability: Array = declare("f_avail", "", "Share of the time that the plant can run", 0, 1, shown="%")
-    powertrain_cost: Array = declare("k_pt", "EUR/W", "Powertrain cost per installed power", 0, 20, shown="EUR/kW")
 
 
 @dataclass(slots=True)
@@ -102,11 +74,11 @@ class Tether:
     )
     drag_coefficient: Array = declare("c_D,te", "", "Drag coefficient of the cross-section", 0, 10)
     airborne_mass_fraction: Array = declare("f_m-te", "", "Share of the tether's mass that the kite carries", 0, 1)
-    core_material: Material = declare("", "", "Material of the load-bearing core", kind="material")
-    wire_material: Material = declare("", "", "Material of the conductors", kind="material")
-    insulation_material: Material = declare("", "", "Material of the insulation", kind="material")
-    shield_material: Material = declare("", "", "Material of the shields", kind="material")
-    jacket_material: Material = declare("", "", "Material of the cable jackets and the outer jacket", kind="material")
+    core_material: Material = _material("the load-bearing core", "strength")
+    wire_material: Material = _material("the conductors", "conductivity")
+    insulation_material: Material = _material("the insulation", "dielectric_strength")
+    shield_material: Material = _material("the shields")
+    jacket_material: Material = _material("the cable jackets and the outer jacket")
     shield_width: Array = _width("w_te,c,sh", "Thickness of each cable's shield")
     cable_jacket_width: Array = _width("w_te,c,j", "Thickness of each cable's jacket")
     jacket_width: Array = _width("w_te,j", "Thickness of the outer jacket")
@@ -152,13 +124,6 @@ class Flight:
 
 
 @dataclass(slots=True)
-class BuiltFor:
-    """Of a site, only the air density enters the sizing."""
-
-    air_density: Array = declare("", "kg/m³", "Air density that the plant was sized for", 0.001, 100, optional=True)
-
-
-@dataclass(slots=True)
 class Inputs:
     """All sections. A parameter that is `auto`, or the unused one of two alternatives, is None."""
 
@@ -171,34 +136,7 @@ class Inputs:
     flight: Flight
     built_for: BuiltFor
 
-    @classmethod
-    def of(cls, values: Mapping[str, Any]) -> "Inputs":
-        """Sort values with dotted keys into their sections."""
-        given = {key: None if isinstance(value, str) else value for key, value in values.items()}
-        for part, needed in NEEDED.items():
-            given[part] = Material(**{name: given[f"{part}.{name}"] for name in needed})
-        return cls(*[section(*map(given.get, keys)) for section, keys in _LAYOUT])
 
-
-def declared(prefix: str, section: Any) -> dict[str, Quantity]:
-    """The quantities of a section, by their dotted keys."""
-    return {f"{prefix}.{entry.name}": entry.metadata["quantity"] for entry in fields(section) if entry.metadata}
-
-
-SECTIONS: dict[str, Any] = {entry.name: entry.type for entry in fields(Inputs)}
-_LAYOUT = [(section, [f"{name}.{entry.name}" for entry in fields(section)]) for name, section in SECTIONS.items()]
-
-PARAMETERS: dict[str, Quantity] = {
-    key: quantity for name, section in SECTIONS.items() for key, quantity in declared(name, section).items()
-}
-
-MATERIAL_PROPERTIES: dict[str, Quantity] = {
-    f"{part}.{name}": replace(quantity, meaning=f"{quantity.meaning} of the {part.split('.')[1].replace('_', ' ')}")
-    for part in NEEDED
-    for name, quantity in PROPERTIES.items()
-}
-
-ALTERNATIVES = [
-    ("site.roughness_length", "site.shear_exponent"),
-    ("site.mean_wind_speed", "site.weibull_scale"),
-]
+# While plant/ still builds its tables from this model:
+PARAMETERS = sections.parameters(Inputs)
+NEEDED = {key: quantity.needs for key, quantity in PARAMETERS.items() if quantity.needs}

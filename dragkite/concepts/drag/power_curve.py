@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dragkite.concepts.drag import dynamics, powertrain, rotors, wing
-from dragkite.concepts.drag.parameters import declare
 from dragkite.concepts.drag.steady import Design
 from dragkite.model import atmosphere, economics
-from dragkite.model.quantity import TINY, Array
+from dragkite.model.quantity import TINY, Array, declare
 
 REGIONS = ("I(a)", "I(b)", "II", "III(a)", "III(b)-1", "III(b)-2", "III(b)-3", "IV")
 

@@ -9,9 +9,7 @@ from dragkite.concepts.drag import dynamics, mass, powertrain, rotors, tether, w
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.model import atmosphere, economics
-from dragkite.model.quantity import TINY, Array
-
-Values = dict[str, Array]
+from dragkite.model.quantity import TINY, Array, Values
 
 
 class Design(NamedTuple):
@@ -61,11 +59,7 @@ def _size_kite(inputs: Inputs, results: Values, margins: Values) -> Array:
         lift_range=1 - wings.min_lift_coefficient / wings.lift_coefficient,
         power_ratio=flight.power_ratio - 1,
     )
-    if site.climate:
-        margins["wind_ceiling"] = 1 - altitude / site.wind_ceiling
-    if site.roughness_length is not None and (site.climate is None or len(site.climate.heights) == 1):
-        height = np.minimum(altitude, site.reference_height)
-        margins["altitude_above_roughness"] = (height - site.roughness_length) / (height + site.roughness_length)
+    margins.update(atmosphere.height_margins(site, altitude))
     return lift
 
 
@@ -187,6 +181,5 @@ def _earn(inputs: Inputs, operation: Operation, results: Values) -> None:
         operation.generated_power, [*edges, rated_wind + 0 * rated], rated, inputs.flight.cut_out_wind_speed
     )
     energy = economics.annual_energy(mean_power, inputs.economics.availability)
-    results.update(economics.budget(inputs.economics, energy, results["installed_power"], operation.wing_area))
-    results["capacity_factor"] = energy / (economics.KWH_PER_WATT_YEAR * rated)  # Eq. 2.283
-    results["max_investment_per_power"] = results["max_investment"] / rated
+    results.update(economics.budget(inputs.economics, energy, rated, results["installed_power"]))
+    results["budget_per_area"] = results["budget"] / operation.wing_area  # Eq. 2.301

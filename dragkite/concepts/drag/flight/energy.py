@@ -8,9 +8,9 @@ import numpy as np
 from dragkite.concepts.drag.flight import compiled, kite, loops
 from dragkite.concepts.drag.flight.settings import MAX_LIFT, Simulation
 from dragkite.concepts.drag.flight.stepping import CHANNELS
-from dragkite.concepts.drag.steady import Design, Values
+from dragkite.concepts.drag.steady import Design
 from dragkite.model import atmosphere, economics
-from dragkite.model.quantity import Array
+from dragkite.model.quantity import Array, Values
 
 _BINS = 1000
 
@@ -77,14 +77,14 @@ def _results(design: Design, settings: Simulation, curve: Curve) -> tuple[Values
     chance = -np.diff(atmosphere.distribution(inputs.site, steady["altitude"]).exceedance(edges))
     power = PchipInterpolator(curve.wind_speed, np.nan_to_num(curve.of(loops.MEAN, "power")))(middles).clip(0)
     energy = economics.annual_energy(chance @ power, inputs.economics.availability)
-    budget = economics.budget(inputs.economics, energy, steady["installed_power"], steady["wing_area"])
+    budget = economics.budget(inputs.economics, energy, steady["rated_power"], steady["installed_power"])
     azimuth = np.interp(middles, curve.wind_speed, np.nan_to_num(curve.of(loops.MEAN, "absolute_azimuth")))
     struck = np.any(curve.fact(loops.STATUS) == loops.GROUND_STRIKE)
     mass = np.float64(kite.airborne_mass(design, settings))
     peaks = {"lift": "lift", "tether_force": "force", "airspeed": "airspeed", "acceleration": "acceleration"}
     with np.errstate(invalid="ignore", divide="ignore"):
         results = {
-            "flown_budget_per_area": budget["budget_per_area"],
+            "flown_budget_per_area": budget["budget"] / steady["wing_area"],
             "flown_annual_energy": energy,
             "flown_energy_ratio": energy / steady["annual_energy"],
             "flown_mass": mass,

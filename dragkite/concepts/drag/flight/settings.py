@@ -4,9 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from dragkite.concepts.drag.flight import targets
 from dragkite.concepts.drag.flight.paths import SHAPES
-from dragkite.concepts.drag.parameters import declare, declared
 from dragkite.model.quantity import Quantity as Q
+from dragkite.model.quantity import declare, declared
+
+_PATH = f"{', '.join(SHAPES)}, or target points"
 
 
 def _auto(symbol: str, unit: str, meaning: str, low: float, high: float, **details: Any) -> Any:
@@ -27,7 +30,16 @@ class Simulation:
 
     kite_mass: Any = declare("m_k", "kg", "Mass of the kite, without the tether", 0.001, 1e7)
     mass_fraction: Any = declare("m_a/m̂_a", "", "Airborne mass over the allowed one", 0.01, 3, default=0.5)
-    path: Any = declare("", "", "Flight path", kind="path", choices=tuple(SHAPES), default="inside_down_eight")
+    path: Any = declare(
+        "",
+        "",
+        "Flight path",
+        kind="own",
+        choices=tuple(SHAPES),
+        default="inside_down_eight",
+        read=targets.path,
+        takes=_PATH,
+    )
     path_width: Any = _auto("", "deg", "Azimuth of the target points to each side; auto suits the shape", 0.1, 90)
     path_height: Any = _auto("", "deg", "Elevation of the target points above and below the path's centre", 0.1, 60)
     path_offset: Any = _auto("", "deg", "Elevation of the path's centre above flight.elevation", -60, 60)
@@ -66,7 +78,7 @@ class Simulation:
         return settings if settings.kite_mass is None else replace(settings, mass_fraction=None)
 
 
-SETTINGS = declared("simulation", Simulation)
+SETTINGS = declared(Simulation, "simulation.")
 ALTERNATIVES = [("simulation.kite_mass", "simulation.mass_fraction")]
 NUMERICAL = ("simulation.time_step", "simulation.max_loop_time", *(key for key in SETTINGS if ".start_" in key))
 """These belong to the method, not to the plant. An optimizer could only gain an artefact from them."""
