@@ -6,19 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.parameters import Inputs
-from dragkite.concepts.drag.steady import solve
-from dragkite.model import sections
+from dragkite.model.concept import Concept
 from dragkite.model.quantity import Values
 
 BLOCK = 8192
 
 
-def solve_batch(values: Mapping[str, Any], shape: tuple[int, ...]) -> tuple[Values, Values]:
+def solve_batch(concept: Concept, values: Mapping[str, Any], shape: tuple[int, ...]) -> tuple[Values, Values]:
     """Results and margins for parameters that broadcast to `shape`. One that no array affects stays a number."""
     size = math.prod(shape)
     if size <= BLOCK:
-        design = solve(sections.filled(Inputs, values))
+        design = concept.design(values)
         return design.results, design.margins
     arrays = {
         key: np.broadcast_to(value, shape).reshape(-1) for key, value in values.items() if type(value) is np.ndarray
@@ -27,7 +25,7 @@ def solve_batch(values: Mapping[str, Any], shape: tuple[int, ...]) -> tuple[Valu
     margins: Values = {}
     for start in range(0, size, BLOCK):
         block = slice(start, start + BLOCK)
-        design = solve(sections.filled(Inputs, {**values, **{key: array[block] for key, array in arrays.items()}}))
+        design = concept.design({**values, **{key: array[block] for key, array in arrays.items()}})
         for whole, part in ((results, design.results), (margins, design.margins)):
             for name, value in part.items():
                 if not start:

@@ -67,7 +67,12 @@ class Quantity:
 
 def declare(symbol: str, unit: str, meaning: str, *limits: Any, **details: Any) -> Any:
     """A field of a section, with all that is known about it."""
-    return field(metadata={"quantity": Quantity(symbol, unit, meaning, *limits, **details)})
+    return same_as(Quantity(symbol, unit, meaning, *limits, **details))
+
+
+def same_as(quantity: Quantity) -> Any:
+    """A field for a quantity that is declared elsewhere."""
+    return field(metadata={"quantity": quantity})
 
 
 def declared(section: Any, prefix: str = "") -> dict[str, Quantity]:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.drag import power_curve as curves
-from dragkite.concepts.drag.steady import solve
+from dragkite.concepts.drag.concept import CONCEPT
 from dragkite.errors import InputError, suggestion
 from dragkite.model.batch import solve_batch
 from dragkite.model.quantity import Array, Quantity, Values
@@ -96,9 +96,9 @@ def evaluate(plant: Plant) -> Result:
     if math.prod(plant._shape) > MAX_DESIGNS:
         raise InputError(f"a batch of shape {plant._shape} is over the limit of {MAX_DESIGNS:,} designs")
     if plant._shape:
-        results, margins = solve_batch(plant._values, plant._shape)
+        results, margins = solve_batch(CONCEPT, plant._values, plant._shape)
     else:
-        design = solve(plant._inputs)
+        design = CONCEPT.design(plant._values)
         results, margins = design.results, design.margins
     if plant._flown:
         flown, conditions = flown_batch(plant._values, plant._shape)
@@ -118,4 +118,4 @@ def power_curve(plant: Plant, wind_speed: Any) -> curves.PowerCurve:
     except ValueError:
         shapes = f"its shape {np.shape(speeds)} does not broadcast with the plant's {plant._shape}"
         raise InputError(f"wind_speed: {shapes}; wind_speed[:, None] gives a curve for each design") from None
-    return curves.power_curve(solve(plant._inputs), np.broadcast_to(speeds, shape)[()])
+    return curves.power_curve(CONCEPT.design(plant._values), np.broadcast_to(speeds, shape)[()])

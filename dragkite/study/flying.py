@@ -5,13 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.concepts.drag.concept import CONCEPT
 from dragkite.concepts.drag.flight import compiled, energy, kite, loops, paths
 from dragkite.concepts.drag.flight.settings import CONDITIONS, RESULTS, SETTINGS, Simulation
-from dragkite.concepts.drag.parameters import Inputs
 from dragkite.concepts.drag.power_curve import power_curve
-from dragkite.concepts.drag.steady import solve
 from dragkite.errors import InputError
-from dragkite.model import sections
 from dragkite.model.quantity import Array, Quantity, Values
 from dragkite.plant import keys
 from dragkite.plant.plant import Plant
@@ -32,7 +30,7 @@ def flown_batch(given: Mapping[str, Any], shape: tuple[int, ...], wanted: Array 
     for start in range(0, len(indices), _AT_ONCE):
         some = indices[start : start + _AT_ONCE]
         singles = [{**given, **{key: array[index] for key, array in arrays.items()}} for index in some]
-        found = energy.flown([(solve(sections.filled(Inputs, single)), Simulation.of(single)) for single in singles])
+        found = energy.flown([(CONCEPT.design(single), Simulation.of(single)) for single in singles])
         for index, both in zip(some, found, strict=True):
             for whole, part in zip((results, margins), both, strict=True):
                 for name, value in part.items():
@@ -72,7 +70,7 @@ def read_speeds(wind: Any) -> Array:
 
 def flights(plant: Plant, speeds: Array) -> tuple[dict[str, Any], dict[str, Table], list[str]]:
     """What `fly` adds to a design's saved results: entries of the document, tables and warnings."""
-    design, settings = solve(plant._inputs), Simulation.of(plant._values)
+    design, settings = CONCEPT.design(plant._values), Simulation.of(plant._values)
     setup = kite.set_up(design, settings)
     whole = speeds is None
     if whole:

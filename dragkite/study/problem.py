@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.concepts.drag import mass, tether
+from dragkite.concepts.drag.concept import CONCEPT
 from dragkite.concepts.drag.flight.settings import RESULTS as FLOWN
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.concepts.drag.results import MASS_CASES
-from dragkite.concepts.drag.steady import solve
 from dragkite.errors import InputError
 from dragkite.model import sections
 from dragkite.model.quantity import TINY, Array, Values
@@ -124,13 +124,13 @@ class Problem:
             given[key] = partial(_shifted, given[key], shift) if callable(given[key]) else given[key] + shift
         values, ranges = resolve(given, {key: given[key] for key in self.plant._formulas})
         inputs = sections.filled(Inputs, values)
-        design = solve(inputs)
+        design = CONCEPT.design(values)
         results, margins = design.results, design.margins | ranges
         if cables is not None:
             margins[NEXT_CABLES] = -tether.margin_with(inputs.tether, results["tether_core_diameter"], cables + 2)
         if case is not None:
             airborne = results[f"max_airborne_mass_{case}"]
-            results = results | mass.remainders(inputs, results, airborne)
+            results = results | mass.remainders(inputs, results, airborne) | {"max_airborne_mass": airborne}
             for other in MASS_CASES:
                 if other != case and f"airframe_mass_{other}" in margins:
                     margins[f"heavier_in_{other}"] = np.log(results[f"max_airborne_mass_{other}"] + TINY) - np.log(

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.steady import Design, solve
+from dragkite.concepts.drag.concept import CONCEPT
+from dragkite.concepts.drag.steady import Design
 from dragkite.model import atmosphere, economics
 from dragkite.model.quantity import Array
 from dragkite.plant import wind_source
@@ -77,7 +78,7 @@ def _yield(design: Design, heights: Array, speeds: Array, weights: Array) -> flo
 def _energies(
     plant: Plant, series: Series, resource: Resource | None, shear: dict[str, float], weibull: dict[str, Any]
 ) -> dict[str, Any]:
-    design = solve(plant._inputs)
+    design = CONCEPT.design(plant._values)
     altitude = design.results["altitude"]
     found: dict[str, Any] = {"plant": plant.name, "altitude": altitude, "air_density": plant["site.air_density"]}
     energies = {"all_records": _yield(design, series.heights, series.speed, series.weight)}
@@ -90,7 +91,7 @@ def _energies(
             )
         ]
         elevations = _elevations(plant, altitude)
-        tilted = [solve(plant.replace({"flight.elevation": elevation})._inputs) for elevation in elevations]
+        tilted = [CONCEPT.design(plant.replace({"flight.elevation": elevation})._values) for elevation in elevations]
         table = np.array([[_yield(one, resource.heights, *curve) for curve in curves] for one in tilted])  # Eq. 8.5
         energies |= {"shapes": table[0].sum(), "shapes_best_elevation": table.max(axis=0).sum()}
         found |= {"by_shape": table[0], "best_elevations": elevations[table.argmax(axis=0)]}

@@ -36,7 +36,6 @@ def remainders(inputs: Inputs, results: dict[str, Array], airborne: Array) -> di
     kite = airborne - carried_tether(inputs, results["tether_mass"])
     airframe = kite - results["powertrain_mass"]
     return {
-        "max_airborne_mass": airborne,
         "max_kite_mass": kite,
         "max_kite_mass_per_area": kite / results["wing_area"],
         "max_airframe_mass": airframe,

@@ -7,7 +7,8 @@ import numpy as np
 from dragkite.concepts.drag import dynamics, powertrain, rotors, wing
 from dragkite.concepts.drag.steady import Design
 from dragkite.model import atmosphere, economics
-from dragkite.model.quantity import TINY, Array, declare
+from dragkite.model.quantity import TINY, Array, declare, same_as
+from dragkite.model.results import COLUMNS
 
 REGIONS = ("I(a)", "I(b)", "II", "III(a)", "III(b)-1", "III(b)-2", "III(b)-3", "IV")
 
@@ -20,9 +21,9 @@ class PowerCurve:
     In Region IV the kite has landed: all is zero but the efficiencies, which are NaN.
     """
 
-    wind_speed: Array = declare("v_w,ref", "m/s", "Wind speed at the reference height")
-    region: Array = declare("", "", "Region of the power curve, from I(a) to IV")
-    power: Array = declare("P_el", "W", "Power at the grid")
+    wind_speed: Array = same_as(COLUMNS["wind_speed"])
+    region: Array = same_as(COLUMNS["region"])
+    power: Array = same_as(COLUMNS["power"])
     aerodynamic_power: Array = declare("P_a", "W", "Power that the rotors take from the airflow")
     airspeed: Array = declare("v_a", "m/s", "Airspeed of the kite")
     force: Array = declare("F", "N", "Tether force")
@@ -35,8 +36,8 @@ class PowerCurve:
     disk_efficiency: Array = declare("η_a", "", "Efficiency of the rotors as ideal disks", shown="%")
     tether_efficiency: Array = declare("η_te", "", "Efficiency of the tether", shown="%")
     efficiency: Array = declare("η_Π", "", "Efficiency between the airflow and the grid", shown="%")
-    probability: Array = declare("p", "s/m", "Probability density of the wind speed")
-    energy_distribution: Array = declare("dE/dv", "kWh/yr per m/s", "Annual energy per unit of wind speed")
+    probability: Array = same_as(COLUMNS["probability"])
+    energy_distribution: Array = same_as(COLUMNS["energy_distribution"])
 
 
 def power_curve(design: Design, wind_speed: Array) -> PowerCurve:

@@ -1,31 +1,24 @@
 """Every result and feasibility condition of the steady model, declared once (Bauer 2021, Table 5.4)."""
 
 from dragkite.model.quantity import Quantity as Q
+from dragkite.model.results import ECONOMICS, POWER, height_conditions
 
 GROUPS: dict[str, dict[str, Q]] = {
     "Economics": {
         "budget_per_area": Q("K̂_inv,o&p/A", "EUR/m²", "Budget per wing area: the dissertation's figure of merit"),
-        "budget": Q("K̂_inv,o&p", "EUR", "What all but the powertrain may cost, development and profit included"),
-        "max_investment": Q("K̂_inv", "EUR", "Largest investment that the energy pays for"),
-        "powertrain_investment": Q("K_inv,pt", "EUR", "Cost of the powertrain"),
-        "max_investment_per_power": Q("K̂_inv/P_el,n", "EUR/W", "Largest investment per rated power", shown="EUR/kW"),
-        "annual_energy": Q("E_el,yr", "kWh/yr", "Energy fed into the grid in a year"),
-        "capacity_factor": Q("H", "", "Mean power over rated power", shown="%"),
-        "annual_revenue": Q("E_el,yr k_LCOE", "EUR/yr", "Income from the energy"),
-        "max_operating_cost": Q("K̂_inv I_op", "EUR/yr", "Operating cost at the largest investment"),
-        "payback_time": Q("T_am", "yr", "Static amortization time"),
+        **ECONOMICS,
     },
     "Power": {
-        "rated_power": Q("P_el,n", "W", "Highest power at the grid"),
+        "rated_power": POWER["rated_power"],
         "rated_aerodynamic_power": Q("P_a,n", "W", "Highest power that the rotors take from the airflow"),
         "installed_power": Q("P_el,n-ins", "W", "Power rating of the powertrain at the grid"),
         "power_density": Q("P_el,n/A", "W/m²", "Rated power per wing area"),
         "specific_power": Q("P_el,n/(m̂_k+m_te)", "W/kg", "Rated power per mass of the heaviest kite and the tether"),
         "rated_efficiency": Q("η_Π,n", "", "Rated power over rated aerodynamic power", shown="%"),
         "harvesting_factor": Q("ζ_n(1)", "", "Aerodynamic power over the wind's power through the wing area"),
-        "cut_in_wind_speed": Q("v_w,cut-in", "m/s", "Wind at the reference height at which generation starts"),
+        "cut_in_wind_speed": POWER["cut_in_wind_speed"],
         "force_limit_wind_speed": Q("v_w,n(1)", "m/s", "Wind at the reference height that brings the nominal force"),
-        "rated_wind_speed": Q("v_w,n(2)", "m/s", "Wind at the reference height that brings the rated power"),
+        "rated_wind_speed": POWER["rated_wind_speed"],
     },
     "Flight": {
         "altitude": Q("h_n", "m", "Effective height of the kite above ground"),
@@ -84,8 +77,7 @@ CONDITIONS: dict[str, str] = {
     "lift_range": "the lowest lift coefficient is at most the nominal one (Eq. 2.277)",
     "power_ratio": "the power ratio is at least 1 (Eq. 2.278)",
     "rated_before_cut_out": "rated power is reached before the cut-out wind speed (Eq. 2.279)",
-    "altitude_above_roughness": "the kite and the reference height are above the roughness length (Eq. 2.159)",
-    "wind_ceiling": "the kite is no higher than the wind data reach; site.wind_ceiling lifts this limit",
+    **height_conditions("kite"),
     "cables_fit": "the cables fit side by side around the core (Eq. 2.87)",
     "rotor_drag": "the rotors are large enough for the rated power (Eq. 2.106)",
     "tether_transmission": "the tether can transmit the rated power (Eq. 2.131)",

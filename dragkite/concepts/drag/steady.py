@@ -9,6 +9,7 @@ from dragkite.concepts.drag import dynamics, mass, powertrain, rotors, tether, w
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.model import atmosphere, economics
+from dragkite.model.concept import Ledger
 from dragkite.model.quantity import TINY, Array, Values
 
 
@@ -21,10 +22,22 @@ class Design(NamedTuple):
     margins: Values
     motoring_power: Array  # W that the powertrain can give the rotors' shafts
 
+    @property
+    def height(self) -> Array:
+        return self.results["altitude"]
 
-def solve(inputs: Inputs) -> Design:
+    @property
+    def corners(self) -> list[Array]:
+        cut_in, _, force_limit, rated = self.operation.region_edges()
+        return [cut_in, force_limit, rated, self.inputs.flight.cut_out_wind_speed]
+
+    def power(self, wind_speed: Array) -> Array:
+        cut_in, _, rated, cut_out = self.corners
+        return np.where(wind_speed <= cut_out, self.operation.generated_power(np.clip(wind_speed, cut_in, rated)), 0)
+
+
+def solve(inputs: Inputs, results: Ledger) -> Design:
     """Size the plant and work out what it yields. Every design gets finite numbers, however infeasible it is."""
-    results: Values = {}
     margins: Values = {}
     lift = _size_kite(inputs, results, margins)
     _size_tether(inputs, results, margins)
@@ -39,7 +52,7 @@ def _sizing_density(inputs: Inputs) -> Array:
     return inputs.site.air_density if inputs.built_for.air_density is None else inputs.built_for.air_density
 
 
-def _size_kite(inputs: Inputs, results: Values, margins: Values) -> Array:
+def _size_kite(inputs: Inputs, results: Ledger, margins: Values) -> Array:
     """Steps 3, 4, 5.1, 5.2 and 7.1 to 7.3. Returns the nominal lift coefficient of the wings."""
     site, wings, flight = inputs.site, inputs.wing, inputs.flight
     area = wing.area(wings.span, wings.aspect_ratio, wings.count)
@@ -63,7 +76,7 @@ def _size_kite(inputs: Inputs, results: Values, margins: Values) -> Array:
     return lift
 
 
-def _size_tether(inputs: Inputs, results: Values, margins: Values) -> None:
+def _size_tether(inputs: Inputs, results: Ledger, margins: Values) -> None:
     """Steps 5.3, 6, 7.4 and 7.5."""
     given = inputs.tether
     sized = tether.size(given, results["tether_force"])
@@ -86,7 +99,7 @@ def _size_tether(inputs: Inputs, results: Values, margins: Values) -> None:
     margins["cables_fit"] = tether.spacing_margin(sized.core_diameter, sized.cable_diameter, sized.cable_count)
 
 
-def _operate(inputs: Inputs, lift: Array, results: Values, margins: Values) -> tuple[Operation, Operation]:
+def _operate(inputs: Inputs, lift: Array, results: Ledger, margins: Values) -> tuple[Operation, Operation]:
     """Steps 7.6 to 9, 12.1 and 12.2: the two power points, at the site that it was built for and at this one."""
     flight, drag, area_ratio = inputs.flight, results["equivalent_drag"], inputs.rotors.area_ratio
     aligned = dynamics.alignment(flight.azimuth, flight.elevation)
@@ -122,7 +135,7 @@ def _operate(inputs: Inputs, lift: Array, results: Values, margins: Values) -> t
 
 
 def _size_powertrain(
-    inputs: Inputs, as_built: Operation, operation: Operation, results: Values, margins: Values
+    inputs: Inputs, as_built: Operation, operation: Operation, results: Ledger, margins: Values
 ) -> Array:
     """Steps 12.3 to 14.12, 15.1 and 15.2. Returns the motoring power at the rotors' shafts."""
     drive, rotor, aerodynamic = operation.drive, inputs.rotors, results["rated_aerodynamic_power"]
@@ -162,18 +175,19 @@ def _size_powertrain(
     return ratings.motoring_power
 
 
-def _allow_mass(inputs: Inputs, lift: Array, motoring_power: Array, results: Values, margins: Values) -> None:
+def _allow_mass(inputs: Inputs, lift: Array, motoring_power: Array, results: Ledger, margins: Values) -> None:
     """Steps 14.13, 14.14 and 15.3 to 15.6."""
     allowed = mass.allowed_airborne(inputs, results["wing_area"], lift, motoring_power)
-    results.update(mass.remainders(inputs, results, reduce(np.minimum, allowed.values())))
     spent = mass.carried_tether(inputs, results["tether_mass"]) + results["powertrain_mass"]
     results["max_airborne_mass_hover_fault"] = np.nan
     for case, airborne in allowed.items():
         results[f"max_airborne_mass_{case}"] = airborne
         margins[f"airframe_mass_{case}"] = 1 - spent / (airborne + TINY**2)
+    least = results.settle("max_airborne_mass", reduce(np.minimum, allowed.values()))
+    results.update(mass.remainders(inputs, results, least))
 
 
-def _earn(inputs: Inputs, operation: Operation, results: Values) -> None:
+def _earn(inputs: Inputs, operation: Operation, results: Ledger) -> None:
     """Steps 11 and 16. Region III(b) yields rated power whatever its actuations, so they are not needed here."""
     rated, rated_wind = results["rated_power"], results["rated_wind_speed"]
     edges = [np.minimum(edge, rated_wind) for edge in operation.region_edges()[:3]]

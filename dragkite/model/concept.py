@@ -1,0 +1,132 @@
+"""What a kind of plant tells the rest of the program. docs/architecture.md shows how to write one."""
+
+from collections import ChainMap
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple, Protocol
+
+from dragkite.model import sections
+from dragkite.model.presentation import Presentation
+from dragkite.model.quantity import Array, Quantity, Values
+
+OVERRIDE = "override."
+FLY = "simulation.evaluate"
+"""The switch, in every simulator's settings, that makes an evaluation fly."""
+
+
+class Ledger(dict[str, Array]):
+    """A design's results, in the order in which they are worked out."""
+
+    def __init__(self, given: Mapping[str, Any]) -> None:
+        self.given = given
+
+    def settle(self, name: str, value: Array) -> Array:
+        """Enter a result that may be overridden, and return the value that all that follows must use."""
+        own = self.given.get(OVERRIDE + name)
+        if own is not None:
+            value = own(ChainMap(self, self.given)) if callable(own) else own  # type: ignore[arg-type]
+        self[name] = value
+        return value
+
+
+class Design(Protocol):
+    """A solved plant. Each value has the shape of the inputs that it depends on."""
+
+    @property
+    def inputs(self) -> Any:
+        """The sections, with at least `site` and `economics`."""
+
+    @property
+    def results(self) -> Values: ...
+
+    @property
+    def margins(self) -> Values:
+        """Dimensionless, and negative where a condition is violated."""
+
+    @property
+    def height(self) -> Array:
+        """Where it takes its wind, in m above the ground."""
+
+    @property
+    def corners(self) -> Sequence[Array]:
+        """The wind speeds at which its power curve bends or steps. The last is the cut-out wind speed."""
+
+    def power(self, wind_speed: Array) -> Array:
+        """The power that counts towards the annual energy, at a wind speed at the reference height."""
+
+
+class Count(NamedTuple):
+    """A whole-number parameter whose `auto` takes as many as fit, which makes every objective a staircase."""
+
+    parameter: str
+    result: str
+    room: Callable[[Any, Array], Array]  # the margin that a design would have with some count, whole or not
+
+
+class Least(NamedTuple):
+    """A result that is the least of several, and so has kinks. It must be entered by `Ledger.settle`."""
+
+    result: str
+    cases: tuple[str, ...]  # results, which are NaN where they do not apply
+    followers: tuple[str, ...]  # the results that depend on it
+
+
+class Flights(NamedTuple):
+    """What `fly` adds to a design's saved results."""
+
+    results: Values
+    entries: dict[str, Any]
+    tables: dict[str, dict[str, Array]]
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
+class Simulator:
+    """A concept's model in time. Its functions take a design and the plant's values."""
+
+    settings: Mapping[str, Quantity]  # the `simulation` section
+    results: Mapping[str, Quantity]
+    conditions: Mapping[str, str]
+    columns: Mapping[str, Quantity]  # of its tables
+    objective: str  # the concept's own, from the flown energy
+    clearances: Mapping[str, float]  # that an optimizer keeps from a margin, or from a limit on a noisy result
+    prepare: Callable[[], object]  # raises if it cannot run here
+    evaluate: Callable[[Sequence[tuple[Any, Mapping[str, Any]]]], list[tuple[Values, Values]]]  # results, margins
+    fly: Callable[[Any, Mapping[str, Any], Array], Flights]  # at some wind speeds; with None, the whole curve
+    usual: Callable[[Mapping[str, Any]], dict[str, Any]]  # the settings that it would use where none are given
+    caveats: Callable[[Mapping[str, Any]], list[str]]  # for those who optimize on it
+
+
+@dataclass(frozen=True, eq=False)
+class Concept:
+    """A kind of plant. `solve` must give finite numbers for every design, however infeasible it is."""
+
+    name: str
+    inputs: type  # a dataclass of sections, each a dataclass of declared parameters
+    groups: Mapping[str, Mapping[str, Quantity]]  # the results, under headings
+    conditions: Mapping[str, str]  # what each margin asks for
+    columns: Mapping[str, Quantity]  # of the power curve
+    solve: Callable[[Any, Ledger], Design]
+    power_curve: Callable[[Any, Array], Any]  # a dataclass of the columns, for a design and wind speeds
+    objective: str  # the result that a study maximizes unless it names another
+    presentation: Presentation
+    alternatives: Sequence[tuple[str, str]] = ()  # parameters of which a plant gives one
+    count: Count | None = None
+    least: Least | None = None
+    hardware: tuple[str, ...] = ()  # how the keys start that a built plant can no longer change
+    raising: tuple[str, ...] = ()  # the parameters that raise `Design.height`
+    tilts: Callable[[Any], tuple[str, Array]] | None = None  # a setting to suit each wind profile, and values to try
+    simulator: Simulator | None = None
+
+    @cached_property
+    def parameters(self) -> dict[str, Quantity]:
+        return sections.parameters(self.inputs)
+
+    @cached_property
+    def results(self) -> dict[str, Quantity]:
+        return {name: quantity for group in self.groups.values() for name, quantity in group.items()}
+
+    def design(self, values: Mapping[str, Any]) -> Design:
+        """Solve a plant that is given by its dotted keys, with its formulas worked out."""
+        return self.solve(sections.filled(self.inputs, values), Ledger(values))
