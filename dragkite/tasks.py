@@ -11,6 +11,7 @@ from typing import Any
 
 from dragkite.concepts.drag.flight import compiled
 from dragkite.errors import InputError
+from dragkite.model.batch import CORES
 from dragkite.plant import wind_source
 from dragkite.plant.loading import Source, load_with
 from dragkite.plant.plant import Plant
@@ -143,8 +144,8 @@ def fly_plant(study: Plant, options: Options, wind: Any) -> Outcome:
     def compute(_: Path | None) -> Outcome:
         compiled.kernel()  # so that a missing extra is reported before any optimization
         plant, result, _best, more = design_of(study, options.listener)
-        entries, tables, notes = flying.flights(plant, speeds)
-        result = Result(entries["flight"].pop("results", {}) | result._results, result._margins, ())
+        flown, entries, tables, notes = flying.flights(plant, speeds)
+        result = Result(flown | result._results, result._margins, ())
         record = documents.design_record("fly", plant, result, more | entries | {"warnings": more["warnings"] + notes})
         record.tables |= tables
         return Outcome(record, plant, result)
@@ -180,7 +181,7 @@ def saved(compute: Callable[[Path | None], Outcome], options: Options, table: st
         if folder:
             folder.refuse_foreign(["result.json", "design.yaml", "report.html", table])
         context = copy_context()
-        context.run(compiled.CORES.set, options.jobs)
+        context.run(CORES.set, options.jobs)
         outcome = context.run(compute, folder.path if folder else None)
         if folder:
             folder.write([*report_files(outcome._record, options.formats), *outcome._record.files()])

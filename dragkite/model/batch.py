@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,9 @@ from dragkite.model.concept import Concept
 from dragkite.model.quantity import Values
 
 BLOCK = 8192
+
+CORES: ContextVar[int | None] = ContextVar("cores", default=None)
+"""How many threads a simulator may use; None is one to a core."""
 
 
 def solve_batch(concept: Concept, values: Mapping[str, Any], shape: tuple[int, ...]) -> tuple[Values, Values]:

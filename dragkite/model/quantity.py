@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 
@@ -14,6 +14,14 @@ Values: TypeAlias = dict[str, Array]
 
 TINY = 1e-9
 """Stands in for zero where a hopeless design would otherwise divide by it."""
+
+
+@runtime_checkable
+class Compound(Protocol):
+    """A value of several parts, which a parameter's own `read` gives."""
+
+    def entry(self) -> dict[str, Any]:
+        """As a file gives it."""
 
 
 @dataclass(frozen=True)

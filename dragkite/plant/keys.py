@@ -37,7 +37,7 @@ _SEED = Quantity("", "", "Seed of the random numbers", 0, 2**53, kind="integer")
 BOUNDS: dict[str, Quantity] = {}
 for _end, _word in (("min", "Lower"), ("max", "Upper")):
     for _key, _quantity in NUMERIC.items():
-        if _quantity.kind == "real" and _key not in flight.NUMERICAL:
+        if _quantity.kind == "real" and not _quantity.numerical:
             BOUNDS[f"{VARIABLES}{_key}.{_end}"] = replace(_quantity, meaning=f"{_word} bound of {_key}", auto=False)
     for _key, _quantity in RESULTS.items():
         _range: dict[str, Any] = {"low": 0, "high": 1.5} if _quantity.shown == "%" else {}  # catches 40 for 40 %

@@ -5,9 +5,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from dragkite.concepts.drag.flight.paths import Target
-from dragkite.concepts.drag.flight.targets import target_entry
 from dragkite.concepts.drag.parameters import NEEDED
+from dragkite.model.quantity import Compound
 from dragkite.plant import keys, wind_source
 from dragkite.plant.plant import Plant
 from dragkite.text.formulas import Formula
@@ -39,8 +38,8 @@ def scalar(value: Any, key: str = "") -> str:
     """A value as YAML, with the unit of its key."""
     if value is None or isinstance(value, bool):
         return json.dumps(value)
-    if isinstance(value, Target):
-        return _flow(target_entry(value).items(), "flight.azimuth")
+    if isinstance(value, Compound):
+        return _flow(value.entry().items(), key)
     if isinstance(value, tuple):
         return f"[{', '.join(scalar(item, key) for item in value)}]"
     if isinstance(value, dict):

@@ -10,11 +10,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.drag.flight import settings as flight
-from dragkite.concepts.drag.flight.paths import Target
-from dragkite.concepts.drag.flight.targets import target_entry
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.errors import InputError
-from dragkite.model.quantity import Quantity, declared
+from dragkite.model.quantity import Compound, Quantity, declared
 from dragkite.plant import keys
 from dragkite.saved import tables
 from dragkite.saved.tables import Table
@@ -79,8 +77,8 @@ def plain(value: Any) -> Any:
         return {key: plain(inner) for key, inner in value.items()}
     if isinstance(value, np.ndarray | np.generic):
         return plain(value.tolist())
-    if isinstance(value, Target):
-        return target_entry(value)
+    if isinstance(value, tuple) and isinstance(value, Compound):
+        return value.entry()
     if isinstance(value, list | tuple):
         return [plain(inner) for inner in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.flight.targets import target_entry
 from dragkite.model.quantity import Array
 from dragkite.plant import keys
 
@@ -33,7 +32,7 @@ class Points:
                 self._put(self.fields, name, index, value)
 
     def _put(self, columns: dict[str, Array], name: str, index: Any, value: Any) -> None:
-        value = [target_entry(point) for point in value] if isinstance(value, tuple) else value
+        value = [point.entry() for point in value] if isinstance(value, tuple) else value
         if name not in columns:
             columns[name] = np.full(self.size, np.nan)
         if isinstance(value, str | bool | list | dict) and columns[name].dtype == float:

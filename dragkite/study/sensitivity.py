@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.flight.settings import NUMERICAL
 from dragkite.model.quantity import Array
 from dragkite.plant import keys, wind_source
 from dragkite.plant.changes import Change, Place
@@ -79,7 +78,7 @@ def _differentiate(problem: Problem, x: Array, cables: int, bounds: dict[str, st
     base = problem.measure(x[None], held)
     if case := problem.binding_cases(base)[0]:
         base = problem.measure(x[None], held, case=case)
-    unused = (*wind_source.replaced(plant._values), *NUMERICAL, "simulation.loops", "simulation.wind_speeds")
+    unused = (*wind_source.replaced(plant._values), *(key for key in keys.NUMERIC if keys.NUMERIC[key].numerical))
     inputs = {
         key: value
         for key, value in plant._values.items()

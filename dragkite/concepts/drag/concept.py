@@ -3,6 +3,8 @@
 import numpy as np
 
 from dragkite.concepts.drag import tether
+from dragkite.concepts.drag.flight.settings import ALTERNATIVES
+from dragkite.concepts.drag.flight.simulator import SIMULATOR
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.concepts.drag.power_curve import PowerCurve, power_curve
 from dragkite.concepts.drag.presentation import PRESENTATION
@@ -52,4 +54,6 @@ CONCEPT = Concept(
     ),
     raising=("tether.length", "flight.elevation"),
     tilts=_elevations,
+    simulator=SIMULATOR,
+    alternatives=ALTERNATIVES,
 )

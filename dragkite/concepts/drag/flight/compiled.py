@@ -4,7 +4,6 @@ import hashlib
 import inspect
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextvars import ContextVar
 from functools import cache
 from typing import Any
 
@@ -14,10 +13,8 @@ from dragkite.concepts.drag import dynamics, powertrain, rotors, wing
 from dragkite.concepts.drag.flight import controllers, kite, loops, physics, stepping, vectors
 from dragkite.concepts.drag.flight.kite import Setup
 from dragkite.errors import needs_extra
+from dragkite.model.batch import CORES
 from dragkite.model.quantity import Array
-
-CORES: ContextVar[int | None] = ContextVar("cores", default=None)
-"""How many threads fly at once; None is one to a core."""
 
 _MODULES = (vectors, physics, controllers, stepping, loops, dynamics, powertrain, rotors, wing)
 _NO_TRACE = np.empty((0, len(stepping.CHANNELS)))

@@ -22,6 +22,10 @@ class Target(NamedTuple):
     threshold: float
     turn: str = "shortest"
 
+    def entry(self) -> dict[str, Any]:
+        """As a file gives it."""
+        return {"azimuth": self.azimuth, "elevation": self.elevation, self.until: self.threshold, "turn": self.turn}
+
 
 def targets(settings: Any, elevation: float) -> tuple[Target, ...]:
     """The path's target points. A named shape is placed relative to the plant's elevation."""

@@ -16,6 +16,10 @@ def _auto(symbol: str, unit: str, meaning: str, low: float, high: float, **detai
     return declare(symbol, unit, meaning, low, high, auto=True, default="auto", **details)
 
 
+def _shape(meaning: str, low: float, high: float) -> Any:
+    return _auto("", "deg", meaning, low, high, suits="simulation.path")
+
+
 def _lag(symbol: str, part: str, default: float) -> Any:
     return declare(symbol, "s", f"Time constant of {part}", 0.005, 1e4, default=default)
 
@@ -40,10 +44,10 @@ class Simulation:
         read=targets.path,
         takes=_PATH,
     )
-    path_width: Any = _auto("", "deg", "Azimuth of the target points to each side; auto suits the shape", 0.1, 90)
-    path_height: Any = _auto("", "deg", "Elevation of the target points above and below the path's centre", 0.1, 60)
-    path_offset: Any = _auto("", "deg", "Elevation of the path's centre above flight.elevation", -60, 60)
-    path_switch: Any = _auto("", "deg", "Azimuth past which the kite turns to the next target point", -45, 90)
+    path_width: Any = _shape("Azimuth of the target points to each side; auto suits the shape", 0.1, 90)
+    path_height: Any = _shape("Elevation of the target points above and below the path's centre", 0.1, 60)
+    path_offset: Any = _shape("Elevation of the path's centre above flight.elevation", -60, 60)
+    path_switch: Any = _shape("Azimuth past which the kite turns to the next target point", -45, 90)
     max_roll_angle: Any = declare("ψ_max", "deg", "Largest roll angle", 0, 89, default=30)
     max_brake_drag: Any = declare("C_D,k,a,max", "", "Largest air brake drag; the path cannot climb", 0, 10, default=1)
     tether_strain: Any = declare("Δr'_te,n", "", "Stretch of the tether at nominal force", 1e-5, 0.1, default=0.001)
@@ -60,15 +64,27 @@ class Simulation:
     temperature_damping: Any = _damping("D_τ", "the temperature controller", 1)
     speed_damping: Any = _damping("D_v", "the speed controller", 1)
     course_damping: Any = _damping("D_γ", "the course controller", 0.5**0.5)
-    start_azimuth: Any = declare("φ_0", "deg", "Azimuth at the start", -89, 89, default=30)
-    start_elevation: Any = declare("ϑ_0", "deg", "Elevation at the start", 0, 89, default=30)
-    start_speed: Any = _auto("v_k,0", "m/s", "Upward speed at the start; auto is the nominal airspeed", 0.1, 340)
-    start_temperature: Any = declare("τ'_0", "", "Temperature of the powertrain at the start", -2, 2, default=1)
+    start_azimuth: Any = declare("φ_0", "deg", "Azimuth at the start", -89, 89, default=30, numerical=True)
+    start_elevation: Any = declare("ϑ_0", "deg", "Elevation at the start", 0, 89, default=30, numerical=True)
+    start_speed: Any = _auto(
+        "v_k,0", "m/s", "Upward speed at the start; auto is the nominal airspeed", 0.1, 340, numerical=True
+    )
+    start_temperature: Any = declare(
+        "τ'_0", "", "Temperature of the powertrain at the start", -2, 2, default=1, numerical=True
+    )
     integrator: Any = declare("", "", "Integration method", kind="word", choices=("rk4", "euler"), default="rk4")
-    time_step: Any = _auto("", "s", "Time step; auto follows the fastest motion, or is 0.01 s for euler", 2e-4, 1)
-    loops: Any = _auto("", "", "Loops to fly; auto goes on until the flight has settled", 1, 200, kind="integer")
-    max_loop_time: Any = declare("", "s", "Time after which a loop counts as never closing", 1, 600, default=120)
-    wind_speeds: Any = declare("", "", "Wind speeds flown for the annual energy", 12, 1000, kind="integer", default=32)
+    time_step: Any = _auto(
+        "", "s", "Time step; auto follows the fastest motion, or is 0.01 s for euler", 2e-4, 1, numerical=True
+    )
+    loops: Any = _auto(
+        "", "", "Loops to fly; auto goes on until the flight has settled", 1, 200, kind="integer", numerical=True
+    )
+    max_loop_time: Any = declare(
+        "", "s", "Time after which a loop counts as never closing", 1, 600, default=120, numerical=True
+    )
+    wind_speeds: Any = declare(
+        "", "", "Wind speeds flown for the annual energy", 12, 1000, kind="integer", default=32, numerical=True
+    )
     evaluate: Any = declare("", "", "Whether every evaluation gives the flown results", kind="switch", default=False)
 
     @classmethod
@@ -80,8 +96,6 @@ class Simulation:
 
 SETTINGS = declared(Simulation, "simulation.")
 ALTERNATIVES = [("simulation.kite_mass", "simulation.mass_fraction")]
-NUMERICAL = ("simulation.time_step", "simulation.max_loop_time", *(key for key in SETTINGS if ".start_" in key))
-"""These belong to the method, not to the plant. An optimizer could only gain an artefact from them."""
 
 MAX_LIFT = 1.03
 

@@ -40,13 +40,3 @@ def _target(given: Any) -> Target:
         float(values.amount(named[key], _ANGLE)) for key in ("azimuth", "elevation", *until)
     )
     return Target(azimuth, elevation, until[0], threshold, values.word(named.get("turn", "shortest"), TURNS))
-
-
-def target_entry(target: Target) -> dict[str, Any]:
-    """A target point as a file gives it."""
-    return {
-        "azimuth": target.azimuth,
-        "elevation": target.elevation,
-        target.until: target.threshold,
-        "turn": target.turn,
-    }

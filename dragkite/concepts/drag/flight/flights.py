@@ -1,0 +1,87 @@
+"""The flights that `fly` reports."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from dragkite.concepts.drag.flight import compiled, energy, kite, loops, paths
+from dragkite.concepts.drag.flight.settings import CONDITIONS, SETTINGS, Simulation
+from dragkite.concepts.drag.power_curve import power_curve
+from dragkite.concepts.drag.steady import Design
+from dragkite.model.concept import Flights
+from dragkite.model.quantity import Array, Values
+
+_CURVE_POINTS = 101
+
+
+def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
+    settings, cut_out = Simulation.of(values), design.inputs.flight.cut_out_wind_speed
+    setup = kite.set_up(design, settings)
+    whole = speeds is None
+    if whole:
+        speeds = np.round(np.linspace(0, 1, _CURVE_POINTS) * cut_out, 10)
+    (curve,) = energy.fly_at([setup], [speeds])
+    table = _table(curve) | {"steady_power": power_curve(design, speeds).power}
+    shown = int(np.argmin(abs(speeds - design.results["rated_wind_speed"] * 0.95) + 1e3 * ~curve.ok))
+    notes = _warnings(curve, settings, cut_out)
+    used = {key: values.get(key, quantity.default) for key, quantity in SETTINGS.items()}
+    del used["simulation.kite_mass" if settings.kite_mass is None else "simulation.mass_fraction"]
+    flight: dict[str, Any] = {
+        "airborne_mass": setup.kite.mass,
+        "time_step": setup.method.time_step,
+        "settings": used,
+        "defaults": [key for key in used if key not in values],
+        "targets": paths.targets(settings, design.inputs.flight.elevation),
+        "loop": {"wind_speed": speeds[shown], "status": table["status"][shown]},
+    }
+    results: Values = {}
+    if whole:
+        ((results, flight["margins"]),) = energy.flown([(design, settings)])
+        failing = [name for name, margin in flight["margins"].items() if margin < 0]
+        notes += [f"it does not hold that {CONDITIONS[name]}" for name in failing]
+    points = [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
+    for point in points:
+        point["loops"] = int(point["loops"])
+    loop = compiled.trace(setup, speeds[shown])
+    del loop["absolute_azimuth"], loop["work_rate"]
+    return Flights(results, {"flight": flight, "points": points}, {"flown_power_curve": table, "loop": loop}, notes)
+
+
+def _table(curve: energy.Curve) -> Values:
+    return {
+        "wind_speed": curve.wind_speed,
+        "status": np.array(loops.STATUSES, object)[curve.fact(loops.STATUS).astype(int)],
+        "power": curve.of(loops.MEAN, "power"),
+        "min_power": curve.of(loops.LOW, "power"),
+        "max_power": curve.of(loops.HIGH, "power"),
+        "aerodynamic_power": curve.of(loops.MEAN, "aerodynamic_power"),
+        "loop_time": np.where(curve.ok, curve.fact(loops.LOOP_TIME), np.nan),
+        "mean_azimuth": curve.of(loops.MEAN, "absolute_azimuth"),
+        "lowest_altitude": curve.of(loops.LOW, "altitude"),
+        "peak_lift": curve.of(loops.HIGH, "lift"),
+        "peak_tether_force": curve.of(loops.HIGH, "force"),
+        "peak_airspeed": curve.of(loops.HIGH, "airspeed"),
+        "peak_acceleration": curve.of(loops.HIGH, "acceleration"),
+        "loops": curve.fact(loops.LOOPS),
+        "energy_error": np.where(curve.ok, curve.fact(loops.ENERGY_ERROR), np.nan),
+    }
+
+
+def _warnings(curve: energy.Curve, settings: Simulation, cut_out: float) -> list[str]:
+    notes = []
+    for status in np.unique(curve.fact(loops.STATUS)[~curve.ok]).astype(int):
+        failed = curve.wind_speed[curve.fact(loops.STATUS) == status]
+        where = (
+            f"{failed[0]:g}"
+            if len(failed) == 1
+            else f"{len(failed)} wind speeds from {failed.min():g} to {failed.max():g}"
+        )
+        notes.append(f"{loops.STATUSES[status]} at {where} m/s")
+    if unsettled := np.count_nonzero(curve.ok & (curve.fact(loops.SETTLED) == 0)):
+        notes.append(f"{unsettled} of the flights had not settled with simulation.loops at {settings.loops:g}")
+    if settings.integrator == "euler":
+        notes.append("forward Euler adds energy on every turn, so these powers are too high")
+    if curve.wind_speed.max() > cut_out:
+        notes.append(f"above the cut-out wind speed of {cut_out:g} m/s the kite would have landed")
+    return notes

@@ -1,0 +1,46 @@
+"""The simulator, as the rest of the program knows it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from dragkite.concepts.drag.flight import compiled, energy, flights, paths
+from dragkite.concepts.drag.flight.settings import COLUMNS, CONDITIONS, RESULTS, SETTINGS, Simulation
+from dragkite.concepts.drag.steady import Design
+from dragkite.model.concept import Simulator
+from dragkite.model.quantity import Values
+
+_CLEARANCE = 0.004  # so that a limit also holds on a finer grid and step
+
+
+def _evaluate(designs: Sequence[tuple[Design, Mapping[str, Any]]]) -> list[tuple[Values, Values]]:
+    return energy.flown([(design, Simulation.of(values)) for design, values in designs])
+
+
+def _usual(values: Mapping[str, Any]) -> dict[str, Any]:
+    defaults = {key: quantity.default for key, quantity in SETTINGS.items()}
+    shape = paths.SHAPES.get(values.get("simulation.path", defaults["simulation.path"]), ())
+    defaults |= zip((key for key, quantity in SETTINGS.items() if quantity.suits), shape, strict=False)
+    return {key: np.float64(value) for key, value in defaults.items() if type(value) in (int, float)}
+
+
+def _caveats(values: Mapping[str, Any]) -> list[str]:
+    if values.get("simulation.integrator") == "euler":
+        return ["forward Euler adds energy on every turn, and the optimizer gains from that; take rk4"]
+    return []
+
+
+SIMULATOR = Simulator(
+    settings=SETTINGS,
+    results=RESULTS,
+    conditions=CONDITIONS,
+    columns=COLUMNS,
+    objective="flown_budget_per_area",
+    clearances={name: _CLEARANCE for name in RESULTS if name != "flown_mass"} | {"flight_lift": _CLEARANCE / 2},
+    prepare=compiled.kernel,
+    evaluate=_evaluate,
+    fly=flights.fly,
+    usual=_usual,
+    caveats=_caveats,
+)
