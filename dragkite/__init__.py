@@ -2,8 +2,7 @@
 
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.errors import InputError
-from dragkite.plant.loading import load
-from dragkite.plant.plant import Plant
+from dragkite.plant.plant import Plant, load
 from dragkite.study.evaluation import Result, evaluate, power_curve
 from dragkite.study.optimization import Optimum, optimize
 from dragkite.tasks import Outcome, explain, fly, run, site

@@ -13,7 +13,7 @@ import typer
 from dragkite import tasks
 from dragkite.errors import InputError
 from dragkite.plant import loading
-from dragkite.plant.plant import Plant
+from dragkite.plant.plant import Plant, load_with
 from dragkite.plant.writing import plant_text
 from dragkite.report import contents, page, terminal
 from dragkite.report.output import report_files
@@ -197,7 +197,7 @@ def _load(names: list[str], sets: list[str] | None) -> dict[str, Plant]:
     problems: list[str] = []
     for name in dict.fromkeys(names):
         try:
-            study = loading.load_with(name, overrides, "--set")
+            study = load_with(name, overrides, "--set")
         except InputError as error:
             problems += error.problems
             continue

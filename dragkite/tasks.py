@@ -13,8 +13,8 @@ from dragkite.concepts.drag.flight import compiled
 from dragkite.errors import InputError
 from dragkite.model.batch import CORES
 from dragkite.plant import wind_source
-from dragkite.plant.loading import Source, load_with
-from dragkite.plant.plant import Plant
+from dragkite.plant.loading import Source
+from dragkite.plant.plant import Plant, load_with
 from dragkite.report.output import report_files
 from dragkite.saved import documents
 from dragkite.saved import folder as folders

@@ -3,7 +3,6 @@
 from docs.generate import markdown
 from docs.generate.markdown import table
 from dragkite.concepts.drag.flight import settings as flight
-from dragkite.concepts.drag.parameters import NEEDED
 from dragkite.concepts.drag.results import CONDITIONS, GROUPS
 from dragkite.model.materials import MATERIALS, PROPERTIES
 from dragkite.model.quantity import Quantity
@@ -14,7 +13,7 @@ from dragkite.saved.record import COLUMNS
 def _parameters(section: str) -> str:
     rows = []
     for key, quantity in keys.PARAMETERS.items():
-        if key.startswith(f"{section}.") and key.rpartition(".")[0] not in NEEDED:
+        if key.startswith(f"{section}.") and key.rpartition(".")[0] not in keys.MATERIALS:
             default = (
                 f"{quantity.default:.4g}" if isinstance(quantity.default, float) else str(quantity.default).lower()
             )
@@ -48,7 +47,7 @@ def page() -> str:
         *map(_parameters, keys.PLANT_SECTIONS),
         "### Materials\n\nFrom Bauer 2021, Table 3.2. The nanotubes combine the best values of separate samples.",
         table(("Name", *(f"`{key}` ({quantity.unit})" for key, quantity in PROPERTIES.items())), materials),
-        table(("Part", "Needs"), [(f"`{part}`", ", ".join(needed)) for part, needed in NEEDED.items()]),
+        table(("Part", "Needs"), [(f"`{part}`", ", ".join(needed)) for part, needed in keys.MATERIALS.items()]),
         "## Results",
         *(_results(*group) for group in GROUPS.items()),
         _results("In flight, computed only when a study names one", flight.RESULTS),

@@ -1,14 +1,14 @@
 """A nested mapping, from a file or from Python, as a flat list of checked changes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.drag.parameters import NEEDED
 from dragkite.errors import InputError
-from dragkite.plant import keys
+from dragkite.plant.keys import Keys
+from dragkite.plant.unknown import why_unknown
 from dragkite.text import values
 from dragkite.text.encoding import shorten
 
@@ -40,11 +40,19 @@ class Change(NamedTuple):
     case: str | None = None
 
 
-def read(mapping: Mapping[str, Any], place: Place, problems: list[str]) -> list[Change]:
+Sizing = Callable[[str | PurePath, Place], Any]
+"""Gives the air density that the plant in another file was sized for."""
+
+
+def read(keys: Keys, mapping: Mapping[str, Any], place: Place, problems: list[str], sizing: Sizing) -> list[Change]:
     """The changes that a mapping asks for. Every mistake is added to `problems`."""
-    walk = _Walk(problems)
+    walk = _Walk(keys, problems, sizing)
     walk.section("", mapping, place, None)
     return walk.changes
+
+
+def _is_pair(raw: Any) -> bool:
+    return isinstance(raw, list | tuple | np.ndarray) and np.iterable(raw) and len(raw) == 2
 
 
 def _anchored(value: Any, place: Place) -> Any:
@@ -55,8 +63,8 @@ def _anchored(value: Any, place: Place) -> Any:
 
 
 class _Walk:
-    def __init__(self, problems: list[str]) -> None:
-        self.problems = problems
+    def __init__(self, keys: Keys, problems: list[str], sizing: Sizing) -> None:
+        self.keys, self.problems, self.sizing = keys, problems, sizing
         self.changes: list[Change] = []
         self.seen: dict[tuple[str | None, str], Change] = {}
 
@@ -66,7 +74,7 @@ class _Walk:
         for name, raw in mapping.items():
             here = place._replace(line=lines[name]) if place.line and name in lines else place
             key = f"{prefix}.{name}" if prefix else name
-            if key not in keys.READERS:
+            if not self.keys.reader(key):
                 key = f"{prefix}.{values.normal(name)}".removeprefix(".")
             try:
                 if name in lines and not key.startswith("cases.") and spellings.setdefault(key, name) != name:
@@ -79,45 +87,46 @@ class _Walk:
                 self.problems.append(here.says(key if case is None else f"cases.{case}.{key}", error))
 
     def entry(self, key: str, raw: Any, place: Place, case: str | None) -> None:
-        if key.removesuffix(".name") in NEEDED:
+        keys = self.keys
+        if key.removesuffix(".name") in keys.materials:
             key = key.removesuffix(".name")
-        if case is not None and key.partition(".")[0] in keys.SECTIONS[""].keys() - {*keys.PLANT_SECTIONS, "optimize"}:
-            raise InputError("cannot differ between cases; a case takes parameters and optimize settings")
-        if key == "extends":
-            raise InputError("belongs at the top of a file")
-        if not key or (key not in keys.READERS and key not in keys.SECTIONS):
-            raise InputError(keys.why_unknown(key))
+        if key == "concept" and values.normal(raw) == keys.concept.name:
+            return
+        self.check(key, case)
         if raw is None:
             self.add(Change(key, None, place, case))
         elif isinstance(raw, str) and not raw.strip():
-            if key not in (
-                *keys.PLANT_SECTIONS,
-                "description",
-            ):  # a section whose lines are all commented out is harmless
+            if key not in (*keys.plant_sections, "description"):  # a section may have all its lines commented out
                 raise InputError("is empty; give it a value, or write null to remove what is inherited")
         elif key == "built_for" and isinstance(raw, str | PurePath):
-            from dragkite.plant.loading import air_density_of
-
-            self.add(Change("built_for.air_density", air_density_of(raw, place), place, case))
-        elif key in keys.SECTIONS and isinstance(raw, Mapping):
+            self.add(Change("built_for.air_density", self.sizing(raw, place), place, case))
+        elif isinstance(raw, Mapping) and keys.below(key):
             if not raw and key == "optimize":
-                raw = {"maximize": "budget_per_area"}
+                raw = {"maximize": keys.concept.objective}
             self.section(key, raw, place, case)
-        elif key in keys.READERS:
-            self.add(Change(key, _anchored(keys.READERS[key](raw), place), place, case))
-        elif (
-            f"{key}.min" in keys.BOUNDS
-            and isinstance(raw, list | tuple | np.ndarray)
-            and np.iterable(raw)
-            and len(raw) == 2
-        ):
-            ends = [None if isinstance(end, float) and np.isinf(end) else end for end in raw]
-            self.section(key, {"min": ends[0], "max": ends[1]}, place, case)
+        elif reader := keys.reader(key):
+            self.add(Change(key, _anchored(reader(raw), place), place, case))
+        elif f"{key}.min" in keys.bounds and _is_pair(raw):
+            low, high = (None if isinstance(end, float) and np.isinf(end) else end for end in raw)
+            self.section(key, {"min": low, "max": high}, place, case)
         else:
-            some = ", ".join(list(keys.SECTIONS[key])[:4])
-            some = "wing.span: {min: 20, max: 60}" if key == "optimize.variables" else some
+            some = "wing.span: {min: 20, max: 60}" if key == "optimize.variables" else ", ".join(keys.below(key)[:4])
             spaced = "; a colon needs a space after it" if isinstance(raw, str) and ":" in raw else ""
             raise InputError(f"takes keys such as {some}, not {shorten(raw)}{spaced}")
+
+    def check(self, key: str, case: str | None) -> None:
+        """Raise unless the key may stand here."""
+        keys, section = self.keys, key.partition(".")[0]
+        if key == "concept":
+            raise InputError(
+                f"cannot be changed here: this is a {keys.concept.name} plant; start from one of the other"
+            )
+        if case is not None and section in keys.top_level and section not in (*keys.plant_sections, "optimize"):
+            raise InputError("cannot differ between cases; a case takes parameters and optimize settings")
+        if key == "extends":
+            raise InputError("belongs at the top of a file")
+        if not key or not (keys.reader(key) or keys.below(key)):
+            raise InputError(why_unknown(keys, key))
 
     def add(self, change: Change) -> None:
         first = self.seen.get((change.case, change.key))
@@ -125,7 +134,7 @@ class _Walk:
             raise InputError(
                 f"is also set on line {first.place.line}; keep one" if first.place.line else "is set twice"
             )
-        rival = self.seen.get((change.case, keys.RIVAL.get(change.key, "")))
+        rival = self.seen.get((change.case, self.keys.rival.get(change.key, "")))
         if rival is not None and rival.value is not None and change.value is not None:
             line = f" on line {rival.place.line}" if rival.place.line else ""
             raise InputError(f"is an alternative to {rival.key}{line}; keep one")
@@ -136,7 +145,9 @@ class _Walk:
         """The `cases` section, or a dotted key within it. A label is the user's own text, and may hold dots."""
         if dotted:
             parts = dotted.split(".")
-            end = next((at for at in range(1, len(parts)) if values.normal(parts[at]) in keys.SECTIONS[""]), len(parts))
+            end = next(
+                (at for at in range(1, len(parts)) if values.normal(parts[at]) in self.keys.top_level), len(parts)
+            )
             self.case(".".join(parts[:end]), {".".join(parts[end:]): raw} if parts[end:] else raw, place)
         elif raw is None:
             self.add(Change("cases", None, place))

@@ -6,56 +6,55 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.parameters import NEEDED, PARAMETERS
-from dragkite.plant import keys, wind_source
+from dragkite.model.quantity import Quantity
+from dragkite.plant import wind_source
+from dragkite.plant.keys import DISTRIBUTIONS, LIMITS, MAX_POINTS, VARIABLES, Keys
 from dragkite.plant.resolution import followers
 from dragkite.plant.settings import Settings
 from dragkite.text.formulas import Formula
 
-_REQUIRED = frozenset(key for key, quantity in PARAMETERS.items() if key not in NEEDED and not quantity.optional) | {
-    f"{part}.{name}" for part, names in NEEDED.items() for name in names
-}
-
 
 def missing(settings: Settings, values: Mapping[str, Any]) -> Iterator[str]:
     """Parameters without a value, and formulas that need one."""
-    absent = _REQUIRED - values.keys() - set(wind_source.replaced(values))
-    for key in filter(absent.__contains__, keys.PARAMETERS):
-        if (rival := keys.RIVAL.get(key)) not in values:
+    keys = settings.keys
+    absent = keys.required - values.keys() - set(wind_source.replaced(values))
+    for key in filter(absent.__contains__, keys.parameters):
+        if (rival := keys.rival.get(key)) not in values:
             other = f", or give {rival}" if rival else ""
             yield settings.says(key, f"is missing; give it{other}, or start from a plant with extends: NAME")
     for key, value in values.items():
         for name in value.names if type(value) is Formula else ():
-            if name in keys.NUMERIC and isinstance(values.get(name, ""), str):
+            if name in keys.numeric and isinstance(values.get(name, ""), str):
                 yield settings.says(key, f"its formula needs {name}, which has no number in this plant")
 
 
 def inconsistent(settings: Settings, formulas: Mapping[str, Formula], resolved: Mapping[str, Any]) -> Iterator[str]:
     """Values that do not go together."""
+    keys = settings.keys
     yield from wind_source.misuse(settings, resolved)
-    if not formulas and settings.values.keys() <= keys.PARAMETERS.keys() | {"name", "description"}:
+    if not formulas and settings.values.keys() <= keys.parameters.keys() | {"name", "description"}:
         return
-    variables = settings.grouped(keys.VARIABLES)
+    variables = settings.grouped(VARIABLES)
     varying = followers(formulas, variables)
     changing = followers(formulas, [*variables, *settings.axes])
     for key, formula in formulas.items():
-        value, quantity = formula(resolved), keys.NUMERIC[key]
+        value, quantity = formula(resolved), keys.numeric[key]
         if key not in changing and not np.ndim(value) and not quantity.admits(value):
             yield settings.says(key, f"its formula gives {value:g}, but it takes {quantity.valid_range}")
     for key, ends in variables.items():
-        bound = settings.places.get(f"{keys.VARIABLES}{key}.max")
+        bound = settings.places.get(f"{VARIABLES}{key}.max")
         if key in formulas and bound and bound.line and bound.source == settings.places[key].source:
             yield settings.places[key].says(key, f"is a formula, but line {bound.line} makes it a variable; keep one")
-        for problem in _variable(key, ends, variables, varying, resolved):
-            yield settings.says(keys.VARIABLES + key, problem)
-    for name, ends in settings.grouped(keys.LIMITS).items():
+        for problem in _variable(keys, key, ends, variables, varying, resolved):
+            yield settings.says(VARIABLES + key, problem)
+    for name, ends in settings.grouped(LIMITS).items():
         if all(isinstance(ends.get(end), float) for end in ("min", "max")) and ends["min"] > ends["max"]:
-            yield settings.says(keys.LIMITS + name, f"min {ends['min']:g} is above max {ends['max']:g}")
+            yield settings.says(LIMITS + name, f"min {ends['min']:g} is above max {ends['max']:g}")
     yield from _sweep(settings, resolved)
-    if isinstance(resolved.get("simulation.path"), tuple):
-        for key in (*variables, *settings.axes):
-            if key.startswith("simulation.path_"):
-                yield settings.says("simulation.path", f"is a list of target points, so {key} has no effect")
+    for key in (*variables, *settings.axes):
+        choice = keys.sweepable[key].suits if key in keys.parameters else ""
+        if isinstance(resolved.get(choice), tuple):
+            yield settings.says(choice, f"is a list of target points, so {key} has no effect")
     for key, given in settings.grouped("uncertainty.").items():
         for problem in _distribution(given, resolved) if key else ():
             yield settings.says(f"uncertainty.{key}", problem)
@@ -67,16 +66,21 @@ def numbers(given: Mapping[str, Any], resolved: Mapping[str, Any]) -> dict[str, 
 
 
 def _variable(
-    key: str, ends: dict[str, Any], variables: Mapping[str, Any], varying: set[str], resolved: Mapping[str, Any]
+    keys: Keys,
+    key: str,
+    ends: dict[str, Any],
+    variables: Mapping[str, Any],
+    varying: set[str],
+    resolved: Mapping[str, Any],
 ) -> Iterator[str]:
     if len(ends) < 2:
         yield "needs both min and max"
-    elif keys.RIVAL.get(key) in variables:
-        yield f"is an alternative to {keys.RIVAL[key]}; only one of them can vary"
+    elif keys.rival.get(key) in variables:
+        yield f"is an alternative to {keys.rival[key]}; only one of them can vary"
     elif moving := [name for end in ends.values() for name in getattr(end, "names", ()) if name in varying]:
         yield f"a bound cannot follow {moving[0]}, which varies; set a limit on a result instead"
     else:
-        ends, quantity = numbers(ends, resolved), keys.NUMERIC[key]
+        ends, quantity = numbers(ends, resolved), keys.numeric[key]
         if not all(np.all(quantity.admits(end)) for end in ends.values()):
             yield f"a bound's formula leaves the valid range, {quantity.valid_range}"
         elif np.any(ends["min"] > ends["max"]):
@@ -84,31 +88,31 @@ def _variable(
 
 
 def _sweep(settings: Settings, resolved: Mapping[str, Any]) -> Iterator[str]:
-    axes = settings.axes
+    keys, axes = settings.keys, settings.axes
     if len(axes) > 2:
         yield settings.says("sweep", f"has the keys {', '.join(axes)}, but the limit is two; null removes one")
     for key, axis in axes.items():
-        problem = _range(numbers(axis, resolved), key) if isinstance(axis, dict) else ""
-        if keys.RIVAL.get(key) in axes:
-            problem = f"is an alternative to {keys.RIVAL[key]}; sweep one of them"
+        problem = _range(numbers(axis, resolved), keys.sweepable[key]) if isinstance(axis, dict) else ""
+        if keys.rival.get(key) in axes:
+            problem = f"is an alternative to {keys.rival[key]}; sweep one of them"
         if problem:
             yield settings.says(f"sweep.{key}", problem)
         for label, changes in settings.cases.items():
             for change in changes:
-                if change.key in (key, keys.RIVAL.get(key)) or change.key.rpartition(".")[0] == key:
+                if change.key in (key, keys.rival.get(key)) or change.key.rpartition(".")[0] == key:
                     yield change.place.says(
                         f"cases.{label}.{change.key}", f"cannot be set by a case, as {key} is swept"
                     )
     sizes = [len(axis) if isinstance(axis, tuple) else int(axis.get("points", 1)) for axis in axes.values()]
-    if (points := math.prod(sizes) * max(len(settings.cases), 1)) > keys.MAX_POINTS:
-        yield settings.says("sweep", f"has {points:,} points, but the limit is {keys.MAX_POINTS:,} (a million)")
+    if (points := math.prod(sizes) * max(len(settings.cases), 1)) > MAX_POINTS:
+        yield settings.says("sweep", f"has {points:,} points, but the limit is {MAX_POINTS:,} (a million)")
 
 
-def _range(axis: dict[str, Any], key: str) -> str:
+def _range(axis: dict[str, Any], quantity: Quantity) -> str:
     if not axis.keys() >= {"from", "to", "points"}:
         return "needs from, to and points, or a list of values"
-    if not all(np.all(keys.SWEEPABLE[key].admits(axis[end])) for end in ("from", "to")):
-        return f"a formula leaves the valid range, {keys.SWEEPABLE[key].valid_range}"
+    if not all(np.all(quantity.admits(axis[end])) for end in ("from", "to")):
+        return f"a formula leaves the valid range, {quantity.valid_range}"
     if axis.get("spacing") == "log" and np.any(np.minimum(axis["from"], axis["to"]) <= 0):
         return "log spacing needs both ends above zero"
     return ""
@@ -116,9 +120,9 @@ def _range(axis: dict[str, Any], key: str) -> str:
 
 def _distribution(given: dict[str, Any], resolved: Mapping[str, Any]) -> Iterator[str]:
     if "distribution" not in given:
-        yield f"needs a distribution: {', '.join(keys.DISTRIBUTIONS)}"
+        yield f"needs a distribution: {', '.join(DISTRIBUTIONS)}"
         return
-    needed = keys.DISTRIBUTIONS[given["distribution"]]
+    needed = DISTRIBUTIONS[given["distribution"]]
     given = numbers(given, resolved)
     order = [given[name] for name in ("min", "mode", "max") if name in given]
     centre = {"mean", "median"}  # left out, it is the plant's own value

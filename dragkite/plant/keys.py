@@ -1,12 +1,12 @@
-"""Every key that a file may hold, and what it takes. All of it derives from the model's declarations."""
+"""Every key that a plant of one concept may hold, and what it takes. All derives from the concept's declarations."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, cached_property, partial
 from typing import Any
 
-from dragkite.concepts.drag import parameters, results
-from dragkite.concepts.drag.flight import settings as flight
-from dragkite.errors import suggestion
+import numpy as np
+
+from dragkite import concepts
 from dragkite.model import site
 from dragkite.model.quantity import Quantity
 from dragkite.text import values
@@ -15,14 +15,8 @@ from dragkite.text.values import Reader
 MAX_POINTS = 1_000_000
 MAX_SAMPLES = 2**22
 
-PARAMETERS: dict[str, Quantity] = parameters.PARAMETERS | flight.SETTINGS
-RESULTS: dict[str, Quantity] = results.RESULTS | flight.RESULTS
-PLANT_SECTIONS = tuple(dict.fromkeys(key.partition(".")[0] for key in PARAMETERS))
-NUMERIC = {key: quantity for key, quantity in PARAMETERS.items() if quantity.numeric}
-ALTERNATIVES = [*site.ALTERNATIVES, *flight.ALTERNATIVES, ("optimize.maximize", "optimize.minimize")]
-RIVAL = {one: other for pair in ALTERNATIVES for one, other in (pair, pair[::-1])}
-
 VARIABLES, LIMITS = "optimize.variables.", "optimize.limits."
+STUDY_SECTIONS = ("optimize", "plot", "uncertainty", "sweep")
 RANGE = ("from", "to", "points", "spacing")
 DISTRIBUTIONS = {
     "uniform": ("min", "max"),
@@ -31,118 +25,178 @@ DISTRIBUTIONS = {
     "lognormal": ("median", "factor"),
 }
 
-_ALL_NAMES = NUMERIC | RESULTS
 _SEED = Quantity("", "", "Seed of the random numbers", 0, 2**53, kind="integer")
-
-BOUNDS: dict[str, Quantity] = {}
-for _end, _word in (("min", "Lower"), ("max", "Upper")):
-    for _key, _quantity in NUMERIC.items():
-        if _quantity.kind == "real" and not _quantity.numerical:
-            BOUNDS[f"{VARIABLES}{_key}.{_end}"] = replace(_quantity, meaning=f"{_word} bound of {_key}", auto=False)
-    for _key, _quantity in RESULTS.items():
-        _range: dict[str, Any] = {"low": 0, "high": 1.5} if _quantity.shown == "%" else {}  # catches 40 for 40 %
-        BOUNDS[f"{LIMITS}{_key}.{_end}"] = replace(_quantity, meaning=f"{_word} limit of {_key}", kind="real", **_range)
-
-SWEEPABLE: dict[str, Quantity] = PARAMETERS | BOUNDS | {"optimize.seed": _SEED}
-QUANTITIES: dict[str, Quantity] = SWEEPABLE | RESULTS
+_SHARE: dict[str, Any] = {"low": 0, "high": 1.5}  # the range of a limit on a percentage, to catch 40 for 40 %
 
 
-def _reader(key: str, quantity: Quantity, single: bool = False) -> Reader:
-    """The reader of a parameter or a bound. A `single` value is neither a formula nor an array."""
-    if quantity.kind == "switch":
-        return values.switch
-    if quantity.kind == "material":
-        return partial(values.material, needs=quantity.needs)
-    if quantity.kind == "word":
-        return partial(values.word, choices=quantity.choices)
-    if quantity.read:
-        return quantity.read
-    if quantity.kind in ("file", "columns"):
-        return values.file if quantity.kind == "file" else values.columns
-    if single or key == "optimize.seed":
-        return partial(values.amount, quantity=quantity)
-    names = _ALL_NAMES if key.startswith(LIMITS) else NUMERIC
-    return partial(values.amount, quantity=quantity, names=names, arrays=key in PARAMETERS)
+class Keys:
+    """Get them from `of`. The tables of a study section are built when that section is first used."""
+
+    def __init__(self, name: str) -> None:
+        self.concept = concept = concepts.named(name)
+        simulator = concept.simulator
+        self.settings = dict(simulator.settings) if simulator else {}  # the parameters that only the simulator reads
+        self.flown = dict(simulator.results) if simulator else {}
+        self.parameters = concept.parameters | self.settings
+        self.results = concept.results | self.flown
+        self.conditions = {**concept.conditions, **(simulator.conditions if simulator else {})}
+        self.numeric = {key: quantity for key, quantity in self.parameters.items() if quantity.numeric}
+        self.materials = {key: quantity.needs for key, quantity in self.parameters.items() if quantity.needs}
+        self.required = {key for key, q in concept.parameters.items() if not q.optional and not q.needs}
+        self.plant_sections = tuple(dict.fromkeys(key.partition(".")[0] for key in self.parameters))
+        pairs = [*site.ALTERNATIVES, *concept.alternatives, ("optimize.maximize", "optimize.minimize")]
+        self.rival = dict(pairs) | {other: one for one, other in pairs}
+        self.refining: dict[str, list[str]] = {}
+        for key, quantity in self.parameters.items():
+            if quantity.suits:
+                self.refining.setdefault(quantity.suits, []).append(key)
+        self._readers: dict[str, dict[str, Reader]] = {}
+        self._names: dict[str, dict[str, dict[str, None]]] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return of, (self.concept.name,)
+
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        """The simulator fills in its own, so that it can say which it used."""
+        given = {key: q.default for key, q in self.concept.parameters.items() if q.default is not None}
+        return {key: np.float64(value) if type(value) in (int, float) else value for key, value in given.items()}
+
+    @cached_property
+    def bounds(self) -> dict[str, Quantity]:
+        """Both ends of each parameter that can vary, and of each result."""
+        varying = {key: q for key, q in self.numeric.items() if q.kind == "real" and not q.numerical}
+        found = {}
+        for end, word in (("min", "Lower"), ("max", "Upper")):
+            for key, quantity in varying.items():
+                found[f"{VARIABLES}{key}.{end}"] = replace(quantity, meaning=f"{word} bound of {key}", auto=False)
+            for key, quantity in self.results.items():
+                limit = replace(quantity, meaning=f"{word} limit of {key}", kind="real")
+                found[f"{LIMITS}{key}.{end}"] = replace(limit, **_SHARE) if quantity.shown == "%" else limit
+        return found
+
+    @cached_property
+    def sweepable(self) -> dict[str, Quantity]:
+        return self.parameters | self.bounds | {"optimize.seed": _SEED}
+
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        return self.sweepable | self.results
+
+    @cached_property
+    def top_level(self) -> tuple[str, ...]:
+        return ("extends", "cases", "name", "description", *self.plant_sections, *STUDY_SECTIONS)
+
+    def reader(self, key: str) -> Reader | None:
+        """What reads a key's value; None if the key is unknown, or is only a section."""
+        return self._readers_in(key.partition(".")[0]).get(key)
+
+    def below(self, prefix: str) -> tuple[str, ...]:
+        """The names that may follow the start of a key; none if it is no section."""
+        if not prefix:
+            return self.top_level
+        section = prefix.partition(".")[0]
+        if section not in self.top_level:
+            return ()
+        if section not in self._names:
+            self._names[section] = _tree(self._readers_in(section))
+        return tuple(self._names[section].get(prefix, ()))
+
+    def _readers_in(self, section: str) -> dict[str, Reader]:
+        if section not in self._readers and section in self.top_level:
+            self._readers[section] = self._make_readers(section)
+        return self._readers.get(section, {})
+
+    def _make_readers(self, section: str) -> dict[str, Reader]:
+        match section:
+            case "name" | "description":
+                return {section: values.text}
+            case "optimize":
+                return self._optimize_readers()
+            case "plot":
+                names = partial(values.several, read=partial(values.word, choices=self.numeric | self.results))
+                return {"plot.quantities": names, "plot.changes": names}
+            case "sweep":
+                return {key: read for item in self.sweepable.items() for key, read in self._axis_readers(*item).items()}
+            case "uncertainty":
+                return self._uncertainty_readers()
+        own = {key: quantity for key, quantity in self.parameters.items() if key.startswith(section + ".")}
+        return {key: _reader(quantity, names=self.numeric, arrays=True) for key, quantity in own.items()}
+
+    def _optimize_readers(self) -> dict[str, Reader]:
+        names = self.numeric | self.results
+        found = {
+            key: _reader(q, names=names if key.startswith(LIMITS) else self.numeric) for key, q in self.bounds.items()
+        }
+        found["optimize.seed"] = _reader(_SEED)
+        found["optimize.maximize"] = found["optimize.minimize"] = partial(values.formula, known=names)
+        return found | {"optimize.polish": values.switch}
+
+    def _axis_readers(self, key: str, quantity: Quantity) -> dict[str, Reader]:
+        if quantity.kind == "columns":
+            return {}
+        one = partial(values.word, choices=quantity.choices) if quantity.choices else _reader(quantity)
+        found: dict[str, Reader] = {f"sweep.{key}": partial(values.several, read=one)}
+        if quantity.numeric:
+            end = _reader(replace(quantity, auto=False), names=self.numeric)
+            readers = [end, end, _count(1, MAX_POINTS), partial(values.word, choices=("linear", "log"))]
+            found |= {f"sweep.{key}.{name}": read for name, read in zip(RANGE, readers, strict=True)}
+        return found
+
+    def _uncertainty_readers(self) -> dict[str, Reader]:
+        found = {"uncertainty.samples": _count(64, MAX_SAMPLES), "uncertainty.seed": _reader(_SEED)}
+        factor = _reader(Quantity("", "", "", 1.000001, 100), names=self.numeric)
+        for key, quantity in self.numeric.items():
+            if quantity.kind == "real" and key not in self.settings:
+                value = _reader(replace(quantity, auto=False), names=self.numeric)
+                readers = dict.fromkeys(("min", "max", "mode", "mean", "median"), value)
+                readers["std"] = _reader(replace(quantity, auto=False, low=1e-18), names=self.numeric)
+                readers |= {"factor": factor, "distribution": _distribution}
+                found |= {f"uncertainty.{key}.{name}": read for name, read in readers.items()}
+        return found
+
+
+@cache
+def of(concept: str) -> Keys:
+    return Keys(concept)
+
+
+def _reader(quantity: Quantity, **allowed: Any) -> Reader:
+    """What is `allowed` beside a single number is passed on to `values.amount`."""
+    match quantity.kind:
+        case "switch":
+            return values.switch
+        case "material":
+            return partial(values.material, needs=quantity.needs)
+        case "word":
+            return partial(values.word, choices=quantity.choices)
+        case "file":
+            return values.file
+        case "columns":
+            return values.columns
+    return quantity.read or partial(values.amount, quantity=quantity, **allowed)
 
 
 def _count(low: int, high: int) -> Reader:
-    return partial(values.amount, quantity=Quantity("", "", "", low, high, kind="integer"))
+    return _reader(Quantity("", "", "", low, high, kind="integer"))
 
 
-def _sweep_keys(key: str, quantity: Quantity) -> dict[str, Reader]:
-    if quantity.kind == "columns":
-        return {}
-    one = partial(values.word, choices=quantity.choices) if quantity.choices else _reader(key, quantity, single=True)
-    found: dict[str, Reader] = {f"sweep.{key}": partial(values.several, read=one)}
-    if quantity.numeric:
-        end = partial(values.amount, quantity=replace(quantity, auto=False), names=NUMERIC)
-        readers: list[Reader] = [end, end, _count(1, MAX_POINTS), partial(values.word, choices=("linear", "log"))]
-        found |= {f"sweep.{key}.{name}": read for name, read in zip(RANGE, readers, strict=True)}
-    return found
+def _distribution(raw: Any) -> str:
+    return values.word(values.normal(raw).replace("_", ""), DISTRIBUTIONS)
 
 
-def _uncertainty_keys(key: str, quantity: Quantity) -> dict[str, Reader]:
-    value = partial(values.amount, quantity=replace(quantity, auto=False), names=NUMERIC)
-    readers: dict[str, Reader] = dict.fromkeys(("min", "max", "mode", "mean", "median"), value)
-    readers["std"] = partial(value, quantity=replace(quantity, auto=False, low=1e-18))
-    readers["factor"] = partial(value, quantity=Quantity("", "", "", 1.000001, 100))
-    readers["distribution"] = lambda raw: values.word(values.normal(raw).replace("_", ""), DISTRIBUTIONS)
-    return {f"uncertainty.{key}.{name}": read for name, read in readers.items()}
+def _tree(readers: dict[str, Reader]) -> dict[str, dict[str, None]]:
+    """For each start of a key, the names that follow it."""
+    tree: dict[str, dict[str, None]] = {}
+    for key in readers:
+        while "." in key:
+            key, _, name = key.rpartition(".")
+            tree.setdefault(key, {})[name] = None
+    return tree
 
 
-READERS: dict[str, Reader] = {
-    "name": values.text,
-    "description": values.text,
-    **{key: _reader(key, quantity) for key, quantity in SWEEPABLE.items()},
-    "optimize.maximize": partial(values.formula, known=_ALL_NAMES),
-    "optimize.minimize": partial(values.formula, known=_ALL_NAMES),
-    "optimize.polish": values.switch,
-    "plot.quantities": partial(values.several, read=partial(values.word, choices=_ALL_NAMES)),
-    "plot.changes": partial(values.several, read=partial(values.word, choices=_ALL_NAMES)),
-    "uncertainty.samples": _count(64, MAX_SAMPLES),
-    "uncertainty.seed": partial(values.amount, quantity=_SEED),
-}
-for _key, _quantity in SWEEPABLE.items():
-    READERS |= _sweep_keys(_key, _quantity)
-    if _key in NUMERIC and _quantity.kind == "real" and _key not in flight.SETTINGS:
-        READERS |= _uncertainty_keys(_key, _quantity)
-
-SECTIONS: dict[str, dict[str, None]] = {"": {"extends": None, "cases": None}}
-"""The names that may follow each prefix of a key."""
-for _key in READERS:
-    while _key:
-        _key, _, _name = _key.rpartition(".")
-        SECTIONS.setdefault(_key, {})[_name] = None
-
-
-def why_unknown(key: str) -> str:
-    """What is wrong with a key that is neither a setting nor a section."""
-    prefix, parts = "", key.split(".")
-    while (longer := f"{prefix}.{parts[0]}".lstrip(".")) in SECTIONS and len(parts) > 1:
-        prefix, parts = longer, parts[1:]
-    if longer in READERS:
-        return f"is not known; {longer} takes a value and has no keys of its own"
-    inner = key.removeprefix(VARIABLES).removeprefix("uncertainty.")
-    named = [name for name in PARAMETERS if f"{inner}.".startswith(f"{name}.")]
-    if inner != key and named and PARAMETERS[named[-1]].kind != "real":
-        return "is not a real number, so it cannot vary freely; sweep it, or make cases of it"
-    if (
-        inner != key
-        and named
-        and named[-1] in flight.SETTINGS
-        and longer not in SECTIONS
-        and prefix.endswith("simulation")
-    ):
-        return "is a setting of the simulator, from which an optimizer could only gain an artefact"
-    if key.startswith("uncertainty.simulation"):
-        return "cannot be uncertain: the uncertainty analysis covers the steady model alone"
-    if (limited := key.removeprefix(LIMITS).removesuffix(".min").removesuffix(".max")) != key and limited in NUMERIC:
-        return f"is a parameter, not a result; bound it as {VARIABLES}{limited}"
-    if ":" in parts[0]:
-        return "is not known; a colon needs a space after it"
-    start = next((head for head in (VARIABLES, "sweep.", "uncertainty.") if key.startswith(head)), "")
-    if elsewhere := [name for name in PARAMETERS if name.endswith("." + parts[0])]:
-        return f"is not known; did you mean {' or '.join(start + name for name in elsewhere)}?"
-    choices = SECTIONS[prefix]
-    listed = f"known here: {', '.join(choices)}" if len(choices) < 25 else "docs/reference.md lists the names"
-    return f"is not known{suggestion(parts[0], choices, listed)}"
+def __getattr__(name: str) -> Any:
+    """The default concept's tables, for the folders that are not yet handed a plant's own."""
+    if not name.isupper():
+        raise AttributeError(name)
+    return getattr(of(concepts.DEFAULT), name.lower())

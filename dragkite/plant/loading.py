@@ -1,17 +1,18 @@
 """Find a file, follow what it extends, and make a plant of it."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from dragkite import concepts
 from dragkite.errors import InputError, suggestion
-from dragkite.plant import changes
-from dragkite.plant.changes import Place
-from dragkite.plant.plant import Plant
-from dragkite.plant.settings import DEFAULTS, Settings
+from dragkite.plant import changes, checks, keys, wind_source
+from dragkite.plant.changes import Change, Place
+from dragkite.plant.settings import Settings
+from dragkite.plant.spec import Spec
 from dragkite.text import encoding, tree, values
 
 MAX_MEGABYTES = 10
@@ -31,34 +32,60 @@ def shipped() -> dict[str, Path]:
     return {path.stem: path for folder in ("params", "studies") for path in sorted((root / folder).glob("*.yaml"))}
 
 
-def load(source: Source) -> Plant:
-    """The plant or study of a shipped name or a path."""
-    return load_with(source, {})
-
-
-def load_with(source: Source | Plant, overrides: Mapping[str, Any], origin: str = "") -> Plant:
+def load(source: Source | Spec, overrides: Mapping[str, Any], origin: str = "") -> Spec:
     """The plant with overrides. These are merged before the whole is checked, so that they can mend it."""
-    if not isinstance(source, Plant | str | os.PathLike):
+    if not isinstance(source, Spec | str | os.PathLike):
         raise InputError(f"a plant, a shipped name or a path is needed, not {encoding.shorten(source)}")
     if not isinstance(overrides, Mapping):
         raise InputError("overrides take a mapping of keys to values, such as {'wing.span': 30}")
     problems: list[str] = []
-    settings = source._settings if isinstance(source, Plant) else _read(find(source, Path()), (), problems)
-    settings = settings.merged(changes.read(overrides, Place(origin), problems), fixing=True)
-    mistaken = [problem.split(": ")[:2] for problem in problems]
+    settings = source.settings if isinstance(source, Spec) else _read(find(source, Path()), problems)
+    settings = settings.merged(_changes(settings, overrides, Place(origin), problems), fixing=True)
     try:
-        plant = Plant(settings)
-    except InputError as error:  # leave out what only follows from a mistake that is already listed
-        for problem in error.problems:
-            key = "".join(problem.split(": ")[1:2])
-            follows = any(part.startswith(key) or key.startswith(part) for parts in mistaken for part in parts)
-            if not follows and not (mistaken and "is missing" in problem):
-                problems.append(problem)
+        spec = build(settings)
+    except InputError as error:
+        problems += [problem for problem in error.problems if not _follows(problem, problems)]
     if len(problems) > MAX_PROBLEMS:
         problems[MAX_PROBLEMS:] = [f"and {len(problems) - MAX_PROBLEMS:,} more"]
     if problems:
         raise InputError(*problems)
-    return plant
+    return spec
+
+
+def _follows(problem: str, listed: list[str]) -> bool:
+    """Whether a mistake only follows from one that is already listed."""
+    key = "".join(problem.split(": ")[1:2])
+    mistaken = (part for earlier in listed for part in earlier.split(": ")[:2])
+    return bool(listed and "is missing" in problem) or any(p.startswith(key) or key.startswith(p) for p in mistaken)
+
+
+def replaced(spec: Spec, changed: Mapping[str, Any]) -> Spec:
+    """The plant with values as a user gives them."""
+    problems: list[str] = []
+    layer = _changes(spec.settings, changed, Place(), problems)
+    if problems:
+        raise InputError(*problems)
+    return merged(spec, layer)
+
+
+def merged(spec: Spec, layer: Sequence[Change]) -> Spec:
+    """The plant with changes that are each valid, but may not go together or may name a file."""
+    return build(spec.settings.merged(layer, fixing=True))
+
+
+def build(settings: Settings) -> Spec:
+    """Read any wind file that is still unread, and check the whole."""
+    wind_source.read(settings)
+    if problems := list(checks.missing(settings, wind_source.with_climate(settings))):
+        raise InputError(*problems)
+    spec = Spec(settings)
+    if problems := list(checks.inconsistent(settings, spec.formulas, spec.values)):
+        raise InputError(*problems)
+    return spec
+
+
+def _changes(settings: Settings, mapping: Mapping[str, Any], place: Place, problems: list[str]) -> list[Change]:
+    return changes.read(settings.keys, mapping, place, problems, _air_density_of)
 
 
 def find(source: Source, folder: Path) -> Path:
@@ -78,14 +105,14 @@ def find(source: Source, folder: Path) -> Path:
     raise InputError(f"{encoding.shorten(name)} is neither a file nor a shipped name{hint}")
 
 
-def air_density_of(source: Source, place: Place) -> Any:
+def _air_density_of(source: Source, place: Place) -> Any:
     """The air density that the plant in another file was sized for."""
     path = find(source, place.folder)
     if path.resolve() in _SIZING.get():
         raise InputError(f"{path.name} is built for a file that is built for it")
     token = _SIZING.set((*_SIZING.get(), path.resolve()))
     try:
-        other = load(path)._values
+        other = load(path, {}).values
     finally:
         _SIZING.reset(token)
     return other.get("built_for.air_density", other["site.air_density"])
@@ -116,20 +143,53 @@ def top_block(path: Path, problems: list[str]) -> tree.Block:
     return block
 
 
-def _read(path: Path, children: tuple[Path, ...], problems: list[str]) -> Settings:
-    block = top_block(path, problems)
-    is_shipped = path in shipped().values()
-    place = Place(str(path), 1, is_shipped)
-    settings = Settings(dict(DEFAULTS))
-    for key in [key for key in block if values.normal(key) == "extends"]:
-        if (parent := block.pop(key)) is not None:
-            settings = _read(
-                _parent(parent, (*children, path), place._replace(line=block.lines[key])), (*children, path), problems
-            )
-    settings.values.pop("description", None)
-    settings.values["name"] = path.stem
-    settings.places[""] = place._replace(line=0)
-    return settings.merged(changes.read(block, place, problems), fixing=False)
+class _Layer(NamedTuple):
+    """One file of a chain."""
+
+    block: tree.Block  # without its `extends` and its `concept`
+    place: Place
+    concept: str | None
+    concept_place: Place
+
+
+def _read(path: Path, problems: list[str]) -> Settings:
+    """The settings of a file and of all that it extends. The last one that names a concept decides it."""
+    chain = _chain(path, (), problems)
+    deciding = next((layer for layer in reversed(chain) if layer.concept), chain[0])
+    known = keys.of(deciding.concept or concepts.DEFAULT)
+    settings, concept = Settings(known, dict(known.defaults)), concepts.DEFAULT
+    for layer in chain:
+        concept, before = layer.concept or concept, len(problems)
+        found = _changes(settings, layer.block, layer.place, problems)
+        if concept != known.concept.name and len(problems) > before:  # a site and its economics suit any concept
+            other = f"{Path(layer.place.source).name}, which this file extends, is a {concept} plant"
+            raise InputError(deciding.concept_place.says("concept", f"is {deciding.concept}, but {other}"))
+        settings.values.pop("description", None)
+        settings.values["name"] = Path(layer.place.source).stem
+        settings.places[""] = layer.place._replace(line=0)
+        settings.take(found, fixing=False)
+    return settings
+
+
+def _chain(path: Path, children: tuple[Path, ...], problems: list[str]) -> list[_Layer]:
+    """The file, after those that it extends."""
+    block, place = top_block(path, problems), Place(str(path), 1, path in shipped().values())
+    (parent, parent_place), (concept, concept_place) = (_pop(block, key, place) for key in ("extends", "concept"))
+    try:
+        concept = concept if concept is None else values.word(concept, concepts.NAMES)
+    except InputError as error:
+        raise InputError(concept_place.says("concept", error)) from None
+    files = (*children, path)
+    earlier = [] if parent is None else _chain(_parent(parent, files, parent_place), files, problems)
+    return [*earlier, _Layer(block, place, concept, concept_place)]
+
+
+def _pop(block: tree.Block, key: str, place: Place) -> tuple[Any, Place]:
+    """Take a key out of a file, however it is spelled there."""
+    for spelled in block:
+        if values.normal(spelled) == key:
+            return block.pop(spelled), place._replace(line=block.lines[spelled])
+    return None, place
 
 
 def _parent(named: Any, chain: tuple[Path, ...], place: Place) -> Path:

@@ -1,20 +1,17 @@
 """A plant: its parameters, and any study that its file describes."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.flight.settings import RESULTS as FLOWN
-from dragkite.concepts.drag.parameters import NEEDED, Inputs
 from dragkite.errors import InputError
-from dragkite.model import sections
-from dragkite.model.materials import MATERIALS
-from dragkite.plant import changes, checks, keys, resolution, wind_source
+from dragkite.plant import loading
 from dragkite.plant.changes import Change, Place
 from dragkite.plant.settings import Settings
+from dragkite.plant.spec import Spec
+from dragkite.plant.unknown import why_unknown
 from dragkite.text.values import normal
 
 
@@ -22,45 +19,29 @@ class Plant:
     """An immutable plant. Get one from `dragkite.load`, and variants of it from `replace`."""
 
     def __init__(self, settings: Settings, checked: bool = True) -> None:
-        self._given = wind_source.with_climate(settings)  # the values, with formulas not yet worked out
-        if checked and (problems := list(checks.missing(settings, self._given))):
-            raise InputError(*problems)
-        self._settings = settings
-        self._formulas = resolution.formula_order(settings)
-        arrays = {key: value.shape for key, value in settings.values.items() if type(value) is np.ndarray}
-        try:
-            self._shape = np.broadcast_shapes(*arrays.values()) if arrays else ()
-        except ValueError:
-            shapes = ", ".join(f"{key} has shape {shape}" for key, shape in arrays.items())
-            raise InputError(f"the arrays do not broadcast together: {shapes}") from None
-        self._values, self._ranges = resolution.resolve(self._given, self._formulas)
-        if checked and (problems := list(checks.inconsistent(settings, self._formulas, self._values))):
-            raise InputError(*problems)
+        self._spec = spec = Spec(settings) if not checked else loading.build(settings)
+        self._settings, self._given, self._formulas = spec.settings, spec.given, spec.formulas
+        self._shape, self._values, self._ranges = spec.shape, spec.values, spec.ranges
 
     @property
     def name(self) -> str:
         """The file's `name`, or else the file's own name."""
-        return str(self._values.get("name", "plant"))
+        return self._spec.name
 
     @property
     def parameters(self) -> Mapping[str, Any]:
         """Every parameter by its dotted key, with formulas worked out."""
-        used = (self._values.keys() | NEEDED.keys()) - set(wind_source.replaced(self._values))
-        return MappingProxyType({key: self[key] for key in keys.PARAMETERS if key in used})
+        return MappingProxyType(self._spec.parameters)
 
     def __getitem__(self, key: str) -> Any:
         """A parameter or a study setting, by its dotted key."""
-        key = key if key in keys.READERS else normal(key)
-        if key in NEEDED:
-            return self._material(key)
-        if key not in self._values:
-            raise KeyError(f"{key} {'is not set' if key in keys.READERS else keys.why_unknown(key)}")
-        value = self._values[key]
-        if isinstance(value, np.float64):
-            return (
-                int(value) if key in keys.SWEEPABLE and keys.SWEEPABLE[key].whole and value % 1 == 0 else float(value)
-            )
-        return value
+        spec, keys = self._spec, self._spec.keys
+        key = key if key in spec.values else normal(key)
+        if key == "concept":
+            return keys.concept.name
+        if key not in spec.values and key not in keys.materials:
+            raise KeyError(f"{key} {'is not set' if keys.reader(key) else why_unknown(keys, key)}")
+        return spec.plain(key)
 
     def replace(self, changed: Mapping[str, Any], /) -> "Plant":
         """A copy with other values. Keys are dotted or nested, and arrays broadcast.
@@ -69,11 +50,7 @@ class Plant:
         """
         if not isinstance(changed, Mapping):
             raise InputError("replace takes a mapping of keys to values, such as {'wing.span': 30}")
-        problems: list[str] = []
-        layer = changes.read(changed, Place(), problems)
-        if problems:
-            raise InputError(*problems)
-        return self._with(layer)
+        return Plant(loading.replaced(self._spec, changed).settings, checked=False)
 
     def _with(self, layer: Sequence[Change], checked: bool = True) -> "Plant":
         return Plant(self._settings.merged(layer, fixing=True), checked)
@@ -86,29 +63,15 @@ class Plant:
 
     def _trial(self, values: dict[str, Any]) -> "Plant":
         """The plant with resolved values that need no check: one of an optimizer's candidates."""
-        trial = object.__new__(Plant)
-        settings = Settings(values, self._settings.places, {}, self._settings.climates)
-        vars(trial).update(_settings=settings, _given=values, _formulas={}, _shape=(), _values=values, _ranges={})
-        return trial
+        return Plant(self._spec.trial(values).settings, checked=False)
 
-    def _material(self, part: str) -> str:
-        name = self._values.get(part)
-        same = name and all(np.all(self._values[f"{part}.{key}"] == MATERIALS[name][key]) for key in NEEDED[part])
-        return str(name) if same else "custom"
-
-    @cached_property
+    @property
     def _flown(self) -> bool:
-        """Whether the study names a result of flight."""
-        for key in self._values.keys() - keys.PARAMETERS.keys():
-            value = self._values[key]
-            names = value if key.startswith("plot.") else (*key.split("."), *getattr(value, "names", ()))
-            if not FLOWN.keys().isdisjoint(names):
-                return True
-        return bool(self._values.get("simulation.evaluate"))
+        return self._spec.flown
 
-    @cached_property
-    def _inputs(self) -> Inputs:
-        return sections.filled(Inputs, self._values)
+    @property
+    def _inputs(self) -> Any:
+        return self._spec.design().inputs
 
     def __setattr__(self, name: str, value: object) -> None:
         if not name.startswith("_"):
@@ -128,3 +91,12 @@ class Plant:
 
     def __repr__(self) -> str:
         return f"<Plant {self.name}{f', shape {self._shape}' if self._shape else ''}>"
+
+
+def load(source: loading.Source) -> Plant:
+    """The plant or study of a shipped name or a path."""
+    return load_with(source, {})
+
+
+def load_with(source: loading.Source | Plant, overrides: Mapping[str, Any], origin: str = "") -> Plant:
+    return Plant(loading.load(source._spec if isinstance(source, Plant) else source, overrides, origin).settings, False)

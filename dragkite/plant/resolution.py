@@ -8,14 +8,15 @@ import numpy as np
 
 from dragkite.errors import InputError
 from dragkite.model.quantity import Array
-from dragkite.plant import keys
+from dragkite.plant.keys import Keys
 from dragkite.plant.settings import Settings
 from dragkite.text.formulas import Formula
 
 
 def formula_order(settings: Settings) -> dict[str, Formula]:
     """The parameters' formulas, each after those that it needs."""
-    formulas = {key: value for key, value in settings.values.items() if type(value) is Formula and key in keys.NUMERIC}
+    numeric = settings.keys.numeric
+    formulas = {key: value for key, value in settings.values.items() if type(value) is Formula and key in numeric}
     if not formulas:
         return {}
     try:
@@ -35,14 +36,16 @@ def followers(formulas: Mapping[str, Formula], changing: Collection[str]) -> set
     return found
 
 
-def resolve(values: Mapping[str, Any], formulas: Mapping[str, Formula]) -> tuple[dict[str, Any], dict[str, Array]]:
+def resolve(
+    keys: Keys, values: Mapping[str, Any], formulas: Mapping[str, Formula]
+) -> tuple[dict[str, Any], dict[str, Array]]:
     """All values with the formulas worked out, and a margin for how far inside its valid range each formula stays.
 
     A value outside the range is moved to its edge, so that the rest of a batch can go on.
     """
     resolved, margins = dict(values), {}
     for key, formula in formulas.items():
-        quantity = keys.NUMERIC[key]
+        quantity = keys.numeric[key]
         value = np.nan_to_num(formula(resolved), nan=quantity.low - 1, posinf=1e100, neginf=-1e100)[()]
         resolved[key] = np.minimum(np.maximum(value, quantity.low), quantity.high)
         margin = np.minimum(value - quantity.low, quantity.high - value) / (abs(value) + 1e-3 * quantity.high)

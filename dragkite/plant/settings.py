@@ -6,25 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.parameters import NEEDED
 from dragkite.errors import InputError, suggestion
 from dragkite.model.materials import MATERIALS
-from dragkite.plant import keys
 from dragkite.plant.changes import Change, Place
+from dragkite.plant.keys import RANGE, VARIABLES, Keys
 from dragkite.text.formulas import Formula
-
-DEFAULTS = {
-    key: np.float64(quantity.default) if type(quantity.default) in (int, float) else quantity.default
-    for key, quantity in keys.PARAMETERS.items()
-    if quantity.default is not None and not key.startswith("simulation.")  # flight fills in its own
-}
 
 
 @dataclass(frozen=True)
 class Settings:
     """Values by dotted key, where each was set, and the changes that make up each case. Never changed in place."""
 
-    values: dict[str, Any] = field(default_factory=dict)
+    keys: Keys
+    values: dict[str, Any]
     places: dict[str, Place] = field(default_factory=dict)
     cases: dict[str, tuple[Change, ...]] = field(default_factory=dict)
 
@@ -54,6 +48,10 @@ class Settings:
                 axes.setdefault(name, {})[last] = value
         return axes
 
+    def is_own(self, key: str) -> bool:
+        """Whether the key has a value that does not come from a shipped file."""
+        return key in self.values and not (key in self.places and self.places[key].shipped)
+
     def says(self, key: str, problem: str) -> str:
         """A message about a key, with the place where it, or anything below it, was last set."""
         places = [place for name, place in self.places.items() if _covers(key, name)]
@@ -61,17 +59,21 @@ class Settings:
 
     def merged(self, changes: Sequence[Change], fixing: bool) -> "Settings":
         """With `fixing`, a parameter that is named stops being a variable or a swept key."""
-        new = Settings(dict(self.values), dict(self.places), dict(self.cases), self.climates)
+        new = Settings(self.keys, dict(self.values), dict(self.places), dict(self.cases), self.climates)
+        new.take(changes, fixing)
+        return new
+
+    def take(self, changes: Sequence[Change], fixing: bool) -> None:
+        """Merge in place, which only a copy that is not yet handed out may do."""
         own = [change for change in changes if change.case is None]
-        bounded = {change.key.removeprefix(keys.VARIABLES)[:-4] for change in own if change.key in keys.BOUNDS}
+        bounded = {change.key.removeprefix(VARIABLES)[:-4] for change in own if change.key.startswith(VARIABLES)}
         for change in own:  # first what each change displaces, so that changes of one layer never displace each other
-            new._displace(change, fixing and change.key not in bounded)
-        for change in sorted(own, key=lambda change: change.key not in NEEDED):
-            new._set(change)
+            self._displace(change, fixing and change.key not in bounded)
+        for change in sorted(own, key=lambda change: change.key not in self.keys.materials):
+            self._set(change)
         for change in changes:
             if change.case is not None:
-                new._change_case(change.case, change)
-        return new
+                self._change_case(change.case, change)
 
     def _remove(self, section: str) -> None:
         for key in [key for key in self.values if key.startswith(section) and _covers(section, key)]:
@@ -83,23 +85,28 @@ class Settings:
             self.cases.clear()
         elif value is None:
             self._remove(key)
-            self.values.update({name: default for name, default in DEFAULTS.items() if _covers(key, name)})
-        elif key == "simulation.path" and value != self.values.get(key):  # shipped numbers suit their own shape
-            for name in [name for name, place in self.places.items() if place.shipped and ".path_" in name]:
-                self.values.pop(name, None)
+            self.values.update({name: default for name, default in self.keys.defaults.items() if _covers(key, name)})
         elif key.startswith("sweep."):
             self._remove(key) if isinstance(value, tuple) else self.values.pop(key.rpartition(".")[0], None)
         elif key.endswith(".distribution") and value != self.values.get(key):
             self._remove(key.rpartition(".")[0])
         else:
-            rival = keys.RIVAL.get(key)
-            self.values.pop(rival or "", None)
-            for name in (key, rival) if rival else (key,):
-                if fixing or isinstance(value, Formula):
-                    self.values.pop(f"{keys.VARIABLES}{name}.min", None)
-                    self.values.pop(f"{keys.VARIABLES}{name}.max", None)
-                for part in ("", ".from", ".to", ".points", ".spacing") if fixing else ():
-                    self.values.pop(f"sweep.{name}{part}", None)
+            self._displace_value(key, value, fixing)
+
+    def _displace_value(self, key: str, value: Any, fixing: bool) -> None:
+        rival = self.keys.rival.get(key)
+        self.values.pop(rival or "", None)
+        for name in (key, rival) if rival else (key,):
+            if fixing or isinstance(value, Formula):
+                self.values.pop(f"{VARIABLES}{name}.min", None)
+                self.values.pop(f"{VARIABLES}{name}.max", None)
+            if fixing:
+                for swept in (f"sweep.{name}", *(f"sweep.{name}.{part}" for part in RANGE)):
+                    self.values.pop(swept, None)
+        if key in self.keys.refining and value != self.values.get(key):  # shipped numbers suit their own choice
+            for name in self.keys.refining[key]:
+                if not self.is_own(name):
+                    self.values.pop(name, None)
 
     def _set(self, change: Change) -> None:
         self.places.pop(change.key, None)  # so that the latest comes last
@@ -107,7 +114,7 @@ class Settings:
         if change.value is None:
             return
         self.values[change.key] = change.value
-        for name in NEEDED.get(change.key, ()):
+        for name in self.keys.materials.get(change.key, ()):
             self.values[f"{change.key}.{name}"] = np.float64(MATERIALS[change.value][name])
 
     def _change_case(self, label: str, change: Change) -> None:
@@ -119,7 +126,7 @@ class Settings:
                 )
             return
         before = self.cases.get(label, ())
-        displaced = (change.key, keys.RIVAL.get(change.key, change.key))
+        displaced = (change.key, self.keys.rival.get(change.key, change.key))
         kept = tuple(old for old in before if not any(_covers(key, old.key) for key in displaced if key))
         undoes = change.value is None and len(kept) < len(before)
         self.cases[label] = kept if undoes or not change.key else (*kept, change._replace(case=None))

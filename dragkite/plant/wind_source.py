@@ -21,20 +21,25 @@ def source(values: Mapping[str, Any]) -> tuple[Path, str | None, dict[str, float
     return Path(values[KEY]), values.get("site.wind_unit"), dict(values.get("site.wind_columns", {}))
 
 
+def read(settings: Settings) -> None:
+    """Read the file into the settings' climates, unless a variant of this plant already has."""
+    if not isinstance(settings.values.get(KEY), str) or repr(source(settings.values)) in settings.climates:
+        return
+    from dragkite.wind import reading
+
+    arguments = source(settings.values)
+    try:
+        settings.climates[repr(arguments)] = reading.climate(reading.read(*arguments))
+    except InputError as error:
+        raise InputError(*(settings.says(KEY, problem) for problem in error.problems)) from None
+
+
 def with_climate(settings: Settings) -> dict[str, Any]:
-    """The values, with the climate in place of its file's path, and what else the file decides."""
+    """The values with the climate, once its file is read, and with what else that decides."""
     values = settings.values
     if not isinstance(values.get(KEY), str):
         return values
-    identity = repr(source(values))
-    if identity not in settings.climates:
-        from dragkite.wind import reading
-
-        try:
-            settings.climates[identity] = reading.climate(reading.read(*source(values)))
-        except InputError as error:
-            raise InputError(*(settings.says(KEY, problem) for problem in error.problems)) from None
-    climate = settings.climates[identity]
+    climate = settings.climates[repr(source(values))]
     if len(climate.layers) > 1 and "site.roughness_length" not in values:
         raise InputError(settings.says(KEY, "holds several roughness lengths, so it needs site.roughness_length"))
     decided = {"site.climate": climate}
@@ -57,11 +62,7 @@ def written(settings: Settings) -> dict[str, Any]:
 
 def _gives_density(climate: Climate, settings: Settings) -> bool:
     """Whether the file's air density is used, which it is unless the user gave one."""
-    return bool(climate.air_density) and not _is_own(settings, "site.air_density")
-
-
-def _is_own(settings: Settings, key: str) -> bool:
-    return key in settings.values and not (key in settings.places and settings.places[key].shipped)
+    return bool(climate.air_density) and not settings.is_own("site.air_density")
 
 
 def replaced(values: Mapping[str, Any]) -> tuple[str, ...]:
@@ -95,18 +96,19 @@ def facts(settings: Settings, values: Mapping[str, Any], altitude: float | None)
     used = "file" if _gives_density(climate, settings) else "plant"
     found |= {"file": values[KEY], "air_density": climate.air_density, "air_density_used": used}
     order = list(settings.places)
-    later = [key for key in replaced(values) if _is_own(settings, key) and key in order[order.index(KEY) :]]
+    later = [key for key in replaced(values) if settings.is_own(key) and key in order[order.index(KEY) :]]
     notes += [
         f"{key} {_NO_EFFECT}"
         for key in later
         if settings.places[key].source != settings.places[KEY].source or not settings.places[key].line
     ]
     low, high = climate.heights[[0, -1]]
+    part = settings.keys.concept.presentation.part
     if low == high:
-        notes.append(f"the data have one height, {low:g} m, so the plant's shear law carries them to the kite")
+        notes.append(f"the data have one height, {low:g} m, so the plant's shear law carries them to the {part}")
     elif altitude is not None and not low <= altitude <= high * (1 + 1e-6):
         notes.append(
-            f"the kite flies at {altitude:.0f} m, outside the data's {low:g} to {high:g} m, so its wind is extrapolated"
+            f"the {part} is at {altitude:.0f} m, outside the data's {low:g} to {high:g} m, so its wind is extrapolated"
         )
     if len(climate.layers) > 1 and np.any(values["site.roughness_length"] > climate.roughness[-1]):
         notes.append(f"the file's largest roughness length, {climate.roughness[-1]:g} m, stands in for the site's")

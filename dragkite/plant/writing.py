@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from dragkite.concepts.drag.parameters import NEEDED
 from dragkite.model.quantity import Compound
 from dragkite.plant import keys, wind_source
 from dragkite.plant.plant import Plant
@@ -71,10 +70,12 @@ def _parameters(plant: Plant) -> Iterator[tuple[str, str]]:
     values = wind_source.written(plant._settings)
     for key, quantity in keys.PARAMETERS.items():
         part = key.rpartition(".")[0]
-        if key in NEEDED and plant[key] == "custom":
-            own = ", ".join(f"{name}: {scalar(values[f'{key}.{name}'], f'{key}.{name}')}" for name in NEEDED[key])
+        if key in keys.MATERIALS and plant[key] == "custom":
+            own = ", ".join(
+                f"{name}: {scalar(values[f'{key}.{name}'], f'{key}.{name}')}" for name in keys.MATERIALS[key]
+            )
             written = f"{{{own}}}"
-        elif key in values and part not in NEEDED:
+        elif key in values and part not in keys.MATERIALS:
             written = scalar(values[key], key)
         else:
             continue

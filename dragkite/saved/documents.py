@@ -61,7 +61,7 @@ def design_record(kind: str, plant: Plant, result: Result, more: dict[str, Any])
     resolved = wind_source.written(plant._settings) | {key: plant._values[key] for key in plant._formulas}
     plain = {key: value for key, value in resolved.items() if key in keys.PARAMETERS}
     plain |= {"simulation.evaluate": True} if plant._flown else {}
-    alone = Plant(Settings(plain, climates=plant._settings.climates), checked=False)
+    alone = Plant(Settings(plant._settings.keys, plain, climates=plant._settings.climates), checked=False)
     text = plant_text(
         alone, "The design, complete. Running it gives the same results. A study's limits are not part of it."
     )

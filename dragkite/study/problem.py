@@ -122,7 +122,7 @@ class Problem:
             given["tether.cable_count"] = cables
         for key, shift in (shifts or {}).items():
             given[key] = partial(_shifted, given[key], shift) if callable(given[key]) else given[key] + shift
-        values, ranges = resolve(given, {key: given[key] for key in self.plant._formulas})
+        values, ranges = resolve(self.plant._settings.keys, given, {key: given[key] for key in self.plant._formulas})
         inputs = sections.filled(Inputs, values)
         design = CONCEPT.design(values)
         results, margins = design.results, design.margins | ranges

@@ -6,7 +6,6 @@ The valid ranges are wide. They are there to catch a wrong unit, not to judge a 
 from dataclasses import dataclass
 from typing import Any
 
-from dragkite.model import sections
 from dragkite.model.economics import Economics
 from dragkite.model.materials import Material
 from dragkite.model.quantity import TINY, Array, declare
@@ -135,8 +134,3 @@ class Inputs:
     powertrain: Powertrain
     flight: Flight
     built_for: BuiltFor
-
-
-# While plant/ still builds its tables from this model:
-PARAMETERS = sections.parameters(Inputs)
-NEEDED = {key: quantity.needs for key, quantity in PARAMETERS.items() if quantity.needs}
