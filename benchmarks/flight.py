@@ -4,13 +4,13 @@ import numpy as np
 from timing import seconds
 
 import dragkite as dk
-from dragkite.concepts.drag.concept import CONCEPT
 from dragkite.concepts.drag.flight import compiled, loops
 from dragkite.concepts.drag.flight.kite import set_up
 from dragkite.concepts.drag.flight.settings import Simulation
+from dragkite.plant.plant import spec_of
 
 plant = dk.load("utility_biplane")
-setup, wind = set_up(CONCEPT.design(plant._values), Simulation.of(plant._values)), np.linspace(0, 25, 251)
+setup, wind = set_up(spec_of(plant).design(), Simulation.of(spec_of(plant).values)), np.linspace(0, 25, 251)
 (summaries,) = compiled.summaries([(setup, wind)])
 fast = seconds(lambda: compiled.summaries([(setup, wind)]), 5)
 slow = seconds(lambda: loops.fly_all(setup, wind, np.zeros_like(summaries), summaries[:0]))

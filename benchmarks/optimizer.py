@@ -8,6 +8,7 @@ import yaml
 from timing import seconds
 
 import dragkite as dk
+from dragkite.plant.plant import spec_of
 from dragkite.study.problem import Problem
 
 OPTIMA = yaml.safe_load((Path(__file__).parents[1] / "tests" / "published.yaml").read_text("utf-8"))["optima"]
@@ -16,18 +17,20 @@ SEEDS, PLAIN_SEEDS = 20, 5
 
 def plain(study: dk.Plant, seed: int) -> float:
     """Bauer 2021, Sect. 4.2: CMA-ES from mid-range, one design a call, to its default stop. NaN if infeasible."""
-    problem = Problem(study)
+    problem = Problem(spec_of(study))
 
     def cost(x: np.ndarray) -> float:
-        plant = problem.plant.replace(
-            dict(zip(problem.keys, problem.low + x * (problem.high - problem.low), strict=True))
+        plant = study.replace(
+            dict(zip(problem.box.keys, problem.box.low + x * (problem.box.high - problem.box.low), strict=True))
         )
         result = dk.evaluate(plant)
-        margins = np.array([*result.margins.values(), *problem.limit_margins(plant._values, dict(result)).values()])
+        margins = np.array(
+            [*result.margins.values(), *problem.limits.margins(spec_of(plant).values, dict(result)).values()]
+        )
         return -result.budget_per_area if margins.min() >= 0 else 1 + float((np.minimum(margins, 0) ** 2).sum())
 
     options = {"bounds": [0, 1], "seed": seed + 1, "verbose": -9, "verb_log": 0}
-    best = cma.CMAEvolutionStrategy([0.5] * len(problem.keys), 0.25, options).optimize(cost).result.fbest
+    best = cma.CMAEvolutionStrategy([0.5] * len(problem.box.keys), 0.25, options).optimize(cost).result.fbest
     return -best if best < 0 else np.nan
 
 

@@ -3,8 +3,8 @@
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.errors import InputError
 from dragkite.plant.plant import Plant, load
-from dragkite.study.evaluation import Result, evaluate, power_curve
-from dragkite.study.optimization import Optimum, optimize
+from dragkite.study.optimum import Optimum, optimize
+from dragkite.study.result import Result, evaluate, power_curve
 from dragkite.tasks import Outcome, explain, fly, run, site
 from dragkite.version import __version__
 

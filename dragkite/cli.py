@@ -13,13 +13,13 @@ import typer
 from dragkite import tasks
 from dragkite.errors import InputError
 from dragkite.plant import loading
-from dragkite.plant.plant import Plant, load_with
+from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
 from dragkite.report import contents, page, terminal
 from dragkite.report.output import report_files
 from dragkite.saved import folder as folders
 from dragkite.saved import record
-from dragkite.tasks import Options, Outcome
+from dragkite.tasks import Done, Options
 from dragkite.text.encoding import file_name
 from dragkite.version import __version__
 
@@ -79,9 +79,9 @@ def run(
     for name, study in studies.items():
         folder = out if out is not None and len(studies) == 1 else root / name
         with terminal.Display(study.name) as display:
-            outcome = tasks.run_plant(study, Options(folder, _formats(formats, no_plots), jobs, scheduler, display))
-        status = max(status, _finish(outcome, folder, json, brief=len(studies) > 1))
-        entries.append(page.index_entry(outcome._record, name))
+            done = tasks.run_plant(study, Options(folder, _formats(formats, no_plots), jobs, scheduler, display))
+        status = max(status, _finish(done, folder, json, brief=len(studies) > 1))
+        entries.append(page.index_entry(done.record, name))
     if len(studies) > 1:
         with folders.opened(root, terminal.warn) as index:
             index.write([("index.html", [page.index(entries)])], keep_others=True)
@@ -190,14 +190,14 @@ def _expand(name: str) -> list[str]:
     return fnmatch.filter(loading.shipped(), name) or sorted(map(str, path.parent.glob(path.name))) or [name]
 
 
-def _load(names: list[str], sets: list[str] | None) -> dict[str, Plant]:
+def _load(names: list[str], sets: list[str] | None) -> dict[str, Spec]:
     """Every study, by the name of its folder. All are read before any runs."""
     overrides = loading.assignments(sets or [])
-    studies: dict[str, Plant] = {}
+    studies: dict[str, Spec] = {}
     problems: list[str] = []
     for name in dict.fromkeys(names):
         try:
-            study = load_with(name, overrides, "--set")
+            study = loading.load(name, overrides, "--set")
         except InputError as error:
             problems += error.problems
             continue
@@ -214,7 +214,7 @@ def _formats(formats: list[Format] | None, no_plots: bool) -> list[str]:
 
 
 def _single(
-    task: Callable[[Plant, Options], Outcome],
+    task: Callable[[Spec, Options], Done],
     name: str,
     sets: list[str] | None,
     suffix: str,
@@ -224,13 +224,13 @@ def _single(
     ((stem, study),) = _load([name], sets).items()
     folder = Path(asked.out or f"results/{stem}_{suffix}")
     with terminal.Display(study.name) as display:
-        outcome = task(study, Options(folder, asked.formats, asked.jobs, listener=display))
-    raise typer.Exit(_finish(outcome, folder, json))
+        done = task(study, Options(folder, asked.formats, asked.jobs, listener=display))
+    raise typer.Exit(_finish(done, folder, json))
 
 
-def _finish(outcome: Outcome, folder: Path, json: bool, brief: bool = False) -> int:
+def _finish(done: Done, folder: Path, json: bool, brief: bool = False) -> int:
     """Print what was found, and return the exit status."""
-    saved = outcome._record
+    saved = done.record
     for note in saved.document["warnings"]:
         terminal.warn(f"warning: {note}")
     if json:

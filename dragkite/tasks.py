@@ -7,14 +7,15 @@ from contextvars import copy_context
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from dragkite.concepts.drag.flight import compiled
 from dragkite.errors import InputError
 from dragkite.model.batch import CORES
-from dragkite.plant import wind_source
+from dragkite.plant import loading, wind_source
+from dragkite.plant.changes import Change, Place
 from dragkite.plant.loading import Source
-from dragkite.plant.plant import Plant, load_with
+from dragkite.plant.plant import Plant, loaded
+from dragkite.plant.spec import Spec
 from dragkite.report.output import report_files
 from dragkite.saved import documents
 from dragkite.saved import folder as folders
@@ -22,18 +23,27 @@ from dragkite.saved.journal import Journal
 from dragkite.saved.record import Record
 from dragkite.saved.tables import Table
 from dragkite.study import flying, optimization, sensitivity, sweep, uncertainty, workers
-from dragkite.study.evaluation import Result, evaluate
+from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.grid import Grid
 from dragkite.study.listener import Listener
+from dragkite.study.result import Result
+
+
+class Done(NamedTuple):
+    """A finished task."""
+
+    record: Record
+    plant: Spec | None = None
+    result: Evaluation | None = None
 
 
 class Outcome:
     """What a task found. Each entry of `document`, such as `points` or `elasticities`, is also an attribute."""
 
-    def __init__(self, record: Record, plant: Plant | None = None, result: Result | None = None) -> None:
-        self._record = record
-        self.plant = plant  # the design that was found; for a sweep, the study
-        self.result = result  # None for a sweep
+    def __init__(self, done: Done) -> None:
+        self._record = done.record
+        self.plant = done.plant and Plant(done.plant)  # the design that was found; for a sweep, the study
+        self.result = done.result and Result(done.result)  # None for a sweep
 
     @cached_property
     def document(self) -> dict[str, Any]:
@@ -80,14 +90,14 @@ def run(
     scheduler: str | None = None,
 ) -> Outcome:
     """Evaluate, optimize or sweep, as the file says. Nothing is written unless `out` names a folder."""
-    return run_plant(load_with(source, overrides or {}), Options(out, ("png",) * plots, jobs, scheduler))
+    return Outcome(run_plant(loaded(source, overrides), Options(out, ("png",) * plots, jobs, scheduler)))
 
 
 def explain(
     source: Source | Plant, overrides: Mapping[str, Any] | None = None, *, out: Source | None = None, plots: bool = True
 ) -> Outcome:
     """Elasticities, shadow prices and, given an `uncertainty` section, how sure the results are."""
-    return explain_plant(load_with(source, overrides or {}), Options(out, ("png",) * plots))
+    return Outcome(explain_plant(loaded(source, overrides), Options(out, ("png",) * plots)))
 
 
 def fly(
@@ -100,7 +110,7 @@ def fly(
     jobs: int | None = None,
 ) -> Outcome:
     """Fly the plant, or a study's optimum, at some wind speeds; by default from calm to cut-out."""
-    return fly_plant(load_with(source, overrides or {}), Options(out, ("png",) * plots, jobs), wind)
+    return Outcome(fly_plant(loaded(source, overrides), Options(out, ("png",) * plots, jobs), wind))
 
 
 def site(
@@ -113,68 +123,69 @@ def site(
     plots: bool = True,
 ) -> Outcome:
     """Describe a wind file and its profile shapes, and compare a plant's energy by each description."""
-    return describe_site(wind_file, load_with(plant, overrides or {}), Options(out, ("png",) * plots), shapes)
+    return Outcome(describe_site(wind_file, loaded(plant, overrides), Options(out, ("png",) * plots), shapes))
 
 
-def run_plant(study: Plant, options: Options) -> Outcome:
-    if not (study._has("sweep") or study._settings.cases):
+def run_plant(study: Spec, options: Options) -> Done:
+    if not (study.has("sweep") or study.settings.cases):
         return saved(lambda _: _one_design(study, "design", options.listener), options, "power_curve.csv")
     grid = Grid(study)
 
-    def compute(folder: Path | None) -> Outcome:
+    def compute(folder: Path | None) -> Done:
         journal = Journal(folder, study) if folder else None
-        record = sweep.sweep(study, grid, runner, journal, options.listener)
+        record = documents.sweep_record(study, *sweep.sweep(study, grid, runner, journal, options.listener))
         if journal:
             journal.remove_others()
-        if study._has("uncertainty"):
+        if study.has("uncertainty"):
             record.document["warnings"].append("a sweep leaves out the uncertainty section; `explain` uses it")
-        return Outcome(record, study)
+        return Done(record, study)
 
     with workers.runner(options.jobs, options.scheduler, options.listener.tell) as runner:
         return saved(compute, options, "sweep.csv")
 
 
-def explain_plant(study: Plant, options: Options) -> Outcome:
+def explain_plant(study: Spec, options: Options) -> Done:
     return saved(lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv")
 
 
-def fly_plant(study: Plant, options: Options, wind: Any) -> Outcome:
-    speeds = flying.read_speeds(wind)
+def fly_plant(study: Spec, options: Options, wind: Any) -> Done:
+    simulator, speeds = flying.simulator_of(study.keys.concept), flying.read_speeds(wind)
 
-    def compute(_: Path | None) -> Outcome:
-        compiled.kernel()  # so that a missing extra is reported before any optimization
+    def compute(_: Path | None) -> Done:
+        simulator.prepare()  # so that a missing extra is reported before any optimization
         plant, result, _best, more = design_of(study, options.listener)
         flown, entries, tables, notes = flying.flights(plant, speeds)
-        result = Result(flown | result._results, result._margins, ())
+        result = result._replace(results=flown | result.results)
         record = documents.design_record("fly", plant, result, more | entries | {"warnings": more["warnings"] + notes})
         record.tables |= tables
-        return Outcome(record, plant, result)
+        return Done(record, plant, result)
 
     return saved(compute, options, "power_curve.csv")
 
 
-def describe_site(wind_file: Source, study: Plant, options: Options, shapes: int) -> Outcome:
+def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int) -> Done:
     from dragkite.study.site import describe
     from dragkite.wind import reading
 
     if type(shapes) is not int or not 1 <= shapes <= 50:
         raise InputError(f"shapes: takes a whole number from 1 to 50, not {shapes}")
-    if study._shape:
+    if study.shape:
         raise InputError("a plant that holds arrays can only be evaluated")
-    named = {"site.wind_data": str(Path(wind_file).expanduser().resolve())}
-    arguments = wind_source.source(study._values | named)
+    path = Path(wind_file).expanduser().resolve()
+    arguments = wind_source.source(study.values | {wind_source.KEY: str(path)})
     found = reading.read(*arguments)
-    settings = replace(study._settings, climates={repr(arguments): reading.climate(found)})
-    plant = (
-        Plant(settings, checked=False)
-        ._without("optimize", "sweep", "cases", "uncertainty", "plot", "simulation")
-        .replace(named)
-    )
+    alone = study.without("optimize", "sweep", "cases", "uncertainty", "plot", "simulation")
+    settings = replace(alone.settings, climates={repr(arguments): reading.climate(found)})
+    plant = loading.build(settings.merged([Change(wind_source.KEY, str(path), Place())], fixing=True))
     result = evaluate(plant)
-    return saved(lambda _: Outcome(describe(plant, result, found, shapes), plant, result), options, "profile.csv")
+
+    def compute(_: Path | None) -> Done:
+        return Done(documents.site_record(path.stem, plant, *describe(plant, result, found, shapes)), plant, result)
+
+    return saved(compute, options, "profile.csv")
 
 
-def saved(compute: Callable[[Path | None], Outcome], options: Options, table: str) -> Outcome:
+def saved(compute: Callable[[Path | None], Done], options: Options, table: str) -> Done:
     """Do the work, and save it if a folder is given. The folder is checked first, so that no work is lost."""
     place = None if options.out is None else folders.opened(Path(options.out).expanduser(), options.listener.tell)
     with place or nullcontext() as folder:
@@ -182,37 +193,37 @@ def saved(compute: Callable[[Path | None], Outcome], options: Options, table: st
             folder.refuse_foreign(["result.json", "design.yaml", "report.html", table])
         context = copy_context()
         context.run(CORES.set, options.jobs)
-        outcome = context.run(compute, folder.path if folder else None)
+        done = context.run(compute, folder.path if folder else None)
         if folder:
-            folder.write([*report_files(outcome._record, options.formats), *outcome._record.files()])
-    return outcome
+            folder.write([*report_files(done.record, options.formats), *done.record.files()])
+    return done
 
 
-def design_of(study: Plant, listener: Listener) -> tuple[Plant, Result, optimization.Optimum | None, dict[str, Any]]:
+def design_of(study: Spec, listener: Listener) -> tuple[Spec, Evaluation, optimization.Answer | None, dict[str, Any]]:
     """The plant itself or its optimum, and what the saved results say of how it was found."""
-    if study._shape:
+    if study.shape:
         raise InputError("a plant that holds arrays can only be evaluated; put the values into a sweep section")
     notes = []
-    if study._has("sweep") or study._settings.cases:
+    if study.has("sweep") or study.settings.cases:
         notes.append("this is the study's reference design: its sweep and its cases are left out")
-        study = Plant(study._without("sweep", "cases")._settings)
-    if not study._has("optimize"):
+        study = loading.build(study.without("sweep", "cases").settings)
+    if not study.has("optimize"):
         return study, evaluate(study), None, {"warnings": notes}
     best = optimization.solve(study, step=lambda: listener.progress(0, None))
-    more = {"warnings": notes + best._notes, "optimization": documents.optimization(study, best)}
+    more = {"warnings": notes + best.notes, "optimization": documents.optimization(study, best)}
     return best.plant, best.result, best, more
 
 
-def _one_design(study: Plant, kind: str, listener: Listener) -> Outcome:
+def _one_design(study: Spec, kind: str, listener: Listener) -> Done:
     plant, result, best, more = design_of(study, listener)
     found = sensitivity.of_optimum(best) if best and result.feasible else None
     if found is None and kind == "explain":
         found = sensitivity.of_fixed_design(plant)
         if best:
-            why = "is infeasible" if not result.feasible else "is a flown one" if study._flown else "lies on a kink"
+            why = "is infeasible" if not result.feasible else "is a flown one" if study.flown else "lies on a kink"
             more["warnings"].append(f"the optimum {why}, so it has no shadow prices and the design is held fixed")
     more |= found or {}
-    if study._has("uncertainty"):
-        more["warnings"] += ["the uncertainty analysis covers the steady results alone"] * study._flown
+    if study.has("uncertainty"):
+        more["warnings"] += ["the uncertainty analysis covers the steady results alone"] * study.flown
         more["uncertainty"] = uncertainty.analyse(study, plant, listener)
-    return Outcome(documents.design_record(kind, plant, result, more), plant, result)
+    return Done(documents.design_record(kind, plant, result, more), plant, result)

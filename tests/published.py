@@ -7,6 +7,7 @@ from pathlib import Path
 import yaml
 
 import dragkite as dk
+from dragkite.plant.plant import spec_of
 from dragkite.study.grid import Grid
 
 FIGURES = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text("utf-8"))
@@ -27,10 +28,10 @@ def last_digit(text):
 @cache
 def _point(study, case, at):
     """The optimum at one point of a shipped sweep, which must hold that point."""
-    grid = Grid(dk.load(study))
+    grid = Grid(spec_of(dk.load(study)))
     labels = [grid.label(index) for index in range(grid.size)]
     wanted = {"case": case, "swept": dict.fromkeys(grid.axes, at)}
-    best = dk.optimize(grid.plant(labels.index(wanted)))
+    best = dk.optimize(dk.Plant(grid.plant(labels.index(wanted))))
     assert best.result.feasible
     return {**best.plant.parameters, **best.result}
 

@@ -7,7 +7,7 @@ from dragkite.concepts.drag.results import CONDITIONS, GROUPS
 from dragkite.model.materials import MATERIALS, PROPERTIES
 from dragkite.model.quantity import Quantity
 from dragkite.plant import keys
-from dragkite.saved.record import COLUMNS
+from dragkite.report.numbers import COLUMNS
 
 
 def _parameters(section: str) -> str:

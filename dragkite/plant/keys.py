@@ -139,7 +139,7 @@ class Keys:
         found: dict[str, Reader] = {f"sweep.{key}": partial(values.several, read=one)}
         if quantity.numeric:
             end = _reader(replace(quantity, auto=False), names=self.numeric)
-            readers = [end, end, _count(1, MAX_POINTS), partial(values.word, choices=("linear", "log"))]
+            readers: list[Reader] = [end, end, _count(1, MAX_POINTS), partial(values.word, choices=("linear", "log"))]
             found |= {f"sweep.{key}.{name}": read for name, read in zip(RANGE, readers, strict=True)}
         return found
 

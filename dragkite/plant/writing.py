@@ -5,17 +5,21 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from dragkite import concepts
 from dragkite.model.quantity import Compound
-from dragkite.plant import keys, wind_source
-from dragkite.plant.plant import Plant
+from dragkite.plant import wind_source
+from dragkite.plant.keys import Keys
+from dragkite.plant.spec import Spec
 from dragkite.text.formulas import Formula
 
 
-def plant_text(plant: Plant, heading: str) -> str:
+def plant_text(plant: Spec, heading: str) -> str:
     """The file, which extends nothing. Numbers keep every digit."""
-    values = plant._settings.values
+    keys, values = plant.keys, plant.settings.values
     lines = [f"# {line}" for line in heading.splitlines()]
-    lines += [f"{key}: {scalar(values[key])}" for key in ("description",) if key in values]
+    lines += [f"{key}: {scalar(keys, values[key])}" for key in ("description",) if key in values]
+    if keys.concept.name != concepts.DEFAULT:
+        lines.append(f"concept: {keys.concept.name}")
     section = ""
     for key, line in _parameters(plant):
         if key.partition(".")[0] != section:
@@ -23,28 +27,28 @@ def plant_text(plant: Plant, heading: str) -> str:
             lines += ["", f"{section}:"]
         lines.append(line)
     for section in ("optimize", "sweep", "plot", "uncertainty"):
-        if plant._has(section):
+        if plant.has(section):
             lines += ["", f"{section}:", *_study(plant, section)]
-    if plant._settings.cases:
+    if plant.settings.cases:
         lines += ["", "cases:"]
-    for label, case in plant._settings.cases.items():
+    for label, case in plant.settings.cases.items():
         lines.append(f"  {_quoted(label)}:{'' if case else ' {}'}")
-        lines += [f"    {change.key}: {scalar(change.value, change.key)}" for change in case]
+        lines += [f"    {change.key}: {scalar(keys, change.value, change.key)}" for change in case]
     return "\n".join(lines) + "\n"
 
 
-def scalar(value: Any, key: str = "") -> str:
+def scalar(keys: Keys, value: Any, key: str = "") -> str:
     """A value as YAML, with the unit of its key."""
     if value is None or isinstance(value, bool):
         return json.dumps(value)
     if isinstance(value, Compound):
-        return _flow(value.entry().items(), key)
+        return _flow(keys, value.entry().items(), key)
     if isinstance(value, tuple):
-        return f"[{', '.join(scalar(item, key) for item in value)}]"
+        return f"[{', '.join(scalar(keys, item, key) for item in value)}]"
     if isinstance(value, dict):
-        return _flow(value.items(), key)
+        return _flow(keys, value.items(), key)
     if isinstance(value, int | float):
-        unit = keys.QUANTITIES[key].unit if key in keys.QUANTITIES else ""
+        unit = keys.quantities[key].unit if key in keys.quantities else ""
         return f"{repr(float(value)).removesuffix('.0')} {unit.replace('1/', '/')}".strip()
     return _quoted(
         value.text if isinstance(value, Formula) and value.names == (value.text,) and not key else str(value)
@@ -57,42 +61,46 @@ def _quoted(text: str) -> str:
     return '"' + "".join(c if c.isprintable() and c not in '"\\' else f"\\U{ord(c):08x}" for c in text) + '"'
 
 
-def _flow(items: Iterable[tuple[str, Any]], key: str) -> str:
+def _flow(keys: Keys, items: Iterable[tuple[str, Any]], key: str) -> str:
     plain = ("points", "factor")
     return (
         "{"
-        + ", ".join(f"{_quoted(name)}: {scalar(value, '-' if name in plain else key)}" for name, value in items)
+        + ", ".join(f"{_quoted(name)}: {scalar(keys, value, '-' if name in plain else key)}" for name, value in items)
         + "}"
     )
 
 
-def _parameters(plant: Plant) -> Iterator[tuple[str, str]]:
-    values = wind_source.written(plant._settings)
-    for key, quantity in keys.PARAMETERS.items():
+def _parameters(plant: Spec) -> Iterator[tuple[str, str]]:
+    keys, values = plant.keys, wind_source.written(plant.settings)
+    for key, quantity in keys.parameters.items():
         part = key.rpartition(".")[0]
-        if key in keys.MATERIALS and plant[key] == "custom":
+        if key in keys.materials and plant.plain(key) == "custom":
             own = ", ".join(
-                f"{name}: {scalar(values[f'{key}.{name}'], f'{key}.{name}')}" for name in keys.MATERIALS[key]
+                f"{name}: {scalar(keys, values[f'{key}.{name}'], f'{key}.{name}')}" for name in keys.materials[key]
             )
             written = f"{{{own}}}"
-        elif key in values and part not in keys.MATERIALS:
-            written = scalar(values[key], key)
+        elif key in values and part not in keys.materials:
+            written = scalar(keys, values[key], key)
         else:
             continue
         symbol = f" ({quantity.symbol})" if quantity.symbol else ""
-        rival = f"; or {keys.RIVAL[key].partition('.')[2]}" if key in keys.RIVAL else ""
+        rival = f"; or {keys.rival[key].partition('.')[2]}" if key in keys.rival else ""
         yield key, f"  {key.partition('.')[2]}: {written}".ljust(50) + f"  # {quantity.meaning}{symbol}{rival}"
 
 
-def _study(plant: Plant, section: str) -> Iterator[str]:
-    settings = plant._settings
+def _study(plant: Spec, section: str) -> Iterator[str]:
+    keys, settings = plant.keys, plant.settings
     if section == "sweep":
-        yield from (f"  {key}: {scalar(axis, key)}" for key, axis in settings.axes.items())
+        yield from (f"  {key}: {scalar(keys, axis, key)}" for key, axis in settings.axes.items())
         return
-    yield from (f"  {key}: {scalar(value)}" for key, value in settings.under(f"{section}.").items() if "." not in key)
+    yield from (
+        f"  {key}: {scalar(keys, value)}" for key, value in settings.under(f"{section}.").items() if "." not in key
+    )
     if section == "uncertainty":
-        yield from (f"  {key}: {scalar(given, key)}" for key, given in settings.grouped("uncertainty.").items() if key)
+        yield from (
+            f"  {key}: {scalar(keys, given, key)}" for key, given in settings.grouped("uncertainty.").items() if key
+        )
     for part in ("variables", "limits") if section == "optimize" else ():
         if groups := settings.grouped(f"optimize.{part}."):
             yield f"  {part}:"
-            yield from (f"    {key}: {scalar(ends, key)}" for key, ends in groups.items())
+            yield from (f"    {key}: {scalar(keys, ends, key)}" for key, ends in groups.items())

@@ -7,7 +7,7 @@ import numpy as np
 
 from dragkite.model.quantity import Array, Quantity
 from dragkite.plant import keys
-from dragkite.saved.record import COLUMNS
+from dragkite.saved.record import Record
 from dragkite.text import units
 
 _LADDERS = [
@@ -20,6 +20,7 @@ _LADDERS = [
     ("kWh/yr", "MWh/yr", "GWh/yr"),
     ("kWh/yr per m/s", "MWh/yr per m/s", "GWh/yr per m/s"),
 ]
+COLUMNS = Record({"concept": "drag"}).columns
 _UNKNOWN = Quantity("", "", "")
 
 

@@ -1,68 +1,57 @@
-"""What goes into the saved results of one design."""
+"""What goes into the record of each kind of task."""
 
 from typing import Any
 
 import numpy as np
 
-from dragkite.plant import keys, wind_source
-from dragkite.plant.plant import Plant
+from dragkite.model.concept import FLY
+from dragkite.plant import wind_source
 from dragkite.plant.settings import Settings
+from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
-from dragkite.saved import record
-from dragkite.saved.record import Record
-from dragkite.study.evaluation import Result, power_curve
-from dragkite.study.optimization import Optimum
+from dragkite.saved.record import Record, document
+from dragkite.study.evaluation import Evaluation, described
+from dragkite.study.optimization import Answer
+from dragkite.study.points import Points
 from dragkite.study.problem import Problem
 
 
-def design(plant: Plant, result: Result) -> dict[str, Any]:
-    return {
-        "feasible": result.feasible,
-        "parameters": dict(plant.parameters),
-        "results": dict(result),
-        "margins": dict(result.margins),
-    }
-
-
-def study_settings(study: Plant) -> dict[str, Any]:
-    """The `optimize` section. A limit that is a formula stays text."""
-    problem = Problem(study)
-    return {
-        "sense": "minimize" if problem.sign > 0 else "maximize",
-        "objective": problem.formula.text,
-        "seed": problem.seed,
-        "polish": problem.polish,
-        "variables": problem.bounds,
-        "limits": {
-            name: {end: str(limit) if callable(limit) else limit for end, limit in ends.items()}
-            for name, ends in study._settings.grouped(keys.LIMITS).items()
-        },
-    }
-
-
-def optimization(study: Plant, best: Optimum) -> dict[str, Any]:
-    found = {"value": best.objective, "active": best.active, "evaluations": best._problem.evaluations}
+def optimization(study: Spec, best: Answer) -> dict[str, Any]:
+    found = {"value": best.objective, "active": best.active, "evaluations": best.problem.evaluations}
     return (
-        study_settings(study)
+        Problem(study).settings()
         | found
-        | {"history": {stage: list(steps) for stage, steps in best._problem.history.items()}}
+        | {"history": {stage: [*steps] for stage, steps in best.problem.history.items()}}
     )
 
 
-def design_record(kind: str, plant: Plant, result: Result, more: dict[str, Any]) -> Record:
+def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, Any]) -> Record:
     """One design with its power curve, and the plant file that gives it again."""
-    content = {"description": plant._values.get("description", ""), **design(plant, result), "warnings": []} | more
-    wind, notes = wind_source.facts(plant._settings, plant._values, result.altitude)
+    concept, design = plant.keys.concept, plant.design()
+    content = {"description": plant.values.get("description", ""), **described(plant, result), "warnings": []} | more
+    wind, notes = wind_source.facts(plant.settings, plant.values, design.height)
     content |= wind | {"warnings": content["warnings"] + notes}
-    cut_out = plant["flight.cut_out_wind_speed"]
-    edges = (result.cut_in_wind_speed, result.force_limit_wind_speed, result.rated_wind_speed)
-    speeds = np.round(np.arange(0, 1.08 * cut_out, 0.1), 1)
-    curve = power_curve(plant, np.unique([*speeds, *(edge for edge in edges if edge < cut_out), cut_out]))
-    resolved = wind_source.written(plant._settings) | {key: plant._values[key] for key in plant._formulas}
-    plain = {key: value for key, value in resolved.items() if key in keys.PARAMETERS}
-    plain |= {"simulation.evaluate": True} if plant._flown else {}
-    alone = Plant(Settings(plant._settings.keys, plain, climates=plant._settings.climates), checked=False)
-    text = plant_text(
-        alone, "The design, complete. Running it gives the same results. A study's limits are not part of it."
-    )
-    return Record(record.document(kind, plant.name, content), {"power_curve": vars(curve)}, {"design.yaml": text})
+    cut_out = design.corners[-1]
+    speeds = [*np.round(np.arange(0, 1.08 * cut_out, 0.1), 1), *np.minimum(design.corners, cut_out)]
+    curve = concept.power_curve(design, np.unique(speeds))
+    texts = {"design.yaml": _design_text(plant)}
+    return Record(document(kind, plant.name, concept.name, content), {"power_curve": vars(curve)}, texts)
+
+
+def _design_text(plant: Spec) -> str:
+    resolved = wind_source.written(plant.settings) | {key: plant.values[key] for key in plant.formulas}
+    plain = {key: value for key, value in resolved.items() if key in plant.keys.parameters}
+    plain |= {FLY: True} if plant.flown else {}
+    alone = Spec(Settings(plant.keys, plain, climates=plant.settings.climates))
+    heading = "The design, complete. Running it gives the same results. A study's limits are not part of it."
+    return plant_text(alone, heading)
+
+
+def sweep_record(study: Spec, content: dict[str, Any], points: Points) -> Record:
+    text = plant_text(study, "The study, complete. Running it gives the same numbers.")
+    return Record(document("sweep", study.name, study.keys.concept.name, content), {}, {"design.yaml": text}, points)
+
+
+def site_record(name: str, plant: Spec, content: dict[str, Any], texts: dict[str, str]) -> Record:
+    table = {"height": content["heights"], "mean_wind_speed": content["mean_speeds"]}
+    return Record(document("site", name, plant.keys.concept.name, content), {"profile": table}, texts)

@@ -4,32 +4,22 @@ import hashlib
 import json
 import zlib
 from collections.abc import Iterator
-from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from dragkite.plant.plant import Plant
+from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
-from dragkite.version import __version__
-
-
-@cache
-def code_fingerprint() -> str:
-    """The version and a hash of the source, which can change while the version stays."""
-    hashed = hashlib.sha256()
-    for path in sorted(Path(__file__).parents[1].rglob("*.py"), key=Path.as_posix):
-        hashed.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return f"{__version__}+{hashed.hexdigest()[:12]}"
+from dragkite.version import __version__, code_fingerprint
 
 
 class Journal:
     """A file of one line to a point. Its name is a hash of all that the points depend on."""
 
-    def __init__(self, folder: Path, plant: Plant) -> None:
+    def __init__(self, folder: Path, plant: Spec) -> None:
         libraries = [version(name) for name in ("numpy", "scipy", "cma")]
-        study = [__version__, code_fingerprint(), *libraries, plant_text(plant._without("plot", "description"), "")]
-        study += sorted(climate.facts["sha256"] for climate in plant._settings.climates.values())
+        study = [__version__, code_fingerprint(), *libraries, plant_text(plant.without("plot", "description"), "")]
+        study += sorted(climate.facts["sha256"] for climate in plant.settings.climates.values())
         self.path = folder / f".dragkite-points-{hashlib.sha256(repr(study).encode()).hexdigest()[:20]}.jsonl"
 
     def read(self) -> Iterator[tuple[int, dict[str, Any]]]:

@@ -1,31 +1,23 @@
 """A run's results as they are saved. Summaries, figures and reports are drawn from this alone."""
 
 import json
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from dragkite.concepts.drag.flight import settings as flight
-from dragkite.concepts.drag.power_curve import PowerCurve
+from dragkite import concepts
 from dragkite.errors import InputError
-from dragkite.model.quantity import Compound, Quantity, declared
+from dragkite.model.quantity import Quantity
 from dragkite.plant import keys
 from dragkite.saved import tables
-from dragkite.saved.tables import Table
-from dragkite.study.points import Points
+from dragkite.saved.tables import CHUNK, Table, as_text
+from dragkite.study.points import GROUPS, Points, plain
 from dragkite.text.encoding import decode
 from dragkite.version import RESULT_FORMAT, __version__
 
-COLUMNS: dict[str, Quantity] = declared(PowerCurve)
-COLUMNS |= flight.COLUMNS | {
-    "height": Quantity("z", "m", "Height"),
-    "mean_wind_speed": Quantity("", "m/s", "Mean wind"),
-}
-"""What is known of the tables' columns, beside parameters and results."""
+_SITE_COLUMNS = {"height": Quantity("z", "m", "Height"), "mean_wind_speed": Quantity("", "m/s", "Mean wind")}
 
 TABLES = ("power_curve", "flown_power_curve", "loop")
 """The tables that figures are drawn from."""
@@ -38,13 +30,23 @@ class Record:
     texts: dict[str, str] = field(default_factory=dict)  # other files by name, such as design.yaml
     points: Points | None = None
 
+    @cached_property
+    def keys(self) -> keys.Keys:
+        return keys.of(self.document["concept"])
+
+    @cached_property
+    def columns(self) -> dict[str, Quantity]:
+        """What is known of the tables' columns, beside parameters and results."""
+        concept = self.keys.concept
+        return {**concept.columns, **(concept.simulator.columns if concept.simulator else {}), **_SITE_COLUMNS}
+
     def json_text(self) -> Iterator[str]:
         head = json.dumps(self.document, indent=2, allow_nan=False)
         if self.points is None:
             yield head + "\n"
             return
         yield head.removesuffix("\n}") + ',\n  "points": ['
-        for index, lines in enumerate(self.points.json_lines()):
+        for index, lines in enumerate(_json_lines(self.points)):
             yield ("," if index else "") + "\n    " + ",\n    ".join(lines)
         yield "\n  ]\n}\n"
 
@@ -53,35 +55,36 @@ class Record:
 
     def files(self) -> Iterator[tuple[str, Iterator[str]]]:
         """The name and the text of each data file."""
-        known = COLUMNS | keys.QUANTITIES | {"objective": objective_quantity(self.document)}
-        units = {name: quantity.unit for name, quantity in known.items()}
+        known = self.columns | self.keys.quantities
+        if objective := known.get(self.document.get("optimization", {}).get("objective")):
+            known["objective"] = objective
         for name, table in self.all_tables().items():
-            yield f"{name}.csv", tables.csv_text(table, units)
+            yield f"{name}.csv", tables.csv_text(table, known)
         for name, text in self.texts.items():
             yield name, iter([text])
         yield "result.json", self.json_text()
 
 
-def document(kind: str, name: str, content: Mapping[str, Any]) -> dict[str, Any]:
+def document(kind: str, name: str, concept: str, content: Mapping[str, Any]) -> dict[str, Any]:
     head = {"format": RESULT_FORMAT, "generator": "dragkite", "version": __version__, "kind": kind, "name": name}
-    return head | dict(plain(content))
+    return head | {"concept": concept} | dict(plain(content))
 
 
-def objective_quantity(saved: Mapping[str, Any]) -> Quantity:
-    return keys.QUANTITIES.get(saved.get("optimization", {}).get("objective"), Quantity("", "", "Objective"))
+def _json_lines(points: Points) -> Iterator[list[str]]:
+    """The points as JSON objects, a chunk at a time."""
+    fields: dict[str, Any] = {
+        name: points.fields[name] for name in ("case", "feasible", "objective", "error") if name in points.fields
+    }
+    groups = {group: points.in_order(group) for group in GROUPS}
 
+    def slots(names: Mapping[str, Any]) -> str:
+        return ", ".join(f'"{name}": %s' for name in names)
 
-def plain(value: Any) -> Any:
-    """Nested values as strict JSON holds them: None where a number is not finite."""
-    if isinstance(value, Mapping):
-        return {key: plain(inner) for key, inner in value.items()}
-    if isinstance(value, np.ndarray | np.generic):
-        return plain(value.tolist())
-    if isinstance(value, tuple) and isinstance(value, Compound):
-        return value.entry()
-    if isinstance(value, list | tuple):
-        return [plain(inner) for inner in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+    template = "{" + slots(fields) + "".join(f', "{g}": {{{slots(named)}}}' for g, named in groups.items()) + "}"
+    columns = [(points.quantities.get(name), named[name]) for named in (fields, *groups.values()) for name in named]
+    for start in range(0, points.size, CHUNK):
+        cells = [as_text(quantity, column[start : start + CHUNK], json.dumps, "null") for quantity, column in columns]
+        yield [template % row for row in zip(*cells, strict=True)]
 
 
 def read(folder: Path) -> Record:
@@ -97,10 +100,12 @@ def read(folder: Path) -> Record:
         raise InputError(f"{path}: was not written by dragkite")
     if saved["format"] > RESULT_FORMAT:
         raise InputError(f"{path}: has format {saved['format']}, but this version reads up to {RESULT_FORMAT}; upgrade")
+    if saved.setdefault("concept", concepts.DEFAULT) not in concepts.NAMES:  # the first release had only that one
+        raise InputError(f"{path}: is of the concept {saved['concept']}, which this version does not know; upgrade")
     record = Record(saved)
     if saved.get("kind") == "sweep":
         points = saved.pop("points")
-        record.points = Points(len(points))
+        record.points = Points(len(points), record.keys.quantities)
         for index, point in enumerate(points):
             record.points.put(index, point)
     for name in TABLES:

@@ -3,30 +3,33 @@
 import csv
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.model.quantity import Array
-from dragkite.study.points import CHUNK, as_text
+from dragkite.model.quantity import Array, Quantity
 from dragkite.text.encoding import decode
 
 Table = dict[str, Array]
 
+CHUNK = 5000  # rows that are turned into text at a time
 _ASCII = str.maketrans({"²": "2", "³": "3", "Ω": "ohm"})
 
 
-def csv_text(table: Table, units: Mapping[str, str]) -> Iterator[str]:
+def csv_text(table: Table, quantities: Mapping[str, Quantity]) -> Iterator[str]:
     """The table, with headers such as `tether.length [m]`."""
     words = {word for column in table.values() if column.dtype == object for word in column if isinstance(word, str)}
     if not all(map(str.isascii, words)):
         yield "\ufeff"  # without it Excel assumes a local code page
+    units = {name: quantity.unit for name, quantity in quantities.items()}
     yield ",".join(f"{name} [{units[name].translate(_ASCII)}]" if units.get(name) else name for name in table) + "\n"
     for start in range(0, len(next(iter(table.values()))), CHUNK):
-        cells = [as_text(name, column[start : start + CHUNK], _cell, "") for name, column in table.items()]
+        cells = [
+            as_text(quantities.get(name), column[start : start + CHUNK], _cell, "") for name, column in table.items()
+        ]
         yield "\n".join(map(",".join, zip(*cells, strict=True))) + "\n"
 
 
@@ -52,3 +55,25 @@ def read_csv(path: Path) -> Table:
             column = np.array(cells, object)
         table[name.partition(" [")[0].strip()] = column
     return table
+
+
+def as_text(quantity: Quantity | None, column: Array, other: Callable[[Any], str], gap: str) -> list[str]:
+    """A column's cells. Numbers keep every digit, and `other` writes whatever is not a number."""
+    whole = quantity is not None and quantity.whole
+    if column.dtype.kind == "f":
+        distinct, where = np.unique(column, return_inverse=True)
+        texts = np.array([text.removesuffix(".0") if whole else text for text in map(repr, distinct.tolist())], object)
+        texts[~np.isfinite(distinct)] = gap
+        return list(texts[where])
+    known: dict[tuple[type, Any], str] = {}
+
+    def cell(value: Any) -> str:
+        if value is None or isinstance(value, float):
+            return gap if value is None else as_text(quantity, np.array([value]), other, gap)[0]
+        if isinstance(value, list | dict):
+            return other(value)
+        if (type(value), value) not in known:
+            known[type(value), value] = other(value)
+        return known[type(value), value]
+
+    return [cell(value) for value in column.tolist()]

@@ -1,24 +1,21 @@
 """The points of a sweep, held in columns so that a million of them fit."""
 
-import json
-from collections.abc import Callable, Iterator, Mapping
+import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Array
-from dragkite.plant import keys
+from dragkite.model.quantity import Array, Compound, Quantity
 
 GROUPS = ("swept", "parameters", "results", "margins")
-_FIELDS = ["case", "feasible", "objective", "error"]
-CHUNK = 5000  # rows that are turned into text at a time
 
 
 class Points:
     """`fields` are a point's case, feasibility, objective and error; `groups` its mappings. NaN or None is a gap."""
 
-    def __init__(self, size: int) -> None:
-        self.size = size
+    def __init__(self, size: int, quantities: Mapping[str, Quantity]) -> None:
+        self.size, self.quantities = size, quantities
         self.fields: dict[str, Array] = {"case": np.full(size, None), "feasible": np.zeros(size, bool)}
         self.groups: dict[str, dict[str, Array]] = {group: {} for group in GROUPS}
 
@@ -48,7 +45,7 @@ class Points:
         columns = self.groups[group]
         if group == "swept":
             return columns
-        return {name: columns[name] for name in [*filter(columns.__contains__, keys.QUANTITIES), *sorted(columns)]}
+        return {name: columns[name] for name in [*filter(columns.__contains__, self.quantities), *sorted(columns)]}
 
     def column(self, name: str) -> Array:
         """A result, a parameter or the objective as numbers, NaN where it has none."""
@@ -77,38 +74,15 @@ class Points:
         table |= self.in_order("results")
         return table | {"reason": self.failing()}
 
-    def json_lines(self) -> Iterator[list[str]]:
-        """The points as JSON objects, a chunk at a time."""
-        fields = {name: self.fields[name] for name in _FIELDS if name in self.fields}
-        groups = {group: self.in_order(group) for group in GROUPS}
 
-        def slots(names: Mapping[str, Any]) -> str:
-            return ", ".join(f'"{name}": %s' for name in names)
-
-        template = "{" + slots(fields) + "".join(f', "{g}": {{{slots(named)}}}' for g, named in groups.items()) + "}"
-        columns = [item for named in (fields, *groups.values()) for item in named.items()]
-        for start in range(0, self.size, CHUNK):
-            cells = [as_text(name, column[start : start + CHUNK], json.dumps, "null") for name, column in columns]
-            yield [template % row for row in zip(*cells, strict=True)]
-
-
-def as_text(name: str, column: Array, other: Callable[[Any], str], gap: str) -> list[str]:
-    """A column's cells. Numbers keep every digit, and `other` writes whatever is not a number."""
-    whole = name in keys.QUANTITIES and keys.QUANTITIES[name].whole
-    if column.dtype.kind == "f":
-        distinct, where = np.unique(column, return_inverse=True)
-        texts = np.array([text.removesuffix(".0") if whole else text for text in map(repr, distinct.tolist())], object)
-        texts[~np.isfinite(distinct)] = gap
-        return list(texts[where])
-    known: dict[tuple[type, Any], str] = {}
-
-    def cell(value: Any) -> str:
-        if value is None or isinstance(value, float):
-            return gap if value is None else as_text(name, np.array([value]), other, gap)[0]
-        if isinstance(value, list | dict):
-            return other(value)
-        if (type(value), value) not in known:
-            known[type(value), value] = other(value)
-        return known[type(value), value]
-
-    return [cell(value) for value in column.tolist()]
+def plain(value: Any) -> Any:
+    """Nested values as strict JSON holds them: None where a number is not finite."""
+    if isinstance(value, Mapping):
+        return {key: plain(inner) for key, inner in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return plain(value.tolist())
+    if isinstance(value, tuple) and isinstance(value, Compound):
+        return value.entry()
+    if isinstance(value, list | tuple):
+        return [plain(inner) for inner in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,8 +1,8 @@
 """The local stage: SLSQP, with each gradient from one batch.
 
-With `cable_count: auto` the objective is a staircase, and each step has its own optimum where the cables touch. So
+With a count that is `auto` the objective is a staircase, and each step has its own optimum on its edge. So
 the count first becomes a continuous variable, which makes the problem smooth, and then each whole count beside that
-optimum is solved with "these cables fit, and two more do not" as constraints.
+optimum is solved with "so many fit, and no more do" as constraints.
 """
 
 import math
@@ -13,14 +13,13 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.parameters import MAX_CABLES
 from dragkite.model.quantity import Array
-from dragkite.study.problem import EQUAL, Measured, Problem
+from dragkite.study.goal import EQUAL
+from dragkite.study.problem import Measured, Problem
 from dragkite.study.search import Candidate
 
 INSIDE = 2e-9  # the margin that an optimum keeps, so that rounding never makes it infeasible
 _STEP = 1e-6
-_OCTAVES = math.log2(MAX_CABLES / 2)
 
 
 class _Stalled(Exception):
@@ -28,27 +27,33 @@ class _Stalled(Exception):
 
 
 def relaxed(problem: Problem, start: Candidate) -> Candidate:
-    """The nearest optimum if the cables could come in fractions."""
-    if not problem.auto_cables:
-        return with_cables(problem, start.x, None)
+    """The nearest optimum if the automatic count could be a fraction."""
+    if not problem.count:
+        return with_count(problem, start.x, None)
+
+    quantity = problem.study.keys.parameters[problem.count.parameter]
+    octaves = math.log2(quantity.high / quantity.low)
 
     def measure(y: Array, case: str | None) -> Measured:
-        return problem.measure(y[:, :-1], 2 * 2 ** (_OCTAVES * y[:, -1]), case=case)
+        return problem.measure(y[:, :-1], quantity.low * 2 ** (octaves * y[:, -1]), case=case)
 
-    found = _across_cases(problem, "relaxed", measure, np.append(start.x, math.log2(start.cables / 2) / _OCTAVES))
+    found = _across_cases(
+        problem, "relaxed", measure, np.append(start.x, math.log2(start.counted / quantity.low) / octaves)
+    )
     return found._replace(x=found.x[:-1])
 
 
 def whole(problem: Problem, start: Candidate) -> Candidate:
-    """The best optimum among the even cable counts next to a relaxed one."""
-    if not problem.auto_cables:
+    """The best optimum among the whole counts next to a relaxed one."""
+    if not problem.count:
         return start
-    below = 2 * (start.cables // 2)
+    quantity, step = problem.study.keys.parameters[problem.count.parameter], problem.count_step
+    below = step * (start.counted // step)
     best = None
-    for counts in ((below, below + 2), (below - 2, below + 4)):
+    for counts in ((below, below + step), (below - step, below + 2 * step)):
         for count in counts:
-            if 2 <= count <= MAX_CABLES:
-                x = with_cables(problem, start.x, np.float64(count)).x[None]
+            if quantity.low <= count <= quantity.high:
+                x = with_count(problem, start.x, np.float64(count)).x[None]
                 found = Candidate.best(x, problem.measure(x))
                 best = found if best is None or found.beats(best) else best
         if best is not None and best.violation == 0:
@@ -57,14 +62,14 @@ def whole(problem: Problem, start: Candidate) -> Candidate:
     return best
 
 
-def with_cables(problem: Problem, x: Array, cables: Array) -> Candidate:
-    return _across_cases(problem, "polish", lambda y, case: problem.measure(y, cables, case=case), x)
+def with_count(problem: Problem, x: Array, count: Array) -> Candidate:
+    return _across_cases(problem, "polish", lambda y, case: problem.measure(y, count, case=case), x)
 
 
 def _across_cases(
     problem: Problem, stage: str, measure: Callable[[Array, str | None], Measured], start: Array
 ) -> Candidate:
-    """Descend with one load case limiting the mass, and go on with any other that comes to limit it too."""
+    """Descend with one case as the least of its kind, and go on with any other that comes to be as low."""
     there = measure(start[None], None)
     best = Candidate.best(start[None], there)
     tried: list[str | None] = []
@@ -118,9 +123,11 @@ def _slsqp(problem: Problem, stage: str, measure: Callable[[Array], Measured], s
     moved = slopes[1:].any(axis=1)
     offset = np.where(moved, INSIDE, np.minimum(values[1:] - 1, 0))
     equal = [
-        row for row, name in enumerate(names) if name.endswith(".min") and name in problem.equalities and moved[row]
+        row
+        for row, name in enumerate(names)
+        if name.endswith(".min") and name in problem.limits.equalities and moved[row]
     ]
-    unequal = [row for row, name in enumerate(names) if name not in problem.equalities]
+    unequal = [row for row, name in enumerate(names) if name not in problem.limits.equalities]
     offset[equal] = EQUAL
 
     def constraint(kind: str, rows: list[int]) -> dict[str, Any]:

@@ -1,38 +1,24 @@
 """A plant's `optimize` section as a problem on the unit cube, measured a batch at a time."""
 
-import re
 from collections.abc import Callable, Mapping
 from functools import partial, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.drag import mass, tether
-from dragkite.concepts.drag.concept import CONCEPT
-from dragkite.concepts.drag.flight.settings import RESULTS as FLOWN
-from dragkite.concepts.drag.parameters import Inputs
-from dragkite.concepts.drag.results import MASS_CASES
 from dragkite.errors import InputError
-from dragkite.model import sections
+from dragkite.model.concept import OVERRIDE
 from dragkite.model.quantity import TINY, Array, Values
-from dragkite.plant import keys
-from dragkite.plant.changes import Change, Place
 from dragkite.plant.checks import numbers
-from dragkite.plant.plant import Plant
+from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.plant.resolution import resolve
-from dragkite.study.evaluation import Result
-from dragkite.study.flying import flown_batch
+from dragkite.plant.spec import Spec
+from dragkite.study.box import Box
+from dragkite.study.flying import flown_batch, simulator_of
+from dragkite.study.goal import Function, Limits, Objective, limited
 from dragkite.text.formulas import Formula
 
-Objective = Callable[[Plant, Result], Any]
-
-DEFAULT_OBJECTIVE = Formula("budget_per_area")
-NEXT_CABLES = "cable_count_is_highest"
-_FROM_ALLOWED_MASS = re.compile(r"max_\w+_mass(_per_area)?|specific_power")
-_WIDE = 8  # a range whose ends differ by this factor is searched on a logarithmic scale
 _HOPELESS = -0.2  # a design with a steady margin below this is not worth flying
-_CLEARANCE = 0.004  # kept from limits on flown results, so that they also hold on a finer grid and step
-EQUAL = 1e-7  # how closely a limit with equal ends must be met
 
 
 class Measured(NamedTuple):
@@ -42,6 +28,7 @@ class Measured(NamedTuple):
     constraints: Array
     names: list[str]
     results: Values
+    counts: Array = 0  # the automatic one, if the concept has one
 
     @property
     def violation(self) -> Array:
@@ -58,151 +45,120 @@ class Measured(NamedTuple):
 
 
 class Problem:
-    """Variables with equal bounds are fixed in `plant`; the others are the coordinates."""
+    """`study` is as it was given. In `plant` the variables are fixed, at their lower bounds."""
 
     def __init__(
-        self, plant: Plant, function: Objective | None = None, on_step: Callable[[], None] | None = None
+        self, study: Spec, function: Function | None = None, on_step: Callable[[], None] | None = None
     ) -> None:
-        if plant._shape:
+        if study.shape:
             raise InputError("a plant that holds arrays cannot be optimized; use a sweep, or optimize each design")
-        self.sign = 1 if "optimize.minimize" in plant._values else -1
-        self.formula = plant._values.get("optimize.minimize", plant._values.get("optimize.maximize", DEFAULT_OBJECTIVE))
-        self.study, self.function = plant, function
-        self.bounds = {
-            key: numbers(ends, plant._values) for key, ends in plant._settings.grouped(keys.VARIABLES).items()
-        }
-        self.plant = plant._with(
-            [Change(key, ends["min"], Place()) for key, ends in self.bounds.items()], checked=False
-        )
-        self.limits = {keys.LIMITS + key: value for key, value in plant._settings.under(keys.LIMITS).items()}
-        ends = [(key, key.removesuffix("min") + "max") for key in self.limits if key.endswith(".min")]
-        self.equalities = {key for pair in ends if self.limits[pair[0]] == self.limits.get(pair[1]) for key in pair}
-        self.keys = [key for key, ends in self.bounds.items() if ends["min"] < ends["max"]]
-        self.low, self.high = (np.array([self.bounds[key][end] for key in self.keys], float) for end in ("min", "max"))
-        self.logarithmic = (self.low > 0) & (self.high >= _WIDE * self.low)
-        self.auto_cables = isinstance(plant._values["tether.cable_count"], str)
-        self.flown = plant._flown
-        named = {name for formula in (self.formula, *self.limits.values()) for name in getattr(formula, "names", ())}
-        named |= {key.split(".")[2] for key in self.limits}
-        self.weighs = function is not None or any(_FROM_ALLOWED_MASS.fullmatch(name) for name in named)
-        self.seed = int(plant._values.get("optimize.seed", 0))
-        self.polish = plant._values.get("optimize.polish", True)
+        self.study, self.concept, self.flown = study, study.keys.concept, study.flown
+        self.objective, self.limits = Objective(study, function), Limits(study)
+        self.bounds = {key: numbers(ends, study.values) for key, ends in study.settings.grouped(VARIABLES).items()}
+        self.box = Box(self.bounds)
+        self.plant = study.fixed({key: ends["min"] for key, ends in self.bounds.items()})
+        count = self.concept.count
+        self.count = count if count and isinstance(study.values[count.parameter], str) else None  # if it is `auto`
+        self.seed = int(study.values.get("optimize.seed", 0))
+        self.polish = study.values.get("optimize.polish", True)
         self.evaluations = 0
         self.on_step = on_step
         self.history: dict[str, list[tuple[int, float]]] = {}
-        self._ends = [np.log(end, out=end.copy(), where=self.logarithmic) for end in (self.low, self.high)]
-
-    def position(self, given: Mapping[str, Any]) -> Array:
-        """The coordinates of a design, moved inside the bounds."""
-        values = [given.get(key) if isinstance(given.get(key), float) else 0.0 for key in self.keys]
-        inside = np.clip(np.array(values, float), self.low, self.high)
-        start, end = self._ends
-        return (np.log(inside, out=inside, where=self.logarithmic) - start) / (end - start)
-
-    def variables(self, x: Array) -> dict[str, Array]:
-        """The variables at coordinates whose last axis runs over them. The bounds are hit exactly."""
-        start, end = self._ends
-        scaled = start + x * (end - start)
-        values = np.exp(scaled, out=scaled, where=self.logarithmic)
-        values = np.where(x == 0, self.low, np.where(x == 1, self.high, values))
-        return dict(zip(self.keys, np.ascontiguousarray(values.T), strict=True))
 
     def measure(
-        self, x: Array, cables: Array = None, shifts: Mapping[str, Array] | None = None, case: str | None = None
+        self, x: Array, count: Array = None, shifts: Mapping[str, Array] | None = None, case: str | None = None
     ) -> Measured:
         """Candidates, one to a row of `x`.
 
-        `cables` stands for the automatic count, and need not be whole. `shifts` are added to parameters and limits.
-        A load `case` is taken to limit the mass, and is constrained to do so: the least of several has kinks.
+        `count` stands for the automatic one, and need not be whole. `shifts` are added to parameters and limits.
+        A `case` is taken to be the least of its kind, and is constrained to be so, which leaves no kink.
         """
-        size = len(x)
-        self.evaluations += size
-        given = self.plant._given | self.variables(x)
-        if cables is not None:
-            given["tether.cable_count"] = cables
-        for key, shift in (shifts or {}).items():
-            given[key] = partial(_shifted, given[key], shift) if callable(given[key]) else given[key] + shift
-        values, ranges = resolve(self.plant._settings.keys, given, {key: given[key] for key in self.plant._formulas})
-        inputs = sections.filled(Inputs, values)
-        design = CONCEPT.design(values)
+        self.evaluations += len(x)
+        values, ranges = self._values(x, count, shifts or {}, case)
+        design = self.concept.design(values)
         results, margins = design.results, design.margins | ranges
-        if cables is not None:
-            margins[NEXT_CABLES] = -tether.margin_with(inputs.tether, results["tether_core_diameter"], cables + 2)
+        if self.count and count is not None:
+            margins["count_is_highest"] = -self.count.room(design, count + self.count_step)
         if case is not None:
-            airborne = results[f"max_airborne_mass_{case}"]
-            results = results | mass.remainders(inputs, results, airborne) | {"max_airborne_mass": airborne}
-            for other in MASS_CASES:
-                if other != case and f"airframe_mass_{other}" in margins:
-                    margins[f"heavier_in_{other}"] = np.log(results[f"max_airborne_mass_{other}"] + TINY) - np.log(
-                        airborne + TINY
-                    )
+            margins |= self._least_margins(results, case)
         if self.flown:
-            hopeful = np.ones(size, bool) & reduce(np.logical_and, [margin > _HOPELESS for margin in margins.values()])
-            flown, conditions = flown_batch(values, (size,), hopeful)
-            results = results | flown
-            margins |= conditions | {"flight_lift": conditions["flight_lift"] - _CLEARANCE / 2}
-        margins |= self.limit_margins(values, results, _CLEARANCE)
-        table = np.empty((len(margins) + 2, size))
-        table[0] = self.sign * self.objective(values, results, design.margins, size)
-        for row, margin in enumerate(margins.values(), start=2):
-            table[row] = margin
-        table[1] = np.where(np.isfinite(table[0]), 1.0, -10.0)
-        constraints = np.arcsinh(np.where(np.isnan(table[1:]), -10.0, np.clip(table[1:], -1e100, 1e100)))
-        return Measured(np.where(table[1] > 0, table[0], 0.0), constraints, ["objective_defined", *margins], results)
+            results, margins = self._fly(values, results, margins, len(x))
+        else:
+            margins |= self.limits.margins(values, results)
+        cost = self.objective.sign * self.objective(values, results, design.margins, len(x))
+        return _tabulate(cost, margins, results, len(x))._replace(
+            counts=results[self.count.result] if self.count else 0
+        )
+
+    @property
+    def count_step(self) -> int:
+        return 2 if self.count and self.study.keys.parameters[self.count.parameter].kind == "even" else 1
+
+    def _values(
+        self, x: Array, count: Array, shifts: Mapping[str, Array], case: str | None
+    ) -> tuple[dict[str, Any], Values]:
+        """The candidates' parameters, and the margins of their formulas."""
+        given = self.plant.given | self.box.variables(x)
+        if self.count and count is not None:
+            given[self.count.parameter] = count
+        if self.concept.least and case is not None:
+            given[OVERRIDE + self.concept.least.result] = Formula(case)
+        for key, shift in shifts.items():
+            given[key] = partial(_shifted, given[key], shift) if callable(given[key]) else given[key] + shift
+        return resolve(self.plant.keys, given, {key: given[key] for key in self.plant.formulas})
+
+    def _least_margins(self, results: Values, case: str) -> Values:
+        cases = self.concept.least.cases if self.concept.least else ()
+        others = [other for other in cases if other != case and not np.isnan(results[other]).all()]
+        return {f"below_{other}": np.log(results[other] + TINY) - np.log(results[case] + TINY) for other in others}
+
+    def _fly(self, values: dict[str, Any], results: Values, margins: Values, size: int) -> tuple[Values, Values]:
+        """The results and the margins with those of flight and of the limits, less the simulator's clearances."""
+        hopeful = np.ones(size, bool) & reduce(np.logical_and, [margin > _HOPELESS for margin in margins.values()])
+        flown, conditions = flown_batch(self.concept, values, (size,), hopeful)
+        clearances = simulator_of(self.concept).clearances
+        for name, margin in (conditions | self.limits.margins(values, results | flown)).items():
+            margins[name] = margin - clearances.get(limited(name) if name.startswith(LIMITS) else name, 0)
+        return results | flown, margins
 
     def note(self, stage: str, cost: float, feasible: bool) -> None:
         """Record one step of a search, for the convergence plot."""
         if feasible:
-            self.history.setdefault(stage, []).append((self.evaluations, self.sign * cost))
+            self.history.setdefault(stage, []).append((self.evaluations, self.objective.sign * cost))
         if self.on_step:
             self.on_step()
 
-    def objective(self, values: dict[str, Any], results: Values, margins: Values, size: int) -> Array:
-        """The objective of a batch. A Python function gets one design at a time, as it may not take arrays."""
-        if self.function is None:
-            return self.formula(values | results)
-
-        def pick(batch: dict[str, Any], index: int) -> dict[str, Any]:
-            return {key: value[index] if type(value) is np.ndarray else value for key, value in batch.items()}
-
-        found = np.empty(size)
-        for index in range(size):
-            result = Result(pick(results, index), pick(margins, index), ())
-            answer = self.function(self.plant._trial(pick(values, index)), result)
-            if not isinstance(answer, int | float | np.number | np.ndarray) or np.size(answer) != 1:
-                raise InputError(f"the objective function must return one number, not {type(answer).__name__}")
-            found[index] = np.asarray(answer).item()
-        return found
-
-    @staticmethod
-    def limit(key: str, values: dict[str, Any], results: Values) -> Array:
-        return values[key](values | results) if callable(values[key]) else values[key]
-
-    def limit_margins(self, values: dict[str, Any], results: Values, clearance: float = 0) -> Values:
-        """Each limit's margin. `clearance` is taken off those on results of flight."""
-        margins = {}
-        for key, given in self.limits.items():
-            name, end = key.removeprefix(keys.LIMITS).split(".")
-            value, limit = results[name], self.limit(key, values, results)
-            with np.errstate(all="ignore"):
-                # A formula may pass through zero, and so cannot be its own scale.
-                scale = (
-                    np.hypot(value, limit) / np.sqrt(2)
-                    if callable(given)
-                    else abs(limit)
-                    if given
-                    else np.hypot(value, 1)
-                )
-                margin = (value - limit if end == "min" else limit - value) / (scale + TINY**2)
-            margin = margin + EQUAL * (key in self.equalities) - clearance * (name in FLOWN and name != "flown_mass")
-            margins[key] = np.where(np.isnan(margin), -1.0, margin)[()]
-        return margins
+    def settings(self) -> dict[str, Any]:
+        """The `optimize` section as plain data. A limit that is a formula stays text."""
+        limits = self.study.settings.grouped(LIMITS)
+        return {
+            "sense": "minimize" if self.objective.sign > 0 else "maximize",
+            "objective": self.objective.formula.text,
+            "seed": self.seed,
+            "polish": self.polish,
+            "variables": self.bounds,
+            "limits": {name: {end: str(v) if callable(v) else v for end, v in limits[name].items()} for name in limits},
+        }
 
     def binding_cases(self, measured: Measured) -> list[str | None]:
-        """The load cases that limit one design's mass, or [None] if that mass is no part of the problem."""
-        least = measured.results["max_airborne_mass"] * (1 + 1e-6)
-        binding = [case for case in MASS_CASES if measured.results[f"max_airborne_mass_{case}"] <= least]
-        return [*binding] if self.weighs and binding else [None]
+        """The cases that are the least of one design, or [None] if that least is no part of the problem."""
+        least, named = self.concept.least, self.limits.names() | set(self.objective.formula.names)
+        if not least or (named.isdisjoint((least.result, *least.followers)) and not self.objective.function):
+            return [None]
+        lowest = measured.results[least.result] * (1 + 1e-6)
+        binding: list[str | None] = [case for case in least.cases if measured.results[case] <= lowest]
+        return binding or [None]
+
+
+def _tabulate(cost: Array, margins: Values, results: Values, size: int) -> Measured:
+    """Margins are compressed far from zero, and one without a value counts as far below it."""
+    defined = np.broadcast_to(np.isfinite(cost), size)
+    table = np.empty((len(margins) + 1, size))
+    table[0] = np.where(defined, 1.0, -10.0)
+    for row, margin in enumerate(margins.values(), start=1):
+        table[row] = margin
+    constraints = np.arcsinh(np.where(np.isnan(table), -10.0, np.clip(table, -1e100, 1e100)))
+    return Measured(np.where(defined, cost, 0.0), constraints, ["objective_defined", *margins], results)
 
 
 def _shifted(formula: Formula, shift: Array, values: Mapping[str, Array]) -> Array:

@@ -15,13 +15,13 @@ class Candidate(NamedTuple):
     violation: float
     cost: float
     x: Array
-    cables: float
+    counted: float
 
     @classmethod
     def best(cls, x: Array, measured: Measured) -> "Candidate":
         first = measured.order()[0]
-        cables = np.broadcast_to(measured.results["cable_count"], len(x))[first]
-        return cls(float(measured.violation[first]), float(measured.cost[first]), x[first], float(cables))
+        counted = np.broadcast_to(measured.counts, len(x))[first]
+        return cls(float(measured.violation[first]), float(measured.cost[first]), x[first], float(counted))
 
     def rank(self) -> tuple[float, float]:
         """A key to sort by: feasible first, then cheapest."""
@@ -38,7 +38,7 @@ class Candidate(NamedTuple):
 
 def random_start(problem: Problem, random: np.random.Generator, count: int = 256) -> Candidate:
     """The best of some random designs."""
-    x = random.random((count, len(problem.keys)))
+    x = random.random((count, len(problem.box)))
     return Candidate.best(x, problem.measure(x))
 
 

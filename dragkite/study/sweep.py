@@ -4,65 +4,63 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from itertools import product
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
 from dragkite.model.batch import BLOCK
-from dragkite.plant import keys, wind_source
+from dragkite.plant import loading, wind_source
 from dragkite.plant.changes import Change, Place
-from dragkite.plant.plant import Plant
-from dragkite.plant.writing import plant_text
-from dragkite.saved import documents, record
-from dragkite.saved.journal import Journal
-from dragkite.saved.record import Record
+from dragkite.plant.keys import LIMITS
+from dragkite.plant.spec import Spec
 from dragkite.study import optimization, workers
-from dragkite.study.evaluation import evaluate
+from dragkite.study.evaluation import described, evaluate
 from dragkite.study.grid import Grid
 from dragkite.study.listener import Listener
-from dragkite.study.points import Points
+from dragkite.study.points import Points, plain
+from dragkite.study.problem import Problem
 from dragkite.study.workers import Point
 
 FULL_POINTS = 20_000  # an evaluated sweep of more points keeps only the plotted quantities
-MAIN_RESULTS = (
-    *("rated_power", "annual_energy", "max_airborne_mass", "tether_mass"),
-    *("capacity_factor", "altitude", "tether_diameter", "rated_wind_speed"),
-)
 
 
-def sweep(study: Plant, grid: Grid, run: workers.Runner, journal: Journal | None, listener: Listener) -> Record:
-    points = Points(grid.size)
+class Journal(Protocol):
+    """Where finished points are kept, so that a stopped run can carry on."""
+
+    def read(self) -> Iterator[tuple[int, Point]]: ...
+
+    def add(self, index: int, point: Point) -> None: ...
+
+
+def sweep(
+    study: Spec, grid: Grid, run: workers.Runner, journal: Journal | None, listener: Listener
+) -> tuple[dict[str, Any], Points]:
+    """What is to be said of the sweep as a whole, and its points."""
+    points = Points(grid.size, study.keys.quantities)
     _label(grid, points)
-    content: dict[str, Any] = {"description": study._values.get("description", "")}
-    chosen = study._values.get("plot.quantities")
-    variables: list[str] = []
+    content: dict[str, Any] = {"description": study.values.get("description", "")}
+    first, variables = study.keys.concept.objective, []
     if grid.optimized:
-        settings = [documents.study_settings(plant) for plant in grid.cases.values()]
+        settings = [Problem(plant).settings() for plant in grid.cases.values()]
         content["optimization"] = settings[0]
-        variables = [key for one in settings for key in one["variables"] if key not in grid.axes]
-        if not (comparable := all(one["objective"] == settings[0]["objective"] for one in settings)):
+        variables = list(dict.fromkeys(key for one in settings for key in one["variables"] if key not in grid.axes))
+        if all(one["objective"] == settings[0]["objective"] for one in settings):
+            first = "objective"
+        else:
             content["optimization"] = settings[0] | {"objective": "each case's own objective"}
-    first = "objective" if grid.optimized and comparable else "budget_per_area"
-    if grid.size > FULL_POINTS and not grid.optimized:
-        chosen = chosen or (first,)
-    if chosen is None:
-        unique = dict.fromkeys(variables)
-        chosen = (first, *unique, *MAIN_RESULTS[: max(12 - len(unique), 4) if len(unique) > 3 else 8 - len(unique)])
-    shown = list(dict.fromkeys([first, *chosen] if grid.optimized else chosen))
-    changes = list(study._values.get("plot.changes", ()))
-
+    shown, changes = _shown(study, grid, first, variables), list(study.values.get("plot.changes", ()))
     if grid.optimized or grid.flown:
         references, notes = _one_by_one(grid, points, run, journal, listener)
     else:
         references, notes = _evaluate_all(grid, points, shown + changes, listener)
-    if not grid.flown and any(key.startswith("simulation.") for key in grid.axes):
+    if not grid.flown and any(key in study.keys.settings for key in grid.axes):
         notes.append("nothing is flown, so the swept setting has no effect; name a flown result in plot.quantities")
     for label, plant in grid.cases.items():
-        wind, warned = wind_source.facts(plant._settings, plant._values, None)
+        wind, warned = wind_source.facts(plant.settings, plant.values, None)
         content |= wind if label is None else {}
         notes += [note for note in warned if note not in notes]
     content |= {
-        "reference_case": next((label for label, case in study._settings.cases.items() if not case), None),
+        "reference_case": next((label for label, case in study.settings.cases.items() if not case), None),
         "swept": list(grid.axes),
         "shape": grid.shape,
         "plot": {"quantities": shown, "changes": changes},
@@ -70,8 +68,18 @@ def sweep(study: Plant, grid: Grid, run: workers.Runner, journal: Journal | None
         "parameters": study.parameters,
         "references": [reference for reference in references if "error" not in reference],
     }
-    design = plant_text(study, "The study, complete. Running it gives the same numbers.")
-    return Record(record.document("sweep", study.name, content), {}, {"design.yaml": design}, points)
+    return content, points
+
+
+def _shown(study: Spec, grid: Grid, first: str, variables: list[str]) -> list[str]:
+    """The columns to draw: those that the study names, or as many of the usual ones as fill the figure."""
+    chosen = study.values.get("plot.quantities")
+    if chosen is None and grid.size > FULL_POINTS and not grid.optimized:
+        chosen = (first,)
+    elif chosen is None:
+        room = max(12 - len(variables), 4) if len(variables) > 3 else 8 - len(variables)
+        chosen = (first, *variables, *study.keys.concept.presentation.swept[:room])
+    return list(dict.fromkeys([first, *chosen] if grid.optimized else chosen))
 
 
 def _label(grid: Grid, points: Points) -> None:
@@ -88,23 +96,23 @@ def solve_point(grid: Grid, index: int) -> Point:
     plant = grid.plant(index)
     if grid.optimized:
         best = optimization.solve(plant)
-        point = documents.design(best.plant, best.result) | {"objective": best.objective, "warnings": best._notes}
+        point = described(best.plant, best.result) | {"objective": best.objective, "warnings": best.notes}
     else:
-        point = documents.design(plant, evaluate(plant))
+        point = described(plant, evaluate(plant))
     if index >= grid.size:
         point = {
             "case": grid.label(index)["case"],
             "swept": {key: _own(plant, point, key) for key in grid.axes},
         } | point
-    return dict(record.plain(point))
+    return dict(plain(point))
 
 
-def _own(plant: Plant, reference: Point, key: str) -> Any:
+def _own(plant: Spec, reference: Point, key: str) -> Any:
     """Where a reference design lies along a swept key."""
-    if key in keys.BOUNDS:
-        limited = key.removeprefix(keys.LIMITS).rpartition(".")[0]
-        value = plant._values.get(key, reference["results"].get(limited))
-        return value(plant._values | reference["results"]) if callable(value) else value
+    if key in plant.keys.bounds:
+        limited = key.removeprefix(LIMITS).rpartition(".")[0]
+        value = plant.values.get(key, reference["results"].get(limited))
+        return value(plant.values | reference["results"]) if callable(value) else value
     value = reference["parameters"].get(key)
     return reference["results"].get(key.partition(".")[2]) if value == "auto" else value
 
@@ -144,11 +152,11 @@ def _evaluate_all(grid: Grid, points: Points, shown: list[str], listener: Listen
     done = 0
     for indices, plant in _batches(grid):
         result = evaluate(plant)
-        point = documents.design(plant, result)
+        point = described(plant, result)
         if grid.size > FULL_POINTS:
             for group in ("parameters", "results"):
                 point[group] = {name: value for name, value in point[group].items() if name in shown}
-            point["margins"] = {"least": np.min(list(result.margins.values()), axis=0)}
+            point["margins"] = {"least": np.min(list(point["margins"].values()), axis=0)}
         points.put(indices, point)
         done += len(indices)
         listener.progress(done, grid.size)
@@ -158,7 +166,7 @@ def _evaluate_all(grid: Grid, points: Points, shown: list[str], listener: Listen
     return references, notes if grid.size > FULL_POINTS else []
 
 
-def _batches(grid: Grid) -> Iterator[tuple[Any, Plant]]:
+def _batches(grid: Grid) -> Iterator[tuple[Any, Spec]]:
     """The points' indices and a plant of arrays. Each value that is not a number needs a batch of its own."""
     numbers = np.arange(grid.size).reshape(grid.shape)
     choices = []
@@ -175,4 +183,4 @@ def _batches(grid: Grid) -> Iterator[tuple[Any, Plant]]:
                 grid.axes.items(), columns, np.unravel_index(block, grid.shape)[1:], strict=True
             ):
                 changes.append(Change(key, column[at] if isinstance(values[at[0]], float) else values[at[0]], Place()))
-            yield block, plant._with(changes)
+            yield block, loading.merged(plant, changes)

@@ -13,47 +13,44 @@ import numpy as np
 
 from dragkite.errors import InputError
 from dragkite.model.quantity import Array
-from dragkite.plant import keys
-from dragkite.plant.changes import Change, Place
 from dragkite.plant.checks import numbers
-from dragkite.plant.plant import Plant
-from dragkite.study.evaluation import Result, evaluate
+from dragkite.plant.keys import DISTRIBUTIONS
+from dragkite.plant.spec import Spec
+from dragkite.study.evaluation import Evaluation, evaluate
+from dragkite.study.goal import Limits, Objective
 from dragkite.study.listener import Listener
-from dragkite.study.problem import Problem
-from dragkite.study.sensitivity import MAIN_RESULTS
 
 DEFAULT_SAMPLES = 16_384
 _SEQUENCES = 16  # at least
 _LONGEST = 4096
 
 
-def analyse(study: Plant, design: Plant, listener: Listener) -> dict[str, Any]:
+def analyse(study: Spec, design: Spec, listener: Listener) -> dict[str, Any]:
     """Sample the study's `uncertainty` section around a design."""
     from scipy import stats
 
     given = {
-        key: _complete(study, design, key, spec) for key, spec in study._settings.grouped("uncertainty.").items() if key
+        key: _complete(study, design, key, spec) for key, spec in study.settings.grouped("uncertainty.").items() if key
     }
     if not given:
-        raise InputError(study._settings.says("uncertainty", "names no input; give one a distribution"))
+        raise InputError(study.settings.says("uncertainty", "names no input; give one a distribution"))
     inverses = [_inverse(study, key, spec) for key, spec in given.items()]
     wanted, seed = (
-        int(study._values.get(f"uncertainty.{k}", v)) for k, v in (("samples", DEFAULT_SAMPLES), ("seed", 0))
+        int(study.values.get(f"uncertainty.{k}", v)) for k, v in (("samples", DEFAULT_SAMPLES), ("seed", 0))
     )
     length = min(2 ** int(math.log2(wanted / _SEQUENCES)), _LONGEST)
     sequences, size = math.ceil(wanted / length), len(given)
-    if study._flown:  # a flight for each sample would take hours
-        study, design = (plant._without("optimize", "plot", "simulation") for plant in (study, design))
-    problem = Problem(study)
-    names = list(dict.fromkeys([problem.formula.text, *MAIN_RESULTS]))
-    limits = {key: study._values[key] for key in problem.limits}
+    if study.flown:  # a flight for each sample would take hours
+        study, design = (plant.without("optimize", "plot", "simulation") for plant in (study, design))
+    formula, limits = Objective(study).formula, Limits(study)
+    names = list(dict.fromkeys([formula.text, *study.keys.concept.presentation.explained]))
 
-    def outputs(inputs: Array) -> tuple[Array, Result]:
-        plant = design._with([Change(*pair, Place()) for pair in zip(given, inputs, strict=True)], checked=False)
-        result = evaluate(plant)
-        margins = result._margins | problem.limit_margins(plant._values | limits, result._results)
-        columns = {problem.formula.text: problem.formula(plant._values | result._results)} | result._results
-        return np.array([np.broadcast_to(columns[name], length) for name in names]), Result({}, margins, (length,))
+    def outputs(inputs: Array) -> tuple[Array, Evaluation]:
+        plant = design.fixed(dict(zip(given, inputs, strict=True)))
+        found = evaluate(plant)
+        found.margins.update(limits.margins(plant.values | limits.given, found.results))
+        columns = {formula.text: formula(plant.values | found.results)} | found.results
+        return np.array([np.broadcast_to(columns[name], length) for name in names]), found
 
     random = np.random.default_rng(seed)
     samples = np.empty((len(names), sequences, length))
@@ -65,7 +62,7 @@ def analyse(study: Plant, design: Plant, listener: Listener) -> dict[str, Any]:
         first, second = (np.array([f(u) for f, u in zip(inverses, half, strict=True)]) for half in np.split(uniform, 2))
         samples[:, at], result = outputs(first)
         feasible += int(result.feasible.sum())
-        failing.update({name: np.count_nonzero(margin < 0) for name, margin in result.margins.items()})
+        failing.update({name: np.count_nonzero(margin < 0) for name, margin in result.plain_margins().items()})
         mixed = [outputs(np.where(np.arange(size)[:, None] == one, second, first))[0] for one in range(size)]
         indices[at] = _indices(samples[:, at], outputs(second)[0], np.array(mixed))
         listener.progress(at + 1, sequences)
@@ -99,21 +96,21 @@ def analyse(study: Plant, design: Plant, listener: Listener) -> dict[str, Any]:
     }
 
 
-def _complete(study: Plant, design: Plant, key: str, spec: Mapping[str, Any]) -> dict[str, Any]:
+def _complete(study: Spec, design: Spec, key: str, spec: Mapping[str, Any]) -> dict[str, Any]:
     """A distribution's settings as numbers. A mean or median that is left out is the design's own value."""
-    found = numbers(spec, design._values)
-    for centre in {"mean", "median"}.intersection(keys.DISTRIBUTIONS[found["distribution"]]) - found.keys():
-        if not isinstance(design._values.get(key), float):
-            raise InputError(study._settings.says(f"uncertainty.{key}", f"needs a {centre}, as the plant has no value"))
-        found[centre] = design._values[key]
+    found = numbers(spec, design.values)
+    for centre in {"mean", "median"}.intersection(DISTRIBUTIONS[found["distribution"]]) - found.keys():
+        if not isinstance(design.values.get(key), float):
+            raise InputError(study.settings.says(f"uncertainty.{key}", f"needs a {centre}, as the plant has no value"))
+        found[centre] = design.values[key]
     if found.get("median", 1) <= 0:
         raise InputError(
-            study._settings.says(f"uncertainty.{key}", "a lognormal distribution needs a median above zero")
+            study.settings.says(f"uncertainty.{key}", "a lognormal distribution needs a median above zero")
         )
     return found
 
 
-def _inverse(study: Plant, key: str, spec: Mapping[str, Any]) -> Callable[[Array], Array]:
+def _inverse(study: Spec, key: str, spec: Mapping[str, Any]) -> Callable[[Array], Array]:
     """The map from uniform numbers to the input, cut off at its valid range and at any min and max."""
     from scipy import stats
 
@@ -127,11 +124,11 @@ def _inverse(study: Plant, key: str, spec: Mapping[str, Any]) -> Callable[[Array
             distribution = stats.norm(spec["mean"], spec["std"])
         case _:
             distribution = stats.lognorm(np.log(spec["factor"]), scale=spec["median"])
-    low, high = max(low, keys.NUMERIC[key].low), min(high, keys.NUMERIC[key].high)
+    low, high = max(low, study.keys.numeric[key].low), min(high, study.keys.numeric[key].high)
     start, end = distribution.cdf([low, high])
     if not end - start > 1e-9:
         problem = f"this distribution has no weight between {low:g} and {high:g}"
-        raise InputError(study._settings.says(f"uncertainty.{key}", problem))
+        raise InputError(study.settings.says(f"uncertainty.{key}", problem))
     return lambda uniform: np.clip(distribution.ppf(start + uniform * (end - start)), low, high)
 
 

@@ -13,7 +13,7 @@ from itertools import islice
 from typing import Any
 
 from dragkite.errors import InputError, needs_extra
-from dragkite.saved.journal import code_fingerprint
+from dragkite.version import code_fingerprint
 
 Point = dict[str, Any]
 Task = Callable[[int], Point]

@@ -5,6 +5,7 @@ import pytest
 
 import dragkite as dk
 from dragkite.plant.loading import shipped
+from dragkite.plant.plant import spec_of
 from dragkite.plant.writing import plant_text
 
 
@@ -74,9 +75,9 @@ def test_aliases_and_merge_keys_work(write):
 @pytest.mark.parametrize("name", shipped())
 def test_complete_file_reads_back_as_the_same_plant(write, name):
     plant = dk.load(name)
-    again = dk.load(write(plant_text(plant, "A copy"), f"{name}.yaml"))
+    again = dk.load(write(plant_text(spec_of(plant), "A copy"), f"{name}.yaml"))
     assert again.parameters == plant.parameters
-    assert plant_text(again, "") == plant_text(plant, "")
+    assert plant_text(spec_of(again), "") == plant_text(spec_of(plant), "")
 
 
 def test_target_points_and_odd_labels_read_back(write, utility):
@@ -85,7 +86,7 @@ def test_target_points_and_odd_labels_read_back(write, utility):
         {"azimuth": 10, "elevation": 30, "course_above": 5, "turn": "positive"},
     ]
     plant = utility.replace({"simulation.path": path, "cases": {'a: "1.5" \\ #é': {"wing.span": 3}, "null": {}}})
-    assert dk.load(write(plant_text(plant, ""), "utility_biplane.yaml")) == plant
+    assert dk.load(write(plant_text(spec_of(plant), ""), "utility_biplane.yaml")) == plant
 
 
 def test_another_shape_resets_the_shipped_numbers_but_not_the_users(utility):

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 import dragkite as dk
+from dragkite.plant.plant import spec_of
 from dragkite.saved import journal
 from dragkite.study import sweep, workers
 
@@ -151,7 +152,7 @@ def test_study_for_a_worker_carries_its_wind_data(write):
     from dragkite.study.grid import Grid
 
     path = write("speed 10 m (m/s),speed 200 m (m/s)\n6,8\n9,12\n", "wind.csv")
-    grid = Grid(dk.load("utility_biplane").replace({"sweep.site.wind_data": [path]}))
-    sent, energy = pickle.dumps(grid), dk.evaluate(grid.plant(0)).annual_energy
+    grid = Grid(spec_of(dk.load("utility_biplane").replace({"sweep.site.wind_data": [path]})))
+    sent, energy = pickle.dumps(grid), dk.evaluate(dk.Plant(grid.plant(0))).annual_energy
     path.unlink()
     assert sweep.solve_point(pickle.loads(sent), 0)["results"]["annual_energy"] == energy

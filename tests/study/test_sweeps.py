@@ -4,6 +4,7 @@ import pytest
 
 import dragkite as dk
 from dragkite.plant.loading import shipped
+from dragkite.plant.plant import spec_of
 from dragkite.study import sweep
 from dragkite.study.grid import Grid
 from tests import published
@@ -29,9 +30,9 @@ def test_every_study_of_chapter_5_is_shipped():
 
 @pytest.mark.parametrize("name", SWEEPS)
 def test_ends_of_a_shipped_sweep_do_not_depend_on_the_seed(name):
-    grid = Grid(dk.load(name))
+    grid = Grid(spec_of(dk.load(name)))
     for index in (0, grid.size - 1):
-        one, other = (dk.optimize(grid.plant(index), seed=seed) for seed in (0, 1))
+        one, other = (dk.optimize(dk.Plant(grid.plant(index)), seed=seed) for seed in (0, 1))
         assert one.objective == pytest.approx(other.objective, rel=1e-5)
         assert one.result.feasible == other.result.feasible
 

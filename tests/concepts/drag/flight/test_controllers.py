@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 from scipy import integrate, signal
 
 import dragkite as dk
-from dragkite.concepts.drag.concept import CONCEPT
 from dragkite.concepts.drag.flight import controllers, physics, vectors
 from dragkite.concepts.drag.flight.kite import ROLL, VX, VZ, set_up
 from dragkite.concepts.drag.flight.settings import Simulation
+from dragkite.plant.plant import spec_of
 
 PLANT = dk.load("utility_biplane")
-SETUP = set_up(CONCEPT.design(PLANT._values), Simulation.of(PLANT._values))
+SETUP = set_up(spec_of(PLANT).design(), Simulation.of(spec_of(PLANT).values))
 KITE = SETUP.kite
 DAMPINGS = [0.5, 1 / math.sqrt(2), 1, 2]
 

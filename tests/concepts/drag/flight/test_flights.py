@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 import dragkite as dk
-from dragkite.concepts.drag.concept import CONCEPT
 from dragkite.concepts.drag.flight import compiled, loops
 from dragkite.concepts.drag.flight.kite import set_up
 from dragkite.concepts.drag.flight.settings import Simulation
+from dragkite.plant.plant import spec_of
 from tests import published
 
 GALLERY = Path(__file__).parents[4] / "results" / "gallery"
@@ -122,8 +122,8 @@ def test_tether_that_goes_slack_is_a_status():
 
 
 def test_compiled_and_plain_code_agree(utility):
-    settings = Simulation.of(utility.replace({"simulation.loops": 2})._values)
-    setup = set_up(CONCEPT.design(utility._values), settings)
+    settings = Simulation.of(spec_of(utility.replace({"simulation.loops": 2})).values)
+    setup = set_up(spec_of(utility).design(), settings)
     (fast,) = compiled.summaries([(setup, [12.0])])
     plain = np.zeros_like(fast)
     loops.fly_all(setup, [12.0], plain, plain[:0])

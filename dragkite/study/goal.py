@@ -1,0 +1,88 @@
+"""What a study asks for: its objective, and its limits on results."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from dragkite.errors import InputError
+from dragkite.model.quantity import TINY, Array, Values
+from dragkite.plant.keys import LIMITS
+from dragkite.plant.plant import Plant
+from dragkite.plant.spec import Spec
+from dragkite.study.evaluation import Evaluation
+from dragkite.study.result import Result
+from dragkite.text.formulas import Formula
+
+Function = Callable[[Plant, Result], Any]
+
+EQUAL = 1e-7  # how closely a limit with equal ends must be met
+
+
+class Objective:
+    """A formula, unless a Python function takes its place. Times `sign` it is a cost."""
+
+    def __init__(self, study: Spec, function: Function | None = None) -> None:
+        self.study, self.function = study, function
+        usual = Formula(study.keys.concept.objective)
+        self.sign = 1 if "optimize.minimize" in study.values else -1
+        self.formula: Formula = study.values.get("optimize.minimize", study.values.get("optimize.maximize", usual))
+        self.is_usual = function is None and self.formula == usual
+
+    def __call__(self, values: dict[str, Any], results: Values, margins: Values, size: int) -> Array:
+        """The objective of a batch. A Python function gets one design at a time, as it may not take arrays."""
+        if self.function is None:
+            return self.formula(values | results)
+        found = np.empty(size)
+        for index in range(size):
+            result = Result(Evaluation(self.study.keys, _pick(results, index), _pick(margins, index)))
+            answer = self.function(Plant(self.study.trial(_pick(values, index))), result)
+            if not isinstance(answer, int | float | np.number | np.ndarray) or np.size(answer) != 1:
+                raise InputError(f"the objective function must return one number, not {type(answer).__name__}")
+            found[index] = np.asarray(answer).item()
+        return found
+
+
+def _pick(batch: Mapping[str, Any], index: int) -> dict[str, Any]:
+    return {key: value[index] if type(value) is np.ndarray else value for key, value in batch.items()}
+
+
+class Limits:
+    """Each end of each limit, by its key, such as `optimize.limits.annual_energy.min`."""
+
+    def __init__(self, study: Spec) -> None:
+        self.given = {key: value for key, value in study.values.items() if key.startswith(LIMITS)}
+        self.equalities: set[str] = set()
+        for name, ends in study.settings.grouped(LIMITS).items():
+            if ends.get("min") == ends.get("max"):
+                self.equalities |= {f"{LIMITS}{name}.min", f"{LIMITS}{name}.max"}
+
+    def names(self) -> set[str]:
+        """The parameters and results that the limits depend on."""
+        in_formulas = {name for limit in self.given.values() for name in getattr(limit, "names", ())}
+        return in_formulas | set(map(limited, self.given))
+
+    def margins(self, values: dict[str, Any], results: Values) -> Values:
+        """`values` holds the limits too, since they may be shifted."""
+        margins = {}
+        for key in self.given:
+            value, limit = results[limited(key)], limit_at(key, values, results)
+            with np.errstate(all="ignore"):
+                excess = value - limit if key.endswith(".min") else limit - value
+                margin = excess / (self._scale(key, value, limit) + TINY**2) + EQUAL * (key in self.equalities)
+            margins[key] = np.where(np.isnan(margin), -1.0, margin)[()]
+        return margins
+
+    def _scale(self, key: str, value: Array, limit: Array) -> Array:
+        if callable(self.given[key]):  # a formula may pass through zero, and so cannot be its own scale
+            return np.hypot(value, limit) / np.sqrt(2)
+        return abs(limit) if self.given[key] else np.hypot(value, 1)
+
+
+def limited(key: str) -> str:
+    """The result that a limit's key is about."""
+    return key.removeprefix(LIMITS).rpartition(".")[0]
+
+
+def limit_at(key: str, values: dict[str, Any], results: Values) -> Array:
+    return values[key](values | results) if callable(values[key]) else values[key]

@@ -1,0 +1,55 @@
+"""The optimizer as users call it."""
+
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from dragkite.errors import InputError
+from dragkite.plant import loading
+from dragkite.plant.plant import Plant, spec_of
+from dragkite.study.goal import Function
+from dragkite.study.optimization import solve
+from dragkite.study.result import Result
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The best design that was found. If `result.feasible` is false, it is the one that violates least."""
+
+    plant: Plant
+    result: Result
+    objective: float
+    active: tuple[str, ...]  # the bounds, limits and conditions that hold it
+
+    def __repr__(self) -> str:
+        return f"<Optimum {self.objective:.7g}, {self.result!r}>"
+
+
+def optimize(
+    plant: Plant,
+    *,
+    variables: Mapping[str, Any] | None = None,
+    limits: Mapping[str, Any] | None = None,
+    maximize: str | Function | None = None,
+    minimize: str | Function | None = None,
+    seed: int | None = None,
+    polish: bool | None = None,
+) -> Optimum:
+    """The best design. Each argument that is given replaces that part of the plant's own `optimize` section.
+
+    Variables and limits map names to (min, max), where a limit's end may be None. The objective is a result's name,
+    a formula, or a function of (plant, result) that returns a number; by default it is the concept's own.
+    """
+    study = spec_of(plant)
+    if maximize is not None and minimize is not None:
+        raise InputError("give maximize or minimize, not both")
+    given: dict[str, Any] = {"variables": variables, "limits": limits, "maximize": maximize, "minimize": minimize}
+    given |= {"seed": seed, "polish": polish}
+    section = {f"optimize.{name}": value for name, value in given.items() if value is not None}
+    function = next((value for value in (maximize, minimize) if callable(value)), None)
+    named = {key: study.keys.concept.objective if value is function else value for key, value in section.items()}
+    best = solve(loading.replaced(study.without(*section), named), function)
+    for note in best.notes:
+        warnings.warn(note, stacklevel=2)
+    return Optimum(Plant(best.plant), Result(best.result), best.objective, best.active)
