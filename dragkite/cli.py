@@ -16,6 +16,7 @@ from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
 from dragkite.report import contents, page, terminal
+from dragkite.report.document import Document
 from dragkite.report.output import report_files
 from dragkite.saved import folder as folders
 from dragkite.saved import record
@@ -81,7 +82,7 @@ def run(
         with terminal.Display(study.name) as display:
             done = tasks.run_plant(study, Options(folder, _formats(formats, no_plots), jobs, scheduler, display))
         status = max(status, _finish(done, folder, json, brief=len(studies) > 1))
-        entries.append(page.index_entry(done.record, name))
+        entries.append(page.index_entry(Document(done.record), name))
     if len(studies) > 1:
         with folders.opened(root, terminal.warn) as index:
             index.write([("index.html", [page.index(entries)])], keep_others=True)
@@ -230,11 +231,11 @@ def _single(
 
 def _finish(done: Done, folder: Path, json: bool, brief: bool = False) -> int:
     """Print what was found, and return the exit status."""
-    saved = done.record
-    for note in saved.document["warnings"]:
+    saved = Document(done.record)
+    for note in saved["warnings"]:
         terminal.warn(f"warning: {note}")
     if json:
-        sys.stdout.writelines(saved.json_text())
+        sys.stdout.writelines(done.record.json_text())
     else:
         terminal.summary(saved, brief)
         terminal.say(f"Saved in {folder}; open {folder / 'report.html'}\n")

@@ -6,18 +6,20 @@ from dragkite.concepts.drag.flight import settings as flight
 from dragkite.concepts.drag.results import CONDITIONS, GROUPS
 from dragkite.model.materials import MATERIALS, PROPERTIES
 from dragkite.model.quantity import Quantity
-from dragkite.plant import keys
-from dragkite.report.numbers import COLUMNS
+from dragkite.saved.record import Record
+
+_RECORD = Record({"concept": "drag"})
+keys, COLUMNS = _RECORD.keys, _RECORD.columns
 
 
 def _parameters(section: str) -> str:
     rows = []
-    for key, quantity in keys.PARAMETERS.items():
-        if key.startswith(f"{section}.") and key.rpartition(".")[0] not in keys.MATERIALS:
+    for key, quantity in keys.parameters.items():
+        if key.startswith(f"{section}.") and key.rpartition(".")[0] not in keys.materials:
             default = (
                 f"{quantity.default:.4g}" if isinstance(quantity.default, float) else str(quantity.default).lower()
             )
-            meaning = quantity.meaning + (f"; or `{keys.RIVAL[key]}`" if key in keys.RIVAL else "")
+            meaning = quantity.meaning + (f"; or `{keys.rival[key]}`" if key in keys.rival else "")
             rows.append(
                 (
                     f"`{key.partition('.')[2]}`",
@@ -44,10 +46,10 @@ def page() -> str:
         "Parameters and results",
         "Symbols and equation numbers are those of Bauer 2021. A bare number is in the unit shown here.",
         "## Parameters",
-        *map(_parameters, keys.PLANT_SECTIONS),
+        *map(_parameters, keys.plant_sections),
         "### Materials\n\nFrom Bauer 2021, Table 3.2. The nanotubes combine the best values of separate samples.",
         table(("Name", *(f"`{key}` ({quantity.unit})" for key, quantity in PROPERTIES.items())), materials),
-        table(("Part", "Needs"), [(f"`{part}`", ", ".join(needed)) for part, needed in keys.MATERIALS.items()]),
+        table(("Part", "Needs"), [(f"`{part}`", ", ".join(needed)) for part, needed in keys.materials.items()]),
         "## Results",
         *(_results(*group) for group in GROUPS.items()),
         _results("In flight, computed only when a study names one", flight.RESULTS),

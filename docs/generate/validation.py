@@ -3,7 +3,8 @@
 import dragkite as dk
 from docs.generate import markdown
 from docs.generate.markdown import table
-from dragkite.report.numbers import show
+from dragkite.report.document import Document
+from dragkite.saved.record import Record
 from tests import published
 from tests.published import FIGURES
 
@@ -18,6 +19,8 @@ Bauer 2021 describes. They do not show that a plant would perform so.
 - **Not validated:** every biplane, lift coefficients above about 2.2, plants above 20 kW, the economics, and energy
   from wind data. The flight simulator is a second model, not a measurement.
 """
+
+show = Document(Record({"concept": "drag"})).show
 
 
 def _difference(ours: float, theirs: float, decimals: int = 3) -> str:

@@ -193,10 +193,3 @@ def _tree(readers: dict[str, Reader]) -> dict[str, dict[str, None]]:
             key, _, name = key.rpartition(".")
             tree.setdefault(key, {})[name] = None
     return tree
-
-
-def __getattr__(name: str) -> Any:
-    """The default concept's tables, for the folders that are not yet handed a plant's own."""
-    if not name.isupper():
-        raise AttributeError(name)
-    return getattr(of(concepts.DEFAULT), name.lower())

@@ -3,28 +3,27 @@
 from collections.abc import Iterator
 
 from dragkite.report import explain_sections, flight_sections, sections, site_sections, sweep_sections
+from dragkite.report.document import Document
 from dragkite.report.sections import Section
-from dragkite.saved.record import Record
 
 
-def verdict(record: Record) -> str:
-    if record.points:
-        return sweep_sections.verdict(record.document, record.points)
+def verdict(saved: Document) -> str:
+    if saved.points:
+        return sweep_sections.verdict(saved, saved.points)
     kinds = {"fly": flight_sections.verdict, "site": site_sections.verdict}
-    return kinds.get(record.document["kind"], sections.verdict)(record.document)
+    return kinds.get(saved["kind"], sections.verdict)(saved)
 
 
-def is_good(record: Record) -> bool:
-    return bool(record.points.fields["feasible"].any() if record.points else record.document.get("feasible", True))
+def is_good(saved: Document) -> bool:
+    return bool(saved.points.fields["feasible"].any() if saved.points else saved.get("feasible", True))
 
 
-def all_sections(record: Record) -> Iterator[Section]:
-    saved = record.document
+def all_sections(saved: Document) -> Iterator[Section]:
     yield from site_sections.wind_file(saved)
     if saved["kind"] == "site":
         yield from site_sections.site_sections(saved)
-    elif record.points:
-        yield from sweep_sections.sweep_sections(saved, record.points)
+    elif saved.points:
+        yield from sweep_sections.sweep_sections(saved, saved.points)
     else:
         yield from sections.design_sections(saved)
         yield from flight_sections.flight_sections(saved)

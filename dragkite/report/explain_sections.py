@@ -3,14 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from dragkite.report.numbers import digits, label, percent, quantity_of, show
-from dragkite.report.sections import Document, Section, condition
+from dragkite.report.document import Document, Entry
+from dragkite.report.numbers import digits, percent
+from dragkite.report.sections import Section, condition
 
-_SHORT = {
-    "budget_per_area": "Budget per area",
-    "max_airborne_mass_flight": "Mass, flight",
-    "max_airborne_mass_hover_fault": "Mass, fault",
-}
 _NEGLIGIBLE = 5e-4
 
 
@@ -24,13 +20,15 @@ def elasticities(saved: Document) -> Iterator[Section]:
         if saved["design_is"] == "re-optimized"
         else "The design is held fixed"
     )
-    line = f"Percent of change in a result for 1 % more of an input. {how}, and the cable count stays."
+    count = saved.known.concept.count
+    stays = f", and the {saved.label(count.result)} stays" if count else ""
+    line = f"Percent of change in a result for 1 % more of an input. {how}{stays}."
 
     if saved["results"].get(names[0], saved.get("optimization", {}).get("value") or 0) < 0:
         line += f" As {names[0]} is negative here, a positive elasticity makes it more negative."
 
-    def section(title: str, lines: list[str], rows: Document, columns: list[str], detail: bool) -> Section:
-        header = ["Input", *(_SHORT.get(name, label(name).capitalize()) for name in columns)]
+    def section(title: str, lines: list[str], rows: Entry, columns: list[str], detail: bool) -> Section:
+        header = ["Input", *(saved.look.short.get(name, saved.label(name).capitalize()) for name in columns)]
         cells = [[key, *(_signed(row[name]) for name in columns)] for key, row in rows.items()]
         return Section(title, lines, header, cells, detail)
 
@@ -38,7 +36,7 @@ def elasticities(saved: Document) -> Iterator[Section]:
     yield section("What it depends on most", [line], top, names[: 4 if full else 2], False)
     if full and saved["derivatives"]:
         rows = [
-            (key, f"{show(names[0], row[names[0]], 3)} per {quantity_of(key).unit or 'unit'}")
+            (key, f"{saved.show(names[0], row[names[0]], 3)} per {saved.quantity_of(key).unit or 'unit'}")
             for key, row in saved["derivatives"].items()
         ]
         yield Section("Inputs at zero", ["These have no elasticity."], ("Input", f"Change in {names[0]}"), rows)
@@ -53,7 +51,7 @@ def uncertainty(saved: Document) -> Iterator[Section]:
     if "uncertainty" not in saved:
         return
     found = saved["uncertainty"]
-    p90 = show("annual_energy", found["annual_energy_p90"])
+    p90 = saved.show("annual_energy", found["annual_energy_p90"])
     lines = [
         f"{found['samples']:,} samples of this design. Each sizes its own tether and powertrain, so they show what "
         "could be built once the inputs are known, not how one built plant would fare.",
@@ -73,13 +71,13 @@ def uncertainty(saved: Document) -> Iterator[Section]:
                 "its percentiles cover the rest, and it has no indices."
             )
         rows.append(
-            [name, *(show(name, row[key]) for key in ("mean", "percentile_10", "percentile_50", "percentile_90"))]
+            [name, *(saved.show(name, row[key]) for key in ("mean", "percentile_10", "percentile_50", "percentile_90"))]
         )
     yield Section("How sure it is", lines, ("Result", "Mean", "10th percentile", "Median", "90th percentile"), rows)
     for at, (name, indices) in enumerate(found["sobol"].items()):
         ranked = sorted(indices.items(), key=lambda item: -(item[1]["total"] or 0))
         rows = [
-            [key, _distribution(key, found["inputs"][key]), _index(row, "first_order"), _index(row, "total")]
+            [key, _distribution(saved, key, found["inputs"][key]), _index(row, "first_order"), _index(row, "total")]
             for key, row in ranked
         ]
         if any(row["total"] is not None for row in indices.values()):
@@ -93,9 +91,9 @@ def uncertainty(saved: Document) -> Iterator[Section]:
             )
 
 
-def _distribution(key: str, given: dict[str, Any]) -> str:
+def _distribution(saved: Document, key: str, given: dict[str, Any]) -> str:
     parts = [
-        f"{name} {digits(value) if name == 'factor' else show(key, value)}"
+        f"{name} {digits(value) if name == 'factor' else saved.show(key, value)}"
         for name, value in given.items()
         if name != "distribution"
     ]

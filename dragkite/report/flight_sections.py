@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from dragkite.concepts.drag.flight.settings import RESULTS
 from dragkite.report import sections
-from dragkite.report.numbers import evenly, label, percent, quantity_of, show
-from dragkite.report.sections import Document, Section
+from dragkite.report.document import Document, Entry
+from dragkite.report.numbers import evenly, percent
+from dragkite.report.sections import Section
 
 _ROWS = 11
 _COLUMNS = ("power", "steady_power", "loop_time", "mean_azimuth", "lowest_altitude", "peak_lift")
@@ -18,13 +18,17 @@ def verdict(saved: Document) -> str:
     text = f"Flown at {flown} of {len(saved['points'])} wind speeds"
     text += "".join(f"; {status.replace('_', ' ')} at {count}" for status, count in counts.items()) + "."
     if (ratio := saved["results"].get("flown_energy_ratio")) is not None:
-        energy = show("annual_energy", saved["results"]["flown_annual_energy"], 3)
+        energy = saved.show("annual_energy", saved["results"]["flown_annual_energy"], 3)
         text += f" It yields {energy}, {percent(ratio)} of the steady model's energy."
     return text if saved["feasible"] else f"{sections.verdict(saved)} {text}"
 
 
 def flight_sections(saved: Document) -> Iterator[Section]:
-    if flown := [(label(name), show(name, saved["results"][name])) for name in RESULTS if name in saved["results"]]:
+    if flown := [
+        (saved.label(name), saved.show(name, saved["results"][name]))
+        for name in saved.known.flown
+        if name in saved["results"]
+    ]:
         yield Section("In flight, from calm to cut-out", rows=flown)
     if "flight" not in saved:
         return
@@ -32,7 +36,7 @@ def flight_sections(saved: Document) -> Iterator[Section]:
     settings = flight["settings"]
     path = settings["simulation.path"]
     stated = {
-        "simulation.mass_fraction": f"airborne mass {show('flown_mass', flight['airborne_mass'])}",
+        "simulation.mass_fraction": f"airborne mass {saved.show('flown_mass', flight['airborne_mass'])}",
         "simulation.max_roll_angle": f"roll limit {settings['simulation.max_roll_angle']:g} deg",
         "simulation.path": f"path {path.replace('_', ' ') if isinstance(path, str) else 'by target points'}",
         "simulation.integrator": f"{settings['simulation.integrator']} in steps of {flight['time_step']:.2g} s",
@@ -47,18 +51,24 @@ def flight_sections(saved: Document) -> Iterator[Section]:
     corners = ", ".join(f"({point['azimuth']:.3g}, {point['elevation']:.3g})" for point in flight["targets"])
     lines.append(f"Target points in degrees of azimuth and elevation: {corners}.")
     some = [points[at] for at in evenly(len(points), _ROWS)] if len(points) > 2 * _ROWS else points
-    yield Section("Flights", lines, ("wind", "status", *map(label, _COLUMNS)), _rows(some, _COLUMNS))
+    yield Section("Flights", lines, ("wind", "status", *map(saved.label, _COLUMNS)), _rows(saved, some, _COLUMNS))
     everything = [name for name in points[0] if name not in ("wind_speed", "status")]
-    yield Section("All flights", (), ("wind", "status", *map(label, everything)), _rows(points[:500], everything), True)
+    yield Section(
+        "All flights",
+        (),
+        ("wind", "status", *map(saved.label, everything)),
+        _rows(saved, points[:500], everything),
+        True,
+    )
     rows = [
-        (key, show(key, value), "default" * (key in flight["defaults"]), quantity_of(key).meaning)
+        (key, saved.show(key, value), "default" * (key in flight["defaults"]), saved.quantity_of(key).meaning)
         for key, value in settings.items()
     ]
     yield Section("Simulation settings", (), ("Key", "Value", "", "Meaning"), rows, True)
 
 
-def _rows(points: list[Document], columns: tuple[str, ...] | list[str]) -> list[list[str]]:
+def _rows(saved: Document, points: list[Entry], columns: tuple[str, ...] | list[str]) -> list[list[str]]:
     return [
-        [show("wind_speed", p["wind_speed"]), p["status"], *(show(name, p[name], 3) for name in columns)]
+        [saved.show("wind_speed", p["wind_speed"]), p["status"], *(saved.show(name, p[name], 3) for name in columns)]
         for p in points
     ]

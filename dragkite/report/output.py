@@ -3,17 +3,18 @@
 from collections.abc import Iterator, Sequence
 
 from dragkite.report import page
+from dragkite.report.document import Document
 from dragkite.saved.folder import Content
 from dragkite.saved.record import Record
 
 
 def report_files(record: Record, formats: Sequence[str]) -> Iterator[tuple[str, Content]]:
     """With no formats there are no figures, and matplotlib is never loaded."""
-    pictures = []
+    saved, pictures = Document(record), []
     if formats:
         from dragkite.report.figures.drawing import draw_all
 
-        for name, caption, files in draw_all(record, formats):
+        for name, caption, files in draw_all(saved, formats):
             pictures.append(page.Picture(caption, files["png"]))
             yield from ((f"figures/{name}.{suffix}", content) for suffix, content in files.items())
-    yield "report.html", [page.report(record, pictures)]
+    yield "report.html", [page.report(saved, pictures)]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from dragkite.report import contents
-from dragkite.saved.record import Record
+from dragkite.report.document import Document
 
 
 class Picture(NamedTuple):
@@ -25,21 +25,21 @@ def _render(template: str, **content: Any) -> str:
     return environment.get_template(template).render(content)
 
 
-def report(record: Record, pictures: Sequence[Picture]) -> str:
+def report(saved: Document, pictures: Sequence[Picture]) -> str:
     return _render(
         "report.html",
-        title=record.document["name"],
-        saved=record.document,
-        verdict=contents.verdict(record),
-        good=contents.is_good(record),
-        sections=list(contents.all_sections(record)),
+        title=saved["name"],
+        saved=saved,
+        verdict=contents.verdict(saved),
+        good=contents.is_good(saved),
+        sections=list(contents.all_sections(saved)),
         pictures=pictures,
+        source=saved.look.source,
     )
 
 
-def index_entry(record: Record, folder: str) -> dict[str, Any]:
-    saved = record.document
-    found = {"verdict": contents.verdict(record), "good": contents.is_good(record)}
+def index_entry(saved: Document, folder: str) -> dict[str, Any]:
+    found = {"verdict": contents.verdict(saved), "good": contents.is_good(saved)}
     return {"name": saved["name"], "description": saved["description"], "folder": folder} | found
 
 

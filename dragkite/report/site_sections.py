@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from pathlib import PurePath
 
-from dragkite.report.numbers import digits, percent, show
-from dragkite.report.sections import Document, Section
+from dragkite.report.document import Document, Entry
+from dragkite.report.numbers import digits, percent
+from dragkite.report.sections import Section
 
 _DESCRIPTIONS = {
     "all_records": "the sum over every record",
@@ -16,7 +17,7 @@ _DESCRIPTIONS = {
 
 def verdict(saved: Document) -> str:
     weibull, energy = saved["weibull"], saved["energy"]
-    yields = show("annual_energy", energy["annual_energy"]["all_records"])
+    yields = saved.show("annual_energy", energy["annual_energy"]["all_records"])
     return f"Mean wind: {weibull['mean']:.2f} m/s at {weibull['height']:g} m. {energy['plant']} yields {yields}."
 
 
@@ -35,11 +36,11 @@ def wind_file(saved: Document) -> Iterator[Section]:
         )
     if "roughness_lengths" in wind:
         lines.append(f"Taken at the roughness length of {digits(saved['parameters']['site.roughness_length'])} m.")
-    used = f"Air density: {show('site.air_density', saved['parameters']['site.air_density'])}"
+    used = f"Air density: {saved.show('site.air_density', saved['parameters']['site.air_density'])}"
     if wind["air_density_used"] == "file":
         lines.append(f"{used}, from the wind file.")
     else:
-        other = show("site.air_density", wind["air_density"]) if wind["air_density"] else "none"
+        other = saved.show("site.air_density", wind["air_density"]) if wind["air_density"] else "none"
         lines.append(f"{used}, as the plant gives it; the wind file gives {other}.")
     yield Section("Wind data", lines)
 
@@ -60,14 +61,20 @@ def site_sections(saved: Document) -> Iterator[Section]:
     if free := saved["free_height"]:
         yield _free_height(free)
     if saved["shapes"]:
-        yield _shapes(saved["shapes"], saved["energy"])
+        yield _shapes(saved, saved["shapes"], saved["energy"])
     energy = saved["energy"]
     rows = [
-        (words, show("annual_energy", energy["annual_energy"][name]), _change(energy["relative_to_all_records"][name]))
+        (
+            words,
+            saved.show("annual_energy", energy["annual_energy"][name]),
+            _change(energy["relative_to_all_records"][name]),
+        )
         for name, words in _DESCRIPTIONS.items()
         if name in energy["annual_energy"]
     ]
-    line = f"At an altitude of {energy['altitude']:.0f} m. Its hardware is sized for this air, unless it has built_for."
+    line = f"At an altitude of {energy['altitude']:.0f} m."
+    if "built_for" in saved.known.plant_sections:
+        line += " Its hardware is sized for this air, unless it has built_for."
     yield Section(f"Annual energy of {energy['plant']}", [line], ("By", "Energy", "Beside the sum"), rows)
 
 
@@ -75,7 +82,7 @@ def _change(share: float | None) -> str:
     return "n/a" if share is None else f"{100 * share:+z.2f} %" if share else ""
 
 
-def _free_height(free: Document) -> Section:
+def _free_height(free: Entry) -> Section:
     rows = []
     for name, fixed in free["fixed"].items():
         best, number = free["free"][name], name.rpartition("_")[2]
@@ -95,13 +102,14 @@ def _free_height(free: Document) -> Section:
     )
 
 
-def _shapes(shapes: Document, energy: Document) -> Section:
-    header = ["Shape", "Share of the time", "Energy", "Best elevation"]
-    columns = zip(shapes["frequencies"], energy["by_shape"], energy["best_elevations"], strict=True)
-    rows = [
-        [str(at), percent(share), show("annual_energy", part, 3), f"{best:.3g} deg"]
-        for at, (share, part, best) in enumerate(columns, start=1)
-    ]
+def _shapes(saved: Document, shapes: Entry, energy: Entry) -> Section:
+    header = ["Shape", "Share of the time", "Energy"]
+    columns = enumerate(zip(shapes["frequencies"], energy["by_shape"], strict=True), start=1)
+    rows = [[str(at), percent(share), saved.show("annual_energy", part, 3)] for at, (share, part) in columns]
+    if "best_elevations" in energy:
+        header.append("Best elevation")
+        for row, best in zip(rows, energy["best_elevations"], strict=True):
+            row.append(f"{best:.3g} deg")
     if "magnitude_error" not in shapes:
         return Section("Profile shapes", ["As the file gives them."], header, rows)
     for row, share, error in zip(rows, shapes["cluster_frequencies"], shapes["cluster_errors"], strict=True):

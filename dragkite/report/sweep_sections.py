@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dragkite.report.numbers import evenly, label, show
-from dragkite.report.sections import Document, Section
+from dragkite.report.document import Document
+from dragkite.report.numbers import evenly
+from dragkite.report.sections import Section
 from dragkite.study.points import Points
 
 _TERMINAL_ROWS = 40
@@ -35,7 +36,7 @@ def verdict(saved: Document, points: Points) -> str:
     first = shown(saved)[0]
     values, name = points.column(first)[feasible], named(saved, first)
     if np.isfinite(values).any():
-        text += f" {name} runs from {show(name, np.nanmin(values))} to {show(name, np.nanmax(values))}."
+        text += f" {name} runs from {saved.show(name, np.nanmin(values))} to {saved.show(name, np.nanmax(values))}."
     return text
 
 
@@ -56,9 +57,9 @@ def _table(title: str, saved: Document, points: Points, columns: list[str], most
     rows = []
     for row, index in enumerate(picked):
         feasible = points.fields["feasible"][index]
-        cells = [show(key, column[index]) for key, column in labels.items()]
-        cells += [show(name, column[index]) if feasible else "" for name, column in values.items()]
+        cells = [saved.show(key, column[index]) for key, column in labels.items()]
+        cells += [saved.show(name, column[index]) if feasible else "" for name, column in values.items()]
         rows.append(cells if reasons is None else [*cells, reasons[row]])
-    header = [label(name) for name in (*labels, *values)] + ([] if reasons is None else ["infeasible because of"])
+    header = [saved.label(name) for name in (*labels, *values)] + ([] if reasons is None else ["infeasible because of"])
     lines = [f"{len(picked)} of the {points.size:,} points; sweep.csv has all."] if len(picked) < points.size else []
     return Section(title, lines, header, rows, detail)

@@ -13,7 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from dragkite.report import contents
-from dragkite.saved.record import Record
+from dragkite.report.document import Document
 from dragkite.study.listener import Listener
 
 _LOG_SECONDS = 10  # between lines of progress, where there is no terminal to draw a bar on
@@ -41,11 +41,11 @@ def listing(title: str, lines: Mapping[str, str]) -> None:
     say("\n".join([title, *(f"  {name:{width}}  {line}" for name, line in lines.items())]))
 
 
-def summary(record: Record, brief: bool = False) -> None:
+def summary(saved: Document, brief: bool = False) -> None:
     console = _console()
-    console.print(_text(record.document["name"], "bold"))
-    console.print(_text(contents.verdict(record), "green" if contents.is_good(record) else "bold red"))
-    for section in () if brief and contents.is_good(record) else contents.all_sections(record):
+    console.print(_text(saved["name"], "bold"))
+    console.print(_text(contents.verdict(saved), "green" if contents.is_good(saved) else "bold red"))
+    for section in () if brief and contents.is_good(saved) else contents.all_sections(saved):
         if section.detail:
             continue
         console.print(_text(f"\n{section.title}", "bold"))

@@ -6,19 +6,19 @@ from collections.abc import Iterator, Sequence
 
 import matplotlib.style
 
+from dragkite.report.document import Document
 from dragkite.report.figures import design, explanation, flight, site, style, sweep
 from dragkite.report.figures.style import Drawing
-from dragkite.saved.record import Record
 
 _TIMELESS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
-def draw_all(record: Record, formats: Sequence[str]) -> list[tuple[str, str, dict[str, bytes]]]:
+def draw_all(saved: Document, formats: Sequence[str]) -> list[tuple[str, str, dict[str, bytes]]]:
     """Each figure's name, its caption and its file in each format."""
     found = []
     with matplotlib.style.context(["default", style.SETTINGS]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # a label in a script that the font lacks
-        for name, caption, figure in drawings(record):
+        for name, caption, figure in drawings(saved):
             files = {}
             for suffix in formats:
                 buffer = io.BytesIO()
@@ -28,14 +28,14 @@ def draw_all(record: Record, formats: Sequence[str]) -> list[tuple[str, str, dic
     return found
 
 
-def drawings(record: Record) -> Iterator[Drawing]:
-    if record.points:
-        yield from sweep.drawings(record.document, record.points)
+def drawings(saved: Document) -> Iterator[Drawing]:
+    if saved.points:
+        yield from sweep.drawings(saved, saved.points)
         return
-    if record.document["kind"] == "site":
-        yield from site.drawings(record.document)
+    if saved["kind"] == "site":
+        yield from site.drawings(saved)
         return
-    if record.document["kind"] == "fly":
-        yield from flight.drawings(record)
-    yield from explanation.drawings(record.document)
-    yield from design.drawings(record)
+    if saved["kind"] == "fly":
+        yield from flight.drawings(saved)
+    yield from explanation.drawings(saved)
+    yield from design.drawings(saved)

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from dragkite.report.document import Document, Entry
 from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, INK, ORANGE, SKY, Drawing
-from dragkite.report.numbers import label
-from dragkite.report.sections import Document
 
 _BARS = 25
 
@@ -16,14 +15,14 @@ def drawings(saved: Document) -> Iterator[Drawing]:
     if saved["kind"] == "explain":
         yield _tornado(saved)
     if "uncertainty" in saved:
-        yield _uncertainty(saved["uncertainty"])
+        yield _uncertainty(saved, saved["uncertainty"])
 
 
 def _tornado(saved: Document) -> Drawing:
     name = saved["explained"]
     ranked = {key: row[name] for key, row in list(saved["elasticities"].items())[:_BARS] if row[name]}
     figure = style.figure(8, 1 + 0.24 * max(len(ranked), 4))
-    axes = figure.add_subplot(xlabel=style.wrapped(f"Change in {label(name)} for 1 % more of the input (%)", 70))
+    axes = figure.add_subplot(xlabel=style.wrapped(f"Change in {saved.label(name)} for 1 % more of the input (%)", 70))
     bars = axes.barh(
         list(ranked), list(ranked.values()), color=[BLUE if value > 0 else ORANGE for value in ranked.values()]
     )
@@ -34,19 +33,19 @@ def _tornado(saved: Document) -> Drawing:
     axes.margins(x=0.14, y=0.01)
     axes.invert_yaxis()
     axes.grid(axis="y", visible=False)
-    return Drawing("elasticities", f"The inputs that {label(name)} depends on most.", figure)
+    return Drawing("elasticities", f"The inputs that {saved.label(name)} depends on most.", figure)
 
 
-def _uncertainty(found: Document) -> Drawing:
+def _uncertainty(saved: Document, found: Entry) -> Drawing:
     first = next(iter(found["results"]))
-    names = [first, "annual_energy" if first != "annual_energy" else "budget_per_area"]
+    names = list(dict.fromkeys([first, "annual_energy", *found["results"]]))[:2]
     figure = style.figure(9.5, 3.9 + 0.32 * len(found["inputs"]))
     panels = figure.subplots(2, 2, height_ratios=(2.6, 0.6 + 0.32 * len(found["inputs"])))
     for (spread, sources), name in zip(panels.T, names, strict=True):
         row = found["results"][name]
         if histogram := row.get("histogram"):
             edges = np.linspace(histogram["from"], histogram["to"], len(histogram["counts"]) + 1)
-            divisor, title = style.scaled(name, edges, width=50)
+            divisor, title = style.scaled(saved, name, edges, width=50)
             spread.stairs(100 * np.array(histogram["counts"]) / found["samples"], edges / divisor, fill=True, color=SKY)
             for rank, dashes in ((10, ":"), (50, "-"), (90, "--")):
                 words = f"{rank}th percentile" + (" (P90)" if name == "annual_energy" and rank == 10 else "")

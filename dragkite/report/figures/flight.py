@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.model.quantity import Array
+from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, GREY, INK, ORANGE, RED, SKY, Drawing
-from dragkite.report.sections import Document
-from dragkite.saved.record import Record
 from dragkite.saved.tables import Table
 
 _PANELS: list[tuple[str, dict[str, str]]] = [
@@ -25,28 +24,28 @@ _PANELS: list[tuple[str, dict[str, str]]] = [
 ]
 
 
-def drawings(record: Record) -> Iterator[Drawing]:
-    yield _curve(record)
-    loop = record.tables["loop"]
+def drawings(saved: Document) -> Iterator[Drawing]:
+    yield _curve(saved)
+    loop = saved.tables["loop"]
     if len(loop["time"]) > 2 and np.isfinite(loop["power"]).all():
-        shown = record.document["flight"]["loop"]
+        shown = saved["flight"]["loop"]
         when = f"at {shown['wind_speed']:g} m/s" + (
             "" if shown["status"] == "ok" else f", which ends as {shown['status']}"
         )
-        yield _trajectory(record.document, loop, when)
-        yield _series(loop, when)
+        yield _trajectory(saved, loop, when)
+        yield _series(saved, loop, when)
 
 
-def _curve(record: Record) -> Drawing:
-    steady, results = record.tables["power_curve"], record.document["results"]
-    order = np.argsort(record.tables["flown_power_curve"]["wind_speed"])
-    flown = {name: column[order] for name, column in record.tables["flown_power_curve"].items()}
+def _curve(saved: Document) -> Drawing:
+    steady, results = saved.tables["power_curve"], saved["results"]
+    order = np.argsort(saved.tables["flown_power_curve"]["wind_speed"])
+    flown = {name: column[order] for name, column in saved.tables["flown_power_curve"].items()}
     wind, failed = flown["wind_speed"], flown["status"] != "ok"
     look: dict[str, Any] = {"marker": "o" * (len(wind) < 30), "ms": 4}
     figure = style.figure(9.5, 6.8)
     grid = figure.add_gridspec(2, 3, height_ratios=(2, 1))
     axes = figure.add_subplot(grid[0, :])
-    divisor, title = style.scaled("power", steady["power"])
+    divisor, title = style.scaled(saved, "power", steady["power"])
     low, high = flown["min_power"] / divisor, flown["max_power"] / divisor
     if len(wind) < 30:
         axes.vlines(wind, low, high, color=SKY, lw=4, alpha=0.5, label="range over a loop")
@@ -78,11 +77,11 @@ def _curve(record: Record) -> Drawing:
     small: list[tuple[str, dict[str, str], float | None]] = [
         ("Lowest altitude", {"lowest_altitude": ""}, None),
         ("Peak forces", {"peak_tether_force": "tether", "peak_lift": "lift"}, results["tether_force"]),
-        ("Mean absolute azimuth", {"mean_azimuth": ""}, record.document["parameters"]["flight.azimuth"]),
+        ("Mean absolute azimuth", {"mean_azimuth": ""}, saved["parameters"]["flight.azimuth"]),
     ]
     for at, (title, lines, nominal) in enumerate(small):
         panel = figure.add_subplot(grid[1, at], sharex=axes)
-        divisor = _lines(panel, wind, flown, title, lines, 34, **look)
+        divisor = _lines(saved, panel, wind, flown, title, lines, 34, **look)
         if nominal is not None:
             panel.axhline(nominal / divisor, color=INK, ls="--", lw=1, label="steady model")
             panel.legend(fontsize=8, labelspacing=0.2)
@@ -91,10 +90,12 @@ def _curve(record: Record) -> Drawing:
     return Drawing("flown_power_curve", "The flown power curve beside the steady one.", figure)
 
 
-def _lines(axes: Any, x: Array, table: Table, title: str, lines: dict[str, str], width: int, **look: Any) -> float:
+def _lines(
+    saved: Document, axes: Any, x: Array, table: Table, title: str, lines: dict[str, str], width: int, **look: Any
+) -> float:
     """Draw some columns in the unit of the first, and return what they were divided by."""
     first = next(iter(lines))
-    divisor, title = style.scaled(first, table[first], title, width)
+    divisor, title = style.scaled(saved, first, table[first], title, width)
     for name, words in lines.items():
         axes.plot(x, table[name] / divisor, label=words, **look)
     axes.set_title(title)
@@ -122,7 +123,7 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
     space.view_init(20, -65)
 
     window = figure.add_subplot(1, 2, 2, xlabel="Azimuth, looking downwind (deg)", ylabel="Elevation (deg)")
-    divisor, title = style.scaled("power", loop["power"], "Power at the grid")
+    divisor, title = style.scaled(saved, "power", loop["power"], "Power at the grid")
     dots = window.scatter(loop["azimuth"], loop["elevation"], c=loop["power"] / divisor, s=9, cmap="viridis")
     targets = np.array([[point["azimuth"], point["elevation"]] for point in saved["flight"]["targets"]])
     window.plot(*targets.T, "*", color=ORANGE, mec=INK, mew=0.5, ms=10, label="target points")
@@ -136,10 +137,10 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
     return Drawing("trajectory", f"One loop {when}: in space, and in the wind window.", figure)
 
 
-def _series(loop: Table, when: str) -> Drawing:
+def _series(saved: Document, loop: Table, when: str) -> Drawing:
     figure = style.figure(9.5, 6.6)
     for axes, (title, lines) in zip(figure.subplots(3, 3, sharex=True).ravel(), _PANELS, strict=True):
-        _lines(axes, loop["time"], loop, title, lines, 44)
+        _lines(saved, axes, loop["time"], loop, title, lines, 44)
         style.steady_range(axes)
         if len(lines) > 1:
             low, high = axes.get_ylim()

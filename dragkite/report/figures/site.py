@@ -10,9 +10,9 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from dragkite.model.atmosphere import Weibull, logarithmic_shear
+from dragkite.report.document import Document, Entry
 from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, GREY, ORANGE, SKY, Drawing
-from dragkite.report.sections import Document
 
 
 def drawings(saved: Document) -> Iterator[Drawing]:
@@ -47,7 +47,7 @@ def _profile(axes: Any, saved: Document) -> None:
     axes.legend(fontsize=8, loc="upper left", labelspacing=0.2)
 
 
-def _distribution(axes: Any, weibull: Document) -> None:
+def _distribution(axes: Any, weibull: Entry) -> None:
     shares = 100 * np.array(weibull["histogram"])
     speed = np.linspace(0.2, len(shares), 200)
     axes.stairs(shares, fill=True, color=SKY, label="data")
@@ -63,7 +63,7 @@ def _distribution(axes: Any, weibull: Document) -> None:
     axes.legend(fontsize=8, loc="upper right")
 
 
-def _rose(axes: Any, rose: Document) -> None:
+def _rose(axes: Any, rose: Entry) -> None:
     shares, speeds = 100 * np.array(rose["shares"]), rose["speeds"]
     names = [f"{low} to {high}" for low, high in pairwise(speeds)] + [f"over {speeds[-1]} m/s"]
     colours = matplotlib.colormaps["viridis"](np.linspace(0.9, 0, len(speeds)))

@@ -10,6 +10,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from dragkite.model.quantity import Array
 from dragkite.report import numbers
+from dragkite.report.document import Document
 
 # Okabe and Ito's palette, which readers with any kind of colour vision can tell apart.
 BLUE, ORANGE, GREEN, PINK, SKY, RED = "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"
@@ -48,12 +49,12 @@ def figure(width: float, height: float) -> Figure:
     return Figure((width, height), layout="constrained")
 
 
-def scaled(name: str, values: Array, words: str = "", width: int = 34) -> tuple[float, str]:
+def scaled(saved: Document, name: str, values: Array, words: str = "", width: int = 34) -> tuple[float, str]:
     """What to divide a quantity's values by, and its title with the unit that they then have."""
     finite = np.abs(np.asarray(values, float))
     finite = finite[np.isfinite(finite)]
-    divisor, unit = numbers.scale(name, finite.max() if finite.size else 0)
-    title = words or numbers.label(name)
+    divisor, unit = saved.scale(name, finite.max() if finite.size else 0)
+    title = words or saved.label(name)
     title = title[0].upper() + title[1:] if title != name or name.isidentifier() else title
     unbroken = unit.replace(" ", "\u00a0")
     return divisor, wrapped(f"{title} ({unbroken})" if unit else title, width)

@@ -12,10 +12,10 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from dragkite.model.quantity import Array
+from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.style import GREY, INK, Drawing
-from dragkite.report.numbers import evenly, label, show
-from dragkite.report.sections import Document
+from dragkite.report.numbers import evenly
 from dragkite.report.sweep_sections import named, shown
 from dragkite.study.points import Points
 
@@ -95,6 +95,7 @@ def _panels(count: int, row_height: float = 1.9) -> tuple[Figure, list[Any]]:
 
 def _series(layout: Layout, values: Array, along: str | None) -> list[tuple[str, str | None, Array]]:
     """One row of values for each case and each value of any other swept key: its label, its case and the row."""
+    saved = layout.saved
     others = [key for key in layout.axes if key != along]
     if along is not None:
         values = np.moveaxis(values, 1 + list(layout.axes).index(along), -1)
@@ -102,7 +103,7 @@ def _series(layout: Layout, values: Array, along: str | None) -> list[tuple[str,
     for case, *at in list(np.ndindex(layout.shape[0], *(len(layout.axes[key]) for key in others)))[: 10 * _MOST_LINES]:
         words = [
             layout.cases[case] or "",
-            *(show(key, layout.axes[key][one]) for key, one in zip(others, at, strict=True)),
+            *(saved.show(key, layout.axes[key][one]) for key, one in zip(others, at, strict=True)),
         ]
         rows.append((", ".join(filter(None, words)), layout.cases[case], values[case, *at]))
     return rows
@@ -117,19 +118,20 @@ def _is_logarithmic(values: Array) -> bool:
 
 
 def _curves(layout: Layout, key: str, columns: list[str], changes: bool) -> Drawing:
+    saved = layout.saved
     figure, panels = _panels(len(columns))
     order = np.argsort(layout.axes[key])
-    x_divisor, x_title = style.scaled(key, layout.axes[key], width=90)
+    x_divisor, x_title = style.scaled(saved, key, layout.axes[key], width=90)
     x = layout.axes[key][order] / x_divisor
     feasible = [row[order] for _, _, row in _series(layout, layout.feasible, key)]
     handles: dict[str, Any] = {}
     for axes, column in zip(panels, columns, strict=True):
-        name = named(layout.saved, column)
+        name = named(saved, column)
         rows = _series(layout, layout.values(column), key)[:_MOST_LINES]
         starts = [row[0] if changes else 0.0 for _, _, row in rows]
-        heading = f"{label(name)} beyond that at {show(key, layout.axes[key][0])}" if changes else ""
+        heading = f"{saved.label(name)} beyond that at {saved.show(key, layout.axes[key][0])}" if changes else ""
         everything = [row - start for (_, _, row), start in zip(rows, starts, strict=True)]
-        divisor, title = style.scaled(name, everything, heading, 60 if axes is panels[0] else 32)
+        divisor, title = style.scaled(saved, name, everything, heading, 60 if axes is panels[0] else 32)
         for at, (words, case, _) in enumerate(rows):
             look = {
                 "color": style.COLOURS[at % 7],
@@ -160,8 +162,8 @@ def _curves(layout: Layout, key: str, columns: list[str], changes: bool) -> Draw
         figure.legend(
             [handles[words] for words in entries], texts, loc="outside upper center", ncols=min(len(texts), 4)
         )
-    how = "Each point is optimized afresh." if "optimization" in layout.saved else "The design is held fixed."
-    return Drawing("changes" if changes else "sweep", f"The effect of {label(key)}. {how}", figure)
+    how = "Each point is optimized afresh." if "optimization" in saved else "The design is held fixed."
+    return Drawing("changes" if changes else "sweep", f"The effect of {saved.label(key)}. {how}", figure)
 
 
 def _bars(layout: Layout, columns: list[str]) -> Drawing:
@@ -169,11 +171,12 @@ def _bars(layout: Layout, columns: list[str]) -> Drawing:
     count = len(feasible)
     own = _are_references(layout)[:count]
     places, colours = np.arange(1, count + 1), [style.ORANGE if same else style.BLUE for same in own]
+    saved = layout.saved
     figure, panels = _panels(len(columns), max(1.9, 0.12 * min(count, _MOST_LINES) + 0.5))
     for axes, column in zip(panels, columns, strict=True):
         rows = _series(layout, layout.values(column), None)
         values = np.array([row for _, _, row in rows], float)
-        divisor, title = style.scaled(named(layout.saved, column), values, width=45 if axes is panels[0] else 26)
+        divisor, title = style.scaled(saved, named(saved, column), values, width=45 if axes is panels[0] else 26)
         axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
         if axes is not panels[0]:
             axes.bar(places, np.nan_to_num(values) / divisor, color=colours)
@@ -183,7 +186,8 @@ def _bars(layout: Layout, columns: list[str]) -> Drawing:
             continue
         bars = axes.barh(places, np.nan_to_num(values) / divisor, color=colours)
         texts = [
-            show("", value / divisor) if good else "infeasible" for value, good in zip(values, feasible, strict=True)
+            saved.show("", value / divisor) if good else "infeasible"
+            for value, good in zip(values, feasible, strict=True)
         ]
         names = [
             f"{at}: {words[:38]}" + " (reference)" * same
@@ -198,10 +202,11 @@ def _bars(layout: Layout, columns: list[str]) -> Drawing:
 
 
 def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
+    saved = layout.saved
     figure, panels = _panels(len(columns), 2.3)
     picks = [np.unique(values, return_index=True)[1] for values in layout.axes.values()]
     picks = [pick[evenly(len(pick), 400)] for pick in picks]
-    scales = [style.scaled(key, values, width=60) for key, values in layout.axes.items()]
+    scales = [style.scaled(saved, key, values, width=60) for key, values in layout.axes.items()]
     x, y = (
         values[pick] / divisor for values, pick, (divisor, _) in zip(layout.axes.values(), picks, scales, strict=True)
     )
@@ -209,7 +214,7 @@ def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
     spot = [layout.reference(name, key) / divisor for key, (divisor, _) in zip(layout.axes, scales, strict=True)]
     for axes, column in zip(panels, columns, strict=True):
         z = layout.values(column)[case][np.ix_(*picks)].T
-        divisor, title = style.scaled(named(layout.saved, column), z, width=60 if axes is panels[0] else 30)
+        divisor, title = style.scaled(saved, named(saved, column), z, width=60 if axes is panels[0] else 30)
         axes.set(facecolor="#dde1e6", xscale="log" if _is_logarithmic(x) else "linear")
         axes.set(yscale="log" if _is_logarithmic(y) else "linear")
         axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
@@ -226,7 +231,9 @@ def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
     figure.legend(handles=handles, loc="outside upper center", ncols=2, title=style.wrapped(name or "", 80))
     figure.supxlabel(scales[0][1], fontsize=11)
     figure.supylabel(scales[1][1], fontsize=11)
-    caption = f"The map over {' and '.join(map(label, layout.axes))}" + (f", for the case {name}." if name else ".")
+    caption = f"The map over {' and '.join(map(saved.label, layout.axes))}" + (
+        f", for the case {name}." if name else "."
+    )
     return Drawing("map" if len(layout.cases) == 1 else f"map_{case + 1}", caption, figure)
 
 

@@ -133,7 +133,7 @@ def test_no_design_within_the_bounds_gives_a_nan_margin_or_a_warning(design, nam
 
 @pytest.mark.parametrize("end", ["low", "high"])
 def test_ends_of_every_valid_range_give_finite_margins(end):
-    for key, quantity in keys.NUMERIC.items():
+    for key, quantity in keys.of("drag").numeric.items():
         plant = UTILITY.replace({key: getattr(quantity, end)})
         assert np.isfinite(list(dk.evaluate(plant).margins.values())).all(), key
         assert np.isfinite(dk.power_curve(plant, [0, 8, 24]).power).all(), key

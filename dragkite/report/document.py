@@ -1,0 +1,86 @@
+"""A record as summaries and figures read it."""
+
+import math
+from collections.abc import Mapping
+from string import Formatter
+from typing import Any
+
+from dragkite.model.quantity import Quantity
+from dragkite.plant.keys import LIMITS, VARIABLES
+from dragkite.report.numbers import digits
+from dragkite.saved.record import Record
+from dragkite.text import units
+
+Entry = Mapping[str, Any]
+"""A part of a document."""
+
+_LADDERS = [
+    ("W", "kW", "MW", "GW"),
+    ("N", "kN", "MN"),
+    ("V", "kV"),
+    ("W/m²", "kW/m²"),
+    ("EUR", "kEUR", "MEUR"),
+    ("EUR/yr", "kEUR/yr", "MEUR/yr"),
+    ("kWh/yr", "MWh/yr", "GWh/yr"),
+    ("kWh/yr per m/s", "MWh/yr per m/s", "GWh/yr per m/s"),
+]
+_UNKNOWN = Quantity("", "", "")
+
+
+class Document(dict[str, Any]):
+    """The content of result.json, and how to show the quantities of its concept."""
+
+    def __init__(self, record: Record) -> None:
+        super().__init__(record.document)
+        self.tables, self.points = record.tables, record.points
+        self.known, self.columns = record.keys, record.columns
+        self.look = record.keys.concept.presentation
+
+    @property
+    def numbers(self) -> dict[str, Any]:
+        """The design's parameters and results."""
+        return {**self["parameters"], **self["results"]}
+
+    def filled(self, text: str) -> str:
+        """A text with each name in braces replaced by its value and unit."""
+        numbers = self.numbers
+        return "".join(
+            words + (self.show(name, numbers[name]) if name else "") for words, name, _, _ in Formatter().parse(text)
+        )
+
+    def quantity_of(self, name: str) -> Quantity:
+        return self.known.quantities.get(name) or self.columns.get(name, _UNKNOWN)
+
+    def scale(self, name: str, magnitude: float) -> tuple[float, str]:
+        """What to divide a quantity by, and the unit that it then has."""
+        quantity = self.quantity_of(name)
+        if quantity.shown:
+            return units.factor(quantity.shown, quantity.unit), quantity.shown
+        ladder = next((ladder for ladder in _LADDERS if ladder[0] == quantity.unit), (quantity.unit,))
+        step = min(int(math.log10(magnitude) // 3), len(ladder) - 1) if 1 <= magnitude < math.inf else 0
+        return 1000.0**step, ladder[step]
+
+    def show(self, name: str, value: Any, count: int = 4) -> str:
+        """A value of a parameter or a result, with its unit: 3.974 MW."""
+        if value is None or (isinstance(value, float) and not math.isfinite(value)):
+            return "n/a"
+        if isinstance(value, bool):
+            return str(value).lower()
+        if isinstance(value, list | tuple):
+            return f"{len(value)} entries"
+        if not isinstance(value, int | float):
+            return str(value)
+        divisor, unit = self.scale(name, abs(value))
+        return f"{digits(value / divisor, count)} {unit}".strip()
+
+    def label(self, name: str) -> str:
+        """A key in plain words, for a sentence or an axis."""
+        if name in self.known.bounds:
+            inner, _, end = name.removeprefix(VARIABLES).removeprefix(LIMITS).rpartition(".")
+            return f"{'lowest' if end == 'min' else 'highest'} allowed {self.label(inner)}"
+        if self.quantity_of(name) is _UNKNOWN:
+            return name
+        section, _, rest = name.rpartition(".")
+        if section in ("tether", "rotors", "rotor") or rest in ("count", "span") or "." in section:
+            rest = f"{section.rpartition('.')[2].removesuffix('s')} {rest}"
+        return rest.replace("_", " ")
