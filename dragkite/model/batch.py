@@ -19,9 +19,6 @@ CORES: ContextVar[int | None] = ContextVar("cores", default=None)
 def solve_batch(concept: Concept, values: Mapping[str, Any], shape: tuple[int, ...]) -> tuple[Values, Values]:
     """Results and margins for parameters that broadcast to `shape`. One that no array affects stays a number."""
     size = math.prod(shape)
-    if size <= BLOCK:
-        design = concept.design(values)
-        return design.results, design.margins
     arrays = {
         key: np.broadcast_to(value, shape).reshape(-1) for key, value in values.items() if type(value) is np.ndarray
     }

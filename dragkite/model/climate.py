@@ -105,7 +105,7 @@ class Measured(NamedTuple):
 
     def mean_power(self, power: Callable[[Array], Array], edges: list[Array], rated: Array, cut_out: Array) -> Array:
         """The mean over all records. It is exact for a curve of straight pieces; two sizes of piece extrapolate."""
-        bounds = np.minimum(np.broadcast_arrays(*edges, cut_out, self.mean, self.altitude)[:4], cut_out)
+        bounds = np.minimum(np.broadcast_arrays(*edges, cut_out, self.mean, self.altitude)[:5], cut_out)
         along = (_PLACES - _REGION).reshape((-1,) + (1,) * (bounds.ndim - 1))
         speed = bounds[_REGION] + along * (bounds[1:] - bounds[:-1])[_REGION]
         table = np.array([power(speed), speed, self._excess(speed)])
@@ -114,4 +114,5 @@ class Measured(NamedTuple):
             rise, run, fall = table[:, stride::stride] - table[:, :-stride:stride]
             return -(rise * fall / (run + 1e-13)).sum(axis=0)
 
-        return np.maximum((4 * pieces(1) - pieces(2)) / 3 - table[0, -1] * self.exceedance(cut_out), 0)
+        starting, stopping = table[0, [0, -1]] * self.exceedance(bounds[[0, 4]])  # the steps at cut-in and cut-out
+        return np.maximum((4 * pieces(1) - pieces(2)) / 3 + starting - stopping, 0)

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
 from dragkite.model import sections
+from dragkite.model.curve import Curve, plain_curve
 from dragkite.model.presentation import Presentation
 from dragkite.model.quantity import Array, Quantity, Values
 
@@ -106,11 +107,11 @@ class Concept:
     inputs: type  # a dataclass of sections, each a dataclass of declared parameters
     groups: Mapping[str, Mapping[str, Quantity]]  # the results, under headings
     conditions: Mapping[str, str]  # what each margin asks for
-    columns: Mapping[str, Quantity]  # of the power curve
     solve: Callable[[Any, Ledger], Design]
-    power_curve: Callable[[Any, Array], Any]  # a dataclass of the columns, for a design and wind speeds
     objective: str  # the result that a study maximizes unless it names another
     presentation: Presentation
+    curve: type = Curve  # a dataclass of declared columns
+    power_curve: Callable[[Any, Array], Any] = plain_curve  # gives it for a design and wind speeds
     alternatives: Sequence[tuple[str, str]] = ()  # parameters of which a plant gives one
     count: Count | None = None
     least: Least | None = None

@@ -11,6 +11,13 @@ Numbers = Mapping[str, Any]
 """A saved design's parameters and results. A result that does not apply is None."""
 
 
+_USUAL_PANELS = (
+    ("", {"power": ""}),
+    ("", {"energy_distribution": ""}),
+    ("Wind speed probability", {"probability": ""}),
+)
+
+
 class Bar(NamedTuple):
     """A whole and its parts."""
 
@@ -27,8 +34,8 @@ class Presentation:
     headlines: tuple[str, ...]  # the results in a summary
     explained: tuple[str, ...]  # those that get elasticities and percentiles
     swept: tuple[str, ...]  # those that a sweep draws
-    curve_caption: str
-    panels: Sequence[Panel]  # of the power curve; the first is the large one
+    curve_caption: str = "The power curve and its regions."
+    panels: Sequence[Panel] = _USUAL_PANELS  # of the power curve; the first is the large one
     remarks: Callable[[Numbers], dict[str, list[str]]] = lambda _: {}  # lines of a summary, by section
     bars: Callable[[Numbers], list[Bar]] = lambda _: []
     figures: tuple[str, ...] = ()  # that only this concept has, by their names in report/figures/

@@ -1,4 +1,4 @@
-"""The results, conditions and columns that every concept has. Symbols are those of Bauer 2021."""
+"""The results and conditions that every concept has. Symbols are those of Bauer 2021."""
 
 from dragkite.model.quantity import Quantity as Q
 
@@ -18,14 +18,6 @@ POWER = {
     "rated_power": Q("P_el,n", "W", "Highest power at the grid"),
     "cut_in_wind_speed": Q("v_w,cut-in", "m/s", "Wind at the reference height at which generation starts"),
     "rated_wind_speed": Q("v_w,n(2)", "m/s", "Wind at the reference height that brings the rated power"),
-}
-
-COLUMNS = {
-    "wind_speed": Q("v_w,ref", "m/s", "Wind speed at the reference height"),
-    "region": Q("", "", "Region of the power curve"),
-    "power": Q("P_el", "W", "Power at the grid"),
-    "probability": Q("p", "s/m", "Probability density of the wind speed"),
-    "energy_distribution": Q("dE/dv", "kWh/yr per m/s", "Annual energy per unit of wind speed"),
 }
 
 

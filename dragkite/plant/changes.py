@@ -110,7 +110,9 @@ class _Walk:
             low, high = (None if isinstance(end, float) and np.isinf(end) else end for end in raw)
             self.section(key, {"min": low, "max": high}, place, case)
         else:
-            some = "wing.span: {min: 20, max: 60}" if key == "optimize.variables" else ", ".join(keys.below(key)[:4])
+            some = ", ".join(keys.below(key)[:4])
+            if key == "optimize.variables":
+                some = "wing.span: {min: 20, max: 60}"
             spaced = "; a colon needs a space after it" if isinstance(raw, str) and ":" in raw else ""
             raise InputError(f"takes keys such as {some}, not {shorten(raw)}{spaced}")
 

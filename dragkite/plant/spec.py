@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.model.concept import FLY, Design
+from dragkite.model import sections
+from dragkite.model.concept import FLY, Design, Ledger
 from dragkite.model.materials import MATERIALS
 from dragkite.plant import resolution, wind_source
 from dragkite.plant.changes import Change, Place
@@ -57,7 +58,11 @@ class Spec:
         return bool(self.values.get(FLY))
 
     def design(self) -> Design:
-        return self.keys.concept.design(self.values)
+        return self.keys.concept.solve(self._inputs, Ledger(self.values))
+
+    @cached_property
+    def _inputs(self) -> Any:
+        return sections.filled(self.keys.concept.inputs, self.values)
 
     def fixed(self, values: Mapping[str, Any]) -> "Spec":
         """With these values, which are then neither variables nor swept."""

@@ -9,7 +9,7 @@ from typing import Any
 
 from dragkite import concepts
 from dragkite.errors import InputError
-from dragkite.model.quantity import Quantity
+from dragkite.model.quantity import Quantity, declared
 from dragkite.plant import keys
 from dragkite.saved import tables
 from dragkite.saved.tables import CHUNK, Table, as_text
@@ -38,7 +38,7 @@ class Record:
     def columns(self) -> dict[str, Quantity]:
         """What is known of the tables' columns, beside parameters and results."""
         concept = self.keys.concept
-        return {**concept.columns, **(concept.simulator.columns if concept.simulator else {}), **_SITE_COLUMNS}
+        return {**declared(concept.curve), **(concept.simulator.columns if concept.simulator else {}), **_SITE_COLUMNS}
 
     def json_text(self) -> Iterator[str]:
         head = json.dumps(self.document, indent=2, allow_nan=False)

@@ -20,7 +20,7 @@ _ASCII = str.maketrans({"²": "2", "³": "3", "Ω": "ohm"})
 
 
 def csv_text(table: Table, quantities: Mapping[str, Quantity]) -> Iterator[str]:
-    """The table, with headers such as `tether.length [m]`."""
+    """The table, with headers such as `rated_power [W]`."""
     words = {word for column in table.values() if column.dtype == object for word in column if isinstance(word, str)}
     if not all(map(str.isascii, words)):
         yield "\ufeff"  # without it Excel assumes a local code page

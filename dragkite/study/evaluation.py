@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.model.batch import solve_batch
+from dragkite.model.batch import BLOCK, solve_batch
 from dragkite.model.quantity import Array, Values
 from dragkite.plant.keys import Keys
 from dragkite.plant.spec import Spec
@@ -48,7 +48,11 @@ class Evaluation(NamedTuple):
 def evaluate(plant: Spec) -> Evaluation:
     if math.prod(plant.shape) > MAX_DESIGNS:
         raise InputError(f"a batch of shape {plant.shape} is over the limit of {MAX_DESIGNS:,} designs")
-    results, margins = solve_batch(plant.keys.concept, plant.values, plant.shape)
+    if math.prod(plant.shape) > BLOCK:
+        results, margins = solve_batch(plant.keys.concept, plant.values, plant.shape)
+    else:
+        design = plant.design()
+        results, margins = design.results, design.margins
     if plant.flown:
         flown, conditions = flown_batch(plant.keys.concept, plant.values, plant.shape)
         results, margins = results | flown, margins | conditions

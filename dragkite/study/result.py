@@ -85,7 +85,7 @@ def evaluate(plant: Plant) -> Result:
 def power_curve(plant: Plant, wind_speed: Any) -> Any:
     """The plant's state at wind speeds in m/s at the reference height, which broadcast with its parameters.
 
-    It is a dataclass of the concept's columns, among them `wind_speed` and `power`; for a drag plant, a `PowerCurve`.
+    It has the concept's own columns, among them `wind_speed` and `power`. The default concept gives a `PowerCurve`.
     """
     spec = spec_of(plant)
     try:

@@ -12,7 +12,7 @@ from dragkite.concepts.drag.results import CONDITIONS, GROUPS, MASS_CASES
 from dragkite.concepts.drag.steady import Design, solve
 from dragkite.model import atmosphere
 from dragkite.model.concept import Concept, Count, Least
-from dragkite.model.quantity import Array, declared
+from dragkite.model.quantity import Array
 
 _LOWEST = 50.0  # m that another elevation keeps, unless the plant itself flies lower (Bauer 2021, Table 5.3)
 
@@ -34,7 +34,7 @@ CONCEPT = Concept(
     inputs=Inputs,
     groups=GROUPS,
     conditions=CONDITIONS,
-    columns=declared(PowerCurve),
+    curve=PowerCurve,
     solve=solve,
     power_curve=power_curve,
     objective="budget_per_area",

@@ -6,9 +6,9 @@ import numpy as np
 
 from dragkite.concepts.drag import dynamics, powertrain, rotors, wing
 from dragkite.concepts.drag.steady import Design
-from dragkite.model import atmosphere, economics
-from dragkite.model.quantity import TINY, Array, declare, same_as
-from dragkite.model.results import COLUMNS
+from dragkite.model import atmosphere
+from dragkite.model.curve import COLUMNS, columns
+from dragkite.model.quantity import Array, declare, same_as
 
 REGIONS = ("I(a)", "I(b)", "II", "III(a)", "III(b)-1", "III(b)-2", "III(b)-3", "IV")
 
@@ -52,7 +52,6 @@ def power_curve(design: Design, wind_speed: Array) -> PowerCurve:
     lift = wing.lift_coefficient(airfoil_lift, inputs.wing.aspect_ratio)
     aerodynamic_power = operation.aerodynamic_power(airspeed, rotor_drag)
     power = powertrain.grid_power(operation.drive, aerodynamic_power, rotor_drag)
-    probability = atmosphere.distribution(inputs.site, design.results["altitude"]).density(np.maximum(wind_speed, TINY))
     states = {
         "power": power,
         "aerodynamic_power": aerodynamic_power,
@@ -64,22 +63,13 @@ def power_curve(design: Design, wind_speed: Array) -> PowerCurve:
         "elevation": elevation,
         "altitude": atmosphere.altitude(inputs.flight.tower_height, inputs.tether.length, elevation),
         "induction": 1 - rotors.wake_ratio(rotor_drag, operation.drive.area_ratio),
-        "energy_distribution": economics.annual_energy(probability * power.clip(0), inputs.economics.availability),
     }
     flying = wind_speed <= inputs.flight.cut_out_wind_speed
     region = np.where(at_rated, 4 + stage, sum(1 * (wind_speed >= edge) for edge in edges[:3]))
-    columns = {
-        "wind_speed": wind_speed,
-        "region": np.array(REGIONS)[np.where(flying, region, -1)],
-        "probability": probability,
-        **{name: np.where(flying, state, 0.0) for name, state in states.items()},
-        **{
-            name: np.where(flying, efficiency, np.nan)
-            for name, efficiency in _efficiencies(operation.drive, aerodynamic_power, rotor_drag, power).items()
-        },
-    }
-    shape = np.broadcast_shapes(*(np.shape(column) for column in [*columns.values(), *design.results.values()]))
-    return PowerCurve(**{name: np.broadcast_to(column, shape)[()] for name, column in columns.items()})
+    efficiencies = _efficiencies(operation.drive, aerodynamic_power, rotor_drag, power)
+    states = {name: np.where(flying, state, 0.0) for name, state in states.items()}
+    states |= {name: np.where(flying, efficiency, np.nan) for name, efficiency in efficiencies.items()}
+    return PowerCurve(**columns(design, wind_speed, region=np.array(REGIONS)[np.where(flying, region, -1)], **states))
 
 
 def _efficiencies(drive: powertrain.Drive, aerodynamic: Array, rotor_drag: Array, power: Array) -> dict[str, Array]:

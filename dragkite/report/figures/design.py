@@ -30,14 +30,15 @@ def drawings(saved: Document) -> Iterator[Drawing]:
 
 def _power_curve(saved: Document, curve: Table) -> Drawing:
     panels = saved.look.panels
-    rows = math.ceil((len(panels) - 1) / 3)
+    across = min(len(panels) - 1, 3)
+    rows = math.ceil((len(panels) - 1) / across)
     figure = style.figure(9.5, 3.75 + 1.75 * rows)
-    grid = figure.add_gridspec(1 + rows, 3, height_ratios=(2.1, *[1] * rows))
+    grid = figure.add_gridspec(1 + rows, across, height_ratios=(2.1, *[1] * rows))
     wind, region = curve["wind_speed"], curve["region"]
     starts = np.flatnonzero(np.append(True, region[1:] != region[:-1]))
     edges = np.append((wind[starts] + wind[np.maximum(starts - 1, 0)]) / 2, wind[-1])
     for at, (title, lines) in enumerate(panels):
-        axes = figure.add_subplot(grid[0, :] if at == 0 else grid[1 + (at - 1) // 3, (at - 1) % 3])
+        axes = figure.add_subplot(grid[0, :] if at == 0 else grid[1 + (at - 1) // across, (at - 1) % across])
         first = next(iter(lines))
         divisor, title = style.scaled(saved, first, curve[first], title, 40)
         for (name, words), colour in zip(reversed(lines.items()), style.COLOURS, strict=False):
