@@ -1,0 +1,38 @@
+"""The turbine, as the rest of the program knows it."""
+
+from dragkite.concepts.turbine.disk import solve
+from dragkite.concepts.turbine.parameters import Inputs
+from dragkite.model.concept import Concept
+from dragkite.model.presentation import Presentation
+from dragkite.model.quantity import Quantity as Q
+from dragkite.model.results import ECONOMICS, POWER, height_conditions
+
+_ROTOR = {
+    "swept_area": Q("A", "m²", "Area of the rotor's disk"),
+    "power_density": Q("P_el,n/A", "W/m²", "Rated power per swept area"),
+    "rated_hub_wind_speed": Q("", "m/s", "Wind at the hub that brings the rated power"),
+}
+_MAIN = ("annual_energy", "capacity_factor", "max_investment", "rated_wind_speed")
+
+CONCEPT = Concept(
+    name="turbine",
+    inputs=Inputs,
+    groups={"Economics": ECONOMICS, "Power": POWER, "Rotor": _ROTOR},
+    conditions={
+        **height_conditions("hub"),
+        "tip_above_ground": "the blades clear the ground",
+        "cut_in_before_rated": "the turbine starts before the wind brings its rated power",
+        "rated_before_cut_out": "rated power is reached before the cut-out wind speed",
+    },
+    solve=solve,
+    objective="annual_energy",
+    raising=("rotor.hub_height",),
+    presentation=Presentation(
+        part="hub",
+        source="The turbine is an ideal disk with one power coefficient, in steady wind and without wakes.",
+        verdict="a capacity factor of {capacity_factor}",
+        headlines=("rated_power", *_MAIN, *_ROTOR),
+        explained=_MAIN,
+        swept=_MAIN,
+    ),
+)
