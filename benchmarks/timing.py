@@ -2,9 +2,14 @@
 
 import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
+ROOT = Path(__file__).parents[1]
+FIRST_RELEASE = "799fc47"
 _PEAK = "\nimport resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000)"
 
 
@@ -18,12 +23,23 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
     return min(times)
 
 
-def alone(setup: str, work: str) -> tuple[float, float]:
+def alone(setup: str, work: str, tree: Path = ROOT) -> tuple[float, float]:
     """The seconds that some code takes in a process of its own, and that process's peak memory in MB (on Linux)."""
     code = f"import time, numpy as np, dragkite as dk\n{setup}\nstart = time.perf_counter()\n{work}\n"
     code += "print(time.perf_counter() - start)" + _PEAK
-    taken, peak = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True).stdout.split()[-2:]
+    taken, peak = subprocess.run(
+        [sys.executable, "-c", code], cwd=tree, check=True, capture_output=True
+    ).stdout.split()[-2:]
     return float(taken), float(peak)
+
+
+@contextmanager
+def checkout(commit: str) -> Iterator[Path]:
+    """A copy of the project at a commit. Python that is started in it imports that copy."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.run(["git", "archive", commit], cwd=ROOT, check=True, capture_output=True).stdout
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+        yield Path(folder)
 
 
 def scaling(what: str, small: tuple[float, float], large: tuple[float, float]) -> None:
