@@ -1,50 +1,22 @@
 """Numbers as people type them, in any unit that fits."""
 
+import itertools
 import re
-from functools import cache
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache, lru_cache
 from typing import Any
 
 from dragkite.errors import InputError
+from dragkite.text import unit_names
 from dragkite.text.encoding import shorten
+from dragkite.text.unit_names import Scaled
 
-# A registry of our own loads ten times as fast as pint's, and tells angles and money from pure numbers.
-_DEFINITIONS = """
-micro- = 1e-6 = µ- = μ- = u-
-milli- = 1e-3 = m-
-centi- = 1e-2 = c-
-kilo- = 1e3 = k-
-mega- = 1e6 = M-
-giga- = 1e9 = G-
-meter = [length] = m = metre
-second = [time] = s = sec
-gram = [mass] = g
-ampere = [current] = A
-degree = [angle] = deg
-euro = [currency] = EUR
-percent = 0.01
-cent = 0.01 euro = ct
-radian = 57.29577951308232 degree = rad
-minute = 60 second = min
-hour = 60 minute = h = hr
-year = 8760 hour = yr = a = y
-month = year / 12
-foot = 0.3048 meter = ft = feet
-inch = 0.0254 meter = _ = inches
-knot = 1852 meter / hour = kt = kn = kts
-mph = 1609.344 meter / hour
-kph = 1000 meter / hour = kmh
-tonne = 1e6 gram = t
-pound = 453.59237 gram = lb
-newton = 1000 gram * meter / second ** 2 = N
-pascal = newton / meter ** 2 = Pa
-watt = newton * meter / second = W
-watt_hour = watt * hour = Wh
-volt = watt / ampere = V
-ohm = volt / ampere
-siemens = 1 / ohm = S
-"""
-_SPELLINGS = "kV V W kW MW GW Wh kWh MWh GWh N MN Pa kPa MPa GPa EUR kEUR MEUR"
-_PROPER_CASE = {word.lower(): word for word in _SPELLINGS.split()}
+MAX_LENGTH = 200
+_MAX_WORDS = 6  # each may have several meanings, and all their combinations are tried
+
+_Product = list[tuple[Scaled, int]]  # units, each with its power
+
 _SYMBOLS = {
     "%": " percent",
     "°": " deg",
@@ -57,13 +29,13 @@ _SYMBOLS = {
 }
 _SYMBOLS |= {"**": "", "^": "", "·": " ", "*": " ", " per ": "/", "p.a.": "/yr", "⁻¹": "-1"}
 _NUMBER = re.compile(r"([-+–]?) ?([.,]?\d(?:[\d.,'’_]| (?=\d{3}(?!\d)))*)([eE][-+]?\d+)?\s*(.*)", re.DOTALL | re.ASCII)
-_FACTOR = re.compile(r"\s*(/?)\s*([^\W\d]+|\([^\W\d]+(?: [^\W\d]+)*\))(-?\d)?\s*")
+_FACTOR = re.compile(r"\s*+(/?)\s*+([^\W\d]+|\([^\W\d]+(?: [^\W\d]+)*\))(-?\d)?\s*")
 
 
 def number(text: str, unit: str) -> float:
     """The value of a text such as `8 kV` or `221,62 m`, in the given unit."""
-    match = _NUMBER.fullmatch(text.strip())
-    if not match or len(text) > 200:
+    match = _NUMBER.fullmatch(text.strip()) if len(text) <= MAX_LENGTH else None
+    if not match:
         raise InputError(f"{shorten(text)} is not a number")
     sign, digits, exponent, written = match.groups()
     value = float(sign.replace("–", "-") + _decimal(digits) + (exponent or ""))
@@ -85,48 +57,75 @@ def _decimal(digits: str) -> str:
     return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or ''}"
 
 
-@cache
+@lru_cache(maxsize=1024)
 def factor(written: str, unit: str) -> float:
     """How many of `unit` make one of the unit as it was written. `/yr` may be left out."""
-    import pint
-
-    wanted = _product(unit, fold_case=False)
-    known = False
-    for fold_case in (False, True):
-        try:
-            given = _product(written, fold_case)
-        except (pint.PintError, KeyError):
-            continue
-        known = True
-        for candidate in (given, given / _registry().year) if unit.endswith("/yr") else (given,):
-            if candidate.dimensionality == wanted.dimensionality:
-                return float(candidate.to(wanted.units).magnitude / wanted.magnitude)
     needed = f"a unit like {unit}" if unit else "a plain number or a percentage"
-    if known:
+    words = _words(written)
+    if words is None or not all(unit_names.meanings(word) for word, _ in words):
+        formula = "; a formula starts with =" if re.search(r"[-+*/]\s*[\d(]", written) else ""
+        raise InputError(f"{shorten(written)} is not a known unit; it takes {needed}{formula}")
+    proper = _proper(words)
+    if len(proper) == len(words) and (ratio := _ratio(proper, unit)):
+        return ratio
+    choices = [[(meaning, power) for meaning in unit_names.meanings(word)] for word, power in words]
+    ratios = {ratio for product in itertools.product(*choices) if (ratio := _ratio(list(product), unit))}
+    if len(ratios) > 1:
+        raise InputError(f"{shorten(written)} is ambiguous, as m is milli and M is mega; it takes {needed}")
+    if not ratios:
         raise InputError(f"{shorten(written)} is the wrong kind of unit; it takes {needed}")
-    formula = "; a formula starts with =" if re.search(r"[-+*/]\s*[\d(]", written) else ""
-    raise InputError(f"{shorten(written)} is not a known unit; it takes {needed}{formula}")
+    return ratios.pop()
 
 
-def _product(written: str, fold_case: bool) -> Any:
-    """One of a unit. pint sees single words only, since it would evaluate any arithmetic."""
+def _words(written: str) -> list[tuple[str, int]] | None:
+    """The words of a unit, each with its power; None if it is no product of a few words."""
     for symbol, word in _SYMBOLS.items():
         written = written.replace(symbol, word)
     written = written.removeprefix("1") if written.startswith("1/") else written
-    if _FACTOR.sub("", written):
-        raise KeyError(written)
+    words = [
+        (word, int(power or 1) * (-1 if over else 1))
+        for over, group, power in _FACTOR.findall(written)
+        for word in group.strip("()").split()
+    ]
+    return None if _FACTOR.sub("", written) or len(words) > _MAX_WORDS else words
+
+
+def _proper(words: Sequence[tuple[str, int]]) -> _Product:
+    """Those of the words that are units in just their case."""
+    return [(meaning, power) for word, power in words if (meaning := unit_names.exact(word))]
+
+
+def _ratio(given: _Product, unit: str) -> float | None:
+    """How many of `unit` make the product; None if it is of another kind."""
+    quotient = given + [(meaning, -power) for meaning, power in _proper(_words(unit) or [])]
+    quotients = [quotient, [*quotient, (Scaled(0, "year"), -1)]] if unit.endswith("/yr") else [quotient]
+    scale = float(f"1e{sum(meaning.exponent * power for meaning, power in quotient)}")
+    left = [_uncancelled(one) for one in quotients]
+    if not all(left):  # only the prefixes differ, which is no reason to spend a quarter of a second on importing pint
+        return scale
+    return next((scale * value for powers in left if (value := _pure_number(powers))), None)
+
+
+def _uncancelled(product: _Product) -> dict[str, int]:
+    powers: Counter[str] = Counter()
+    for meaning, power in product:
+        powers[meaning.unit] += power
+    return {name: power for name, power in powers.items() if name and power}
+
+
+def _pure_number(powers: dict[str, int]) -> float | None:
+    """The value of a product of units whose dimensions cancel. pint sees no text, as it would evaluate arithmetic."""
     product = _registry().Quantity(1.0)
-    for over, words, power in _FACTOR.findall(written):
-        for word in words.strip("()").split():
-            name = _registry().get_name(_PROPER_CASE.get(word.lower(), word.lower()) if fold_case else word)
-            product = product * _registry().Unit(name) ** (int(power or 1) * (-1 if over else 1))
-    return product
+    for name, power in powers.items():
+        product = product * _registry().Unit(name) ** power
+    return None if product.dimensionality else float(product.to("").magnitude)
 
 
 @cache
 def _registry() -> Any:
+    """One of our own, which loads ten times as fast as pint's."""
     import pint
 
     registry: Any = pint.UnitRegistry(None)
-    registry.load_definitions(_DEFINITIONS.strip().splitlines())
+    registry.load_definitions([f"{name} = {unit.definition}" for name, unit in unit_names.UNITS.items()])
     return registry
