@@ -11,6 +11,7 @@ from dragkite.plant.keys import Keys
 from dragkite.plant.unknown import why_unknown
 from dragkite.text import values
 from dragkite.text.encoding import shorten
+from dragkite.text.tree import MAX_KEY
 
 
 class Place(NamedTuple):
@@ -73,6 +74,9 @@ class _Walk:
         spellings: dict[str, str] = {}
         for name, raw in mapping.items():
             here = place._replace(line=lines[name]) if place.line and name in lines else place
+            if len(str(name)) > MAX_KEY:
+                self.problems.append(here.says(prefix, f"a key is longer than the limit of {MAX_KEY:,} characters"))
+                continue
             key = f"{prefix}.{name}" if prefix else name
             if not self.keys.reader(key):
                 key = f"{prefix}.{values.normal(name)}".removeprefix(".")

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,9 +16,8 @@ from dragkite.text import encoding, tree, values
 
 MAX_MEGABYTES = 10
 MAX_CHAIN = 50
+MAX_BUILT_FOR = 10  # files in a chain
 MAX_PROBLEMS = 100
-
-_SIZING: ContextVar[tuple[Path, ...]] = ContextVar("sizing", default=())
 
 Source = str | os.PathLike[str]
 
@@ -38,9 +36,13 @@ def load(source: Source | Spec, overrides: Mapping[str, Any], origin: str = "") 
         raise InputError(f"a plant, a shipped name or a path is needed, not {encoding.shorten(source)}")
     if not isinstance(overrides, Mapping):
         raise InputError("overrides take a mapping of keys to values, such as {'wing.span': 30}")
+    return _load(source, overrides, origin, _Sizing())
+
+
+def _load(source: Source | Spec, overrides: Mapping[str, Any], origin: str, sizing: changes.Sizing) -> Spec:
     problems: list[str] = []
-    settings = source.settings if isinstance(source, Spec) else _read(find(source, Path()), problems)
-    settings = settings.merged(_changes(settings, overrides, Place(origin), problems), fixing=True)
+    settings = source.settings if isinstance(source, Spec) else _read(find(source, Path()), problems, sizing)
+    settings = settings.merged(_changes(settings, overrides, Place(origin), problems, sizing), fixing=True)
     try:
         spec = build(settings)
     except InputError as error:
@@ -62,7 +64,7 @@ def _follows(problem: str, listed: list[str]) -> bool:
 def replaced(spec: Spec, changed: Mapping[str, Any]) -> Spec:
     """The plant with values as a user gives them."""
     problems: list[str] = []
-    layer = _changes(spec.settings, changed, Place(), problems)
+    layer = _changes(spec.settings, changed, Place(), problems, _Sizing())
     if problems:
         raise InputError(*problems)
     return merged(spec, layer)
@@ -84,8 +86,10 @@ def build(settings: Settings) -> Spec:
     return spec
 
 
-def _changes(settings: Settings, mapping: Mapping[str, Any], place: Place, problems: list[str]) -> list[Change]:
-    return changes.read(settings.keys, mapping, place, problems, _air_density_of)
+def _changes(
+    settings: Settings, mapping: Mapping[str, Any], place: Place, problems: list[str], sizing: changes.Sizing
+) -> list[Change]:
+    return changes.read(settings.keys, mapping, place, problems, sizing)
 
 
 def find(source: Source, folder: Path) -> Path:
@@ -105,17 +109,37 @@ def find(source: Source, folder: Path) -> Path:
     raise InputError(f"{encoding.shorten(name)} is neither a file nor a shipped name{hint}")
 
 
-def _air_density_of(source: Source, place: Place) -> Any:
-    """The air density that the plant in another file was sized for."""
-    path = find(source, place.folder)
-    if path.resolve() in _SIZING.get():
-        raise InputError(f"{path.name} is built for a file that is built for it")
-    token = _SIZING.set((*_SIZING.get(), path.resolve()))
-    try:
-        other = load(path, {}).values
-    finally:
-        _SIZING.reset(token)
-    return other.get("built_for.air_density", other["site.air_density"])
+class _Sizing:
+    """Gives the air density that the plant in another file was sized for.
+
+    It reads each file once, as files whose cases each name the next one would else take exponential time.
+    """
+
+    def __init__(self) -> None:
+        self.chain: list[Path] = []
+        self.found: dict[Path, Any] = {}  # a density, or why there is none
+
+    def __call__(self, source: Source, place: Place) -> Any:
+        path = find(source, place.folder)
+        resolved = path.resolve()
+        if resolved in self.chain:
+            raise InputError(f"{path.name} is built for a file that is built for it")
+        if len(self.chain) >= MAX_BUILT_FOR:
+            raise InputError(f"the chain of files is longer than the limit of {MAX_BUILT_FOR}")
+        if resolved not in self.found:
+            self.chain.append(resolved)
+            self.found[resolved] = self.read(path)
+            self.chain.pop()
+        if isinstance(self.found[resolved], str):
+            raise InputError(self.found[resolved])
+        return self.found[resolved]
+
+    def read(self, path: Path) -> Any:
+        try:
+            other = _load(path, {}, "", self).values
+        except InputError as error:  # each link quotes the next, so only the first one lists all its mistakes
+            return str(error) if len(self.chain) == 1 else error.problems[0]
+        return other.get("built_for.air_density", other["site.air_density"])
 
 
 def assignments(pairs: Iterable[str]) -> dict[str, Any]:
@@ -152,7 +176,7 @@ class _Layer(NamedTuple):
     concept_place: Place
 
 
-def _read(path: Path, problems: list[str]) -> Settings:
+def _read(path: Path, problems: list[str], sizing: changes.Sizing) -> Settings:
     """The settings of a file and of all that it extends. The last one that names a concept decides it."""
     chain = _chain(path, (), problems)
     deciding = next((layer for layer in reversed(chain) if layer.concept), chain[0])
@@ -160,7 +184,7 @@ def _read(path: Path, problems: list[str]) -> Settings:
     settings, concept = Settings(known, dict(known.defaults)), concepts.DEFAULT
     for layer in chain:
         concept, before = layer.concept or concept, len(problems)
-        found = _changes(settings, layer.block, layer.place, problems)
+        found = _changes(settings, layer.block, layer.place, problems, sizing)
         if concept != known.concept.name and len(problems) > before:  # a site and its economics suit any concept
             other = f"{Path(layer.place.source).name}, which this file extends, is a {concept} plant"
             raise InputError(deciding.concept_place.says("concept", f"is {deciding.concept}, but {other}"))

@@ -41,7 +41,7 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:  # Windows-1252, or UTF-8 with a few such bytes pasted in
         text = data.decode(errors="surrogateescape")
         text = re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text)
-    return plain(re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text)
+    return plain(re.sub(r"(?<!\r)\r++\n|\r", "\n", text) if "\r" in text else text)
 
 
 def plain(text: str) -> str:

@@ -6,7 +6,7 @@ false, and let the second of two equal keys win.
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
@@ -15,6 +15,8 @@ from dragkite.text.encoding import shorten
 
 MAX_DEPTH = 50
 MAX_ALIASED = 100_000  # values that aliases may stand for, in all
+MAX_ALIASED_TEXT = 10_000_000  # and their characters
+MAX_KEY = 1000  # characters
 
 _PLAIN_TAGS = {None, "!"} | {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "seq", "map")}
 
@@ -50,11 +52,21 @@ def parse(text: str, source: str, problems: list[str]) -> Any:
         raise InputError(f"{source}: is not a text file, or holds control characters") from None
 
 
+class _Anchor(NamedTuple):
+    """A value, and how large it is with its own aliases written out."""
+
+    value: Any
+    size: int
+    characters: int
+    levels: int
+
+
 class _Composer:
     def __init__(self, events: Iterator[Any], source: str, problems: list[str]) -> None:
         self.events, self.source, self.problems = events, source, problems
-        self.anchors: dict[str, tuple[Any, int]] = {}
-        self.count = self.aliased = 0
+        self.anchors: dict[str, _Anchor] = {}
+        self.count = self.characters = self.deepest = 0  # of all that is read, with aliases written out
+        self.aliased = self.aliased_characters = 0
 
     @staticmethod
     def line(event: Any) -> int:
@@ -72,35 +84,49 @@ class _Composer:
                 found = node
         return found
 
-    def node(self, event: Any, depth: int) -> Any:
+    def reach(self, event: Any, depth: int) -> None:
         if depth > MAX_DEPTH:
             raise InputError(f"{self.at(event)}: nested deeper than the limit of {MAX_DEPTH} levels")
+        self.deepest = max(self.deepest, depth)
+
+    def node(self, event: Any, depth: int) -> Any:
         if isinstance(event, yaml.AliasEvent):
-            return self.alias(event)
+            return self.alias(event, depth)
         if event.tag not in _PLAIN_TAGS:
             raise InputError(f"{self.at(event)}: the tag {shorten(event.tag)} is refused; a file holds plain data")
-        before = self.count
+        count, characters, deepest = self.count, self.characters, self.deepest
+        self.deepest = 0
+        self.reach(event, depth)
         self.count += 1
         value: Any
         if isinstance(event, yaml.ScalarEvent):
             value = None if not event.style and event.value.lower() in ("null", "~") else event.value
+            self.characters += len(event.value)
         elif isinstance(event, yaml.SequenceStartEvent):
             value = self.sequence(depth + 1)
         else:
             value = self.mapping(depth + 1)
         if event.anchor:
-            self.anchors[event.anchor] = (value, self.count - before)
+            self.anchors[event.anchor] = _Anchor(
+                value, self.count - count, self.characters - characters, self.deepest - depth
+            )
+        self.deepest = max(self.deepest, deepest)
         return value
 
-    def alias(self, event: Any) -> Any:
+    def alias(self, event: Any, depth: int) -> Any:
         if event.anchor not in self.anchors:
             raise InputError(f"{self.at(event)}: *{event.anchor} has no finished anchor &{event.anchor} above it")
-        value, size = self.anchors[event.anchor]
-        self.count += size
-        self.aliased += size
+        anchor = self.anchors[event.anchor]
+        self.reach(event, depth + anchor.levels)
+        self.count += anchor.size
+        self.aliased += anchor.size
+        self.characters += anchor.characters
+        self.aliased_characters += anchor.characters
         if self.aliased > MAX_ALIASED:
             raise InputError(f"{self.at(event)}: aliases expand past the limit of {MAX_ALIASED:,} values")
-        return value
+        if self.aliased_characters > MAX_ALIASED_TEXT:
+            raise InputError(f"{self.at(event)}: aliases expand past the limit of {MAX_ALIASED_TEXT:,} characters")
+        return anchor.value
 
     def sequence(self, depth: int) -> list[Any]:
         items, tight = [], set()
@@ -125,10 +151,13 @@ class _Composer:
                 self.node(event, depth)
                 raise InputError(f"{self.at(event)}: a key must be plain text")
             key, following = event.value, next(self.events)
+            if len(key) > MAX_KEY:
+                raise InputError(f"{self.at(event)}: a key is longer than the limit of {MAX_KEY:,} characters")
+            self.characters += len(key)
             value = self.node(following, depth)
             if value == "" and previous is not None and _splits_a_number(previous, event):  # {min: 0,5}
                 block[last] = f"{block[last]},{key}"
-                previous = event
+                previous = event if len(block[last]) < MAX_KEY else None  # joining without end takes quadratic time
                 continue
             if key == "<<" and isinstance(value, Block | list):
                 merged += [part for part in (value if isinstance(value, list) else [value]) if isinstance(part, Block)]

@@ -14,6 +14,8 @@ from dragkite.text import units
 from dragkite.text.encoding import plain, shorten
 from dragkite.text.formulas import Formula
 
+MAX_PATH = 4096
+
 Reader = Callable[[Any], Any]
 """Turns what was typed into a value, or raises InputError."""
 
@@ -34,7 +36,8 @@ def bare(raw: str) -> str:
 
 def normal(raw: Any) -> str:
     """A key or a name in the spelling that we use: `Carbon Fibre` is `carbon_fiber`."""
-    words = re.sub(r"[\s-]+", "_", re.sub(r"\s*\.\s*", ".", bare(str(raw)).lower()))
+    dotted = ".".join(part.strip() for part in bare(str(raw)).lower().split("."))
+    words = re.sub(r"[\s-]+", "_", dotted)
     return "_".join(_RESPELLED.get(word, word) for word in words.split("_"))
 
 
@@ -49,6 +52,8 @@ def file(raw: Any) -> PurePath:
     """A path, still relative to wherever it was written."""
     if not isinstance(raw, str | PurePath) or "\0" in str(raw):
         raise InputError("takes the path of a file")
+    if len(str(raw)) > MAX_PATH:
+        raise InputError(f"the path is longer than the limit of {MAX_PATH:,} characters")
     return PurePath(bare(str(raw)).replace("\\", "/"))
 
 
