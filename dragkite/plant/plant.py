@@ -37,9 +37,12 @@ class Plant:
         key = key if key in spec.values else normal(key)
         if key == "concept":
             return keys.concept.name
-        if key not in spec.values and key not in keys.materials:
-            raise KeyError(f"{key} {'is not set' if keys.reader(key) else why_unknown(keys, key)}")
-        return spec.plain(key)
+        if key in spec.values or key in keys.materials:
+            return spec.plain(key)
+        if key and keys.below(key):
+            held = [f"{key}.{name}" for name in spec.settings.under(f"{key}.")]
+            raise KeyError(f"{key} is a section; {'its keys are ' + ', '.join(held) if held else 'it is empty'}")
+        raise KeyError(f"{key} {'is not set' if keys.reader(key) else why_unknown(keys, key)}")
 
     def replace(self, changed: Mapping[str, Any], /) -> "Plant":
         """A copy with other values. Keys are dotted or nested, and arrays broadcast.

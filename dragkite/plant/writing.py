@@ -13,11 +13,12 @@ from dragkite.plant.spec import Spec
 from dragkite.text.formulas import Formula
 
 
-def plant_text(plant: Spec, heading: str) -> str:
-    """The file, which extends nothing. Numbers keep every digit."""
+def plant_text(plant: Spec, heading: str, name: str | None = None) -> str:
+    """The file, which extends nothing. Numbers keep every digit. Without a `name`, it is named after its path."""
     keys, values = plant.keys, plant.settings.values
     lines = [f"# {line}" for line in heading.splitlines()]
-    lines += [f"{key}: {scalar(keys, values[key])}" for key in ("description",) if key in values]
+    texts = {"name": name, "description": values.get("description")}
+    lines += [f"{key}: {scalar(keys, text)}" for key, text in texts.items() if text is not None]
     if keys.concept.name != concepts.DEFAULT:
         lines.append(f"concept: {keys.concept.name}")
     section = ""

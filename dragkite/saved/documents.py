@@ -44,11 +44,11 @@ def _design_text(plant: Spec) -> str:
     plain |= {FLY: True} if plant.flown else {}
     alone = Spec(Settings(plant.keys, plain, climates=plant.settings.climates))
     heading = "The design, complete. Running it gives the same results. A study's limits are not part of it."
-    return plant_text(alone, heading)
+    return plant_text(alone, heading, plant.name)
 
 
 def sweep_record(study: Spec, content: dict[str, Any], points: Points) -> Record:
-    text = plant_text(study, "The study, complete. Running it gives the same numbers.")
+    text = plant_text(study, "The study, complete. Running it gives the same numbers.", study.name)
     return Record(document("sweep", study.name, study.keys.concept.name, content), {}, {"design.yaml": text}, points)
 
 
