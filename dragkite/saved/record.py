@@ -106,6 +106,7 @@ def read(folder: Path) -> Record:
     if saved.get("kind") == "sweep":
         points = saved.pop("points")
         record.points = Points(len(points), record.keys.quantities)
+        record.points.variables = list(saved.get("optimization", {}).get("variables", ()))
         for index, point in enumerate(points):
             record.points.put(index, point)
     for name in TABLES:

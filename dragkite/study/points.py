@@ -18,6 +18,7 @@ class Points:
         self.size, self.quantities = size, quantities
         self.fields: dict[str, Array] = {"case": np.full(size, None), "feasible": np.zeros(size, bool)}
         self.groups: dict[str, dict[str, Array]] = {group: {} for group in GROUPS}
+        self.variables: list[str] = []  # the keys that any case optimizes
 
     def put(self, index: Any, point: Mapping[str, Any]) -> None:
         """Store one point, or a batch of them at an array of indices."""
@@ -64,15 +65,21 @@ class Points:
         return np.array([error or reason[1:] for error, reason in zip(errors, reasons, strict=True)], object)
 
     def table(self) -> dict[str, Array]:
-        """One tidy row to a point. Parameters that never change are left to the study file."""
+        """One tidy row to a point. Parameters that are no variables and never change are left to the study file."""
         table = {"case": self.fields["case"]} if any(self.fields["case"][[0, -1]]) else {}
         table |= self.groups["swept"] | {"feasible": self.fields["feasible"]}
         table |= {name: self.fields[name] for name in ("objective",) if name in self.fields}
         for key, column in self.in_order("parameters").items():
-            if key not in table and np.any((column != column[0]) & ((column == column) | (column[0] == column[0]))):
+            if key not in table and (key in self.variables or _varies(column)):
                 table[key] = column
+        table |= {key: self.column(key) for key in self.variables if key not in table}  # where every point failed
         table |= self.in_order("results")
         return table | {"reason": self.failing()}
+
+
+def _varies(column: Array) -> bool:
+    """Whether any value differs from the first. Two gaps do not differ."""
+    return bool(np.any((column != column[0]) & ((column == column) | (column[0] == column[0]))))
 
 
 def plain(value: Any) -> Any:
