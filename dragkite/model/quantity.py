@@ -50,6 +50,11 @@ class Quantity:
         return self.kind in ("integer", "even")
 
     @property
+    def step(self) -> int:
+        """Between the values of a whole number; 0 for any other."""
+        return {"integer": 1, "even": 2}.get(self.kind, 0)
+
+    @property
     def numeric(self) -> bool:
         return self.kind == "real" or self.whole
 
@@ -58,7 +63,7 @@ class Quantity:
         inside = (value >= self.low) & (value <= self.high) & np.isfinite(value)
         if self.kind == "real":
             return inside
-        return inside & (np.where(inside, value, 0) % (2 if self.kind == "even" else 1) == 0)
+        return inside & (np.where(inside, value, 0) % self.step == 0)
 
     @property
     def valid_range(self) -> str:

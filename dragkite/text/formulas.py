@@ -2,10 +2,9 @@
 
 import ast
 import re
-import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 
 import numpy as np
 
@@ -15,6 +14,13 @@ from dragkite.text.encoding import shorten
 
 MAX_LENGTH = 500
 
+CHOOSER = "chooser"
+"""The values may hold a function under this name, which then decides each min, max and abs in place of NumPy.
+
+It gets a name for the kink, the options, and whether the highest is wanted.
+"""
+
+_WARNED_OF = re.compile(r"\\|\b\d[\w.]*?(and|else|for|i[fns]|or|not)")  # by Python's parser, and never a formula
 _Term = Callable[[Mapping[str, Array]], Array]
 _OPERATORS: dict[type, np.ufunc] = {
     ast.Add: np.add,
@@ -63,9 +69,9 @@ def _compile(text: str) -> tuple[_Term, tuple[str, ...]]:
         raise InputError(f"{shorten(text)} seems to hold a decimal comma; formulas take 0.5, and max(1, 2)")
     names: dict[str, None] = {}
     try:
-        with warnings.catch_warnings(action="ignore"):
-            tree = ast.parse(text.replace("^", "**").lower(), mode="eval")
-        return _term(tree.body, names), tuple(names)
+        if _WARNED_OF.search(text.lower()):
+            raise SyntaxError
+        return _term(ast.parse(text.replace("^", "**").lower(), mode="eval").body, names), tuple(names)
     except InputError:
         raise
     except (SyntaxError, ValueError, OverflowError, RecursionError, MemoryError):
@@ -92,6 +98,17 @@ def _term(node: ast.expr, names: dict[str, None]) -> _Term:
         case _:
             raise InputError(f"{shorten(ast.unparse(node))} is not allowed; {_ALLOWED}")
     terms = [_term(argument, names) for argument in arguments]
+    if function in (np.minimum, np.maximum, np.abs):
+        return partial(_kink, ast.unparse(node), function, terms)
     if function.nin == 1:
         return lambda values: function(terms[0](values))
-    return lambda values: reduce(function, [term(values) for term in terms])
+    return lambda values: function(terms[0](values), terms[1](values))
+
+
+def _kink(name: str, function: np.ufunc, terms: list[_Term], values: Mapping[str, Array]) -> Array:
+    options = [term(values) for term in terms]
+    if function is np.abs:
+        function, options = np.maximum, [options[0], -options[0]]
+    if CHOOSER in values:
+        return values[CHOOSER](name, options, function is np.maximum)
+    return reduce(function, options)
