@@ -65,7 +65,7 @@ class Keys:
     @cached_property
     def bounds(self) -> dict[str, Quantity]:
         """Both ends of each parameter that can vary, and of each result."""
-        varying = {key: q for key, q in self.numeric.items() if q.kind == "real" and not q.numerical}
+        varying = {key: q for key, q in self.numeric.items() if not q.numerical}
         found = {}
         for end, word in (("min", "Lower"), ("max", "Upper")):
             for key, quantity in varying.items():

@@ -29,10 +29,12 @@ def _misplaced(keys: Keys, key: str) -> str:
     named = [name for name in keys.parameters if f"{inner}.".startswith(f"{name}.")]
     if inner == key:
         return ""
-    if named and keys.parameters[named[-1]].kind != "real":
-        return "is not a real number, so it cannot vary freely; sweep it, or make cases of it"
     if named and keys.parameters[named[-1]].numerical:
         return "is a setting of the simulator, from which an optimizer could only gain an artefact"
+    if named and not keys.parameters[named[-1]].numeric:
+        return "is not a number, so it cannot vary freely; sweep it, or make cases of it"
+    if named and keys.parameters[named[-1]].whole and key.startswith("uncertainty."):
+        return "is a whole number, so it cannot have a distribution; sweep it, or make cases of it"
     if keys.settings and key.startswith("uncertainty.simulation"):
         return "cannot be uncertain: the uncertainty analysis covers the steady model alone"
     return ""

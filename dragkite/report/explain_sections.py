@@ -63,6 +63,8 @@ def uncertainty(saved: Document) -> Iterator[Section]:
             for name, share in found["failing"].items()
         ),
     ]
+    for name in found.get("equalities", ()):
+        lines.append(f"The equality on {saved.label(name)} chose the design, and is not asked of the samples.")
     rows = []
     for name, row in found["results"].items():
         if 0 < row["undefined_samples"] < found["samples"]:

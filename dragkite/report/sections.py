@@ -88,23 +88,28 @@ def _optimization(saved: Document) -> Iterator[Section]:
         yield Section("Variables", header=("Variable", "Optimum", "Bounds", ""), rows=rows)
     if not saved["feasible"]:
         return
+    lines = [line[0].upper() + line[1:] + "." for line in _holding(saved, study)]
+    yield Section("What holds the design", lines or ["No bound, limit or condition: the optimum lies inside them all."])
+
+
+def _holding(saved: Document, study: Entry) -> Iterator[str]:
+    """Each active bound, limit and condition, with what loosening it is worth."""
     prices = saved.get("shadow_prices", {})
-    lines = []
     for name in study["active"]:
+        stem, _, end = name.rpartition(".")
+        key = stem.removeprefix(VARIABLES).removeprefix(LIMITS)
+        line, size = condition(name, saved), saved["results"].get(key)
         if name.startswith(VARIABLES):
-            key, _, end = name.removeprefix(VARIABLES).rpartition(".")
             size = study["variables"][key][end]
             line = _at_most(saved, key, end, size)
-        else:
-            limited = name.removeprefix(LIMITS).rpartition(".")[0]
-            line, size = condition(name, saved), saved["results"].get(limited)
-        if name == "wind_ceiling":
+        elif name == "wind_ceiling":
             name, size = "site.wind_ceiling", saved["parameters"]["site.wind_ceiling"]
             line = f"altitude is at most {saved.show(name, size)}, the ceiling of the wind data"
-        if prices.get(name):
-            line += f": {_worth(saved, name, prices[name], size or 0, study)}"
-        lines.append(f"{line[0].upper()}{line[1:]}.")
-    yield Section("What holds the design", lines or ["No bound, limit or condition: the optimum lies inside them all."])
+        elif {f"{stem}.min", f"{stem}.max"} <= set(study["active"]):  # an equality, which has one price
+            if end != ("max" if prices.get(f"{stem}.max") else "min"):
+                continue
+            line = f"{saved.label(key)} is {saved.show(key, size)}"
+        yield f"{line}: {_worth(saved, name, prices[name], size or 0, study)}" if prices.get(name) else line
 
 
 def _worth(saved: Document, bound: str, price: float, size: float, study: Entry) -> str:

@@ -1,5 +1,6 @@
 """What a study asks for: its objective, and its limits on results."""
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -16,6 +17,7 @@ from dragkite.text.formulas import Formula
 
 Function = Callable[[Plant, Result], Any]
 
+_ROUNDING = 1e-13  # by which a limit may be missed, so that one at the very value that the bounds give holds
 EQUAL = 1e-7  # how closely a limit with equal ends must be met
 
 
@@ -28,6 +30,8 @@ class Objective:
         self.sign = 1 if "optimize.minimize" in study.values else -1
         self.formula: Formula = study.values.get("optimize.minimize", study.values.get("optimize.maximize", usual))
         self.is_usual = function is None and self.formula == usual
+        self.error: Exception | None = None  # the last that the function raised
+        self.has_worked = False
 
     def __call__(self, values: dict[str, Any], results: Values, margins: Values, size: int) -> Array:
         """The objective of a batch. A Python function gets one design at a time, as it may not take arrays."""
@@ -36,11 +40,22 @@ class Objective:
         found = np.empty(size)
         for index in range(size):
             result = Result(Evaluation(self.study.keys, _pick(results, index), _pick(margins, index)))
-            answer = self.function(Plant(self.study.trial(_pick(values, index))), result)
-            if not isinstance(answer, int | float | np.number | np.ndarray) or np.size(answer) != 1:
-                raise InputError(f"the objective function must return one number, not {type(answer).__name__}")
-            found[index] = np.asarray(answer).item()
+            found[index] = self._ask(self.function, Plant(self.study.trial(_pick(values, index))), result)
         return found
+
+    def _ask(self, function: Function, plant: Plant, result: Result) -> float:
+        """A design on which the function's arithmetic fails is merely bad."""
+        try:
+            with np.errstate(all="ignore"):
+                answer = function(plant, result)
+        except (ArithmeticError, ValueError) as error:
+            self.error = error
+            return math.nan
+        if not isinstance(answer, int | float | complex | np.number | np.ndarray) or np.size(answer) != 1:
+            raise InputError(f"the objective function must return one number, not {type(answer).__name__}")
+        self.has_worked = True
+        number = np.asarray(answer).item()
+        return math.nan if isinstance(number, complex) else float(number)
 
 
 def _pick(batch: Mapping[str, Any], index: int) -> dict[str, Any]:
@@ -69,7 +84,9 @@ class Limits:
             value, limit = results[limited(key)], limit_at(key, values, results)
             with np.errstate(all="ignore"):
                 excess = value - limit if key.endswith(".min") else limit - value
-                margin = excess / (self._scale(key, value, limit) + TINY**2) + EQUAL * (key in self.equalities)
+                margin = excess / (self._scale(key, value, limit) + TINY**2) + (
+                    EQUAL if key in self.equalities else _ROUNDING
+                )
             margins[key] = np.where(np.isnan(margin), -1.0, margin)[()]
         return margins
 

@@ -1,45 +1,25 @@
 """The global stage: CMA-ES under infeasibility penalties (Bauer 2021, Chap. 4), a population to a batch."""
 
-import warnings
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from dragkite.model.quantity import Array
-from dragkite.study.problem import Measured, Problem
-
-
-class Candidate(NamedTuple):
-    """A design, as coordinates, with how good it is."""
-
-    violation: float
-    cost: float
-    x: Array
-    counted: float
-
-    @classmethod
-    def best(cls, x: Array, measured: Measured) -> "Candidate":
-        first = measured.order()[0]
-        counted = np.broadcast_to(measured.counts, len(x))[first]
-        return cls(float(measured.violation[first]), float(measured.cost[first]), x[first], float(counted))
-
-    def rank(self) -> tuple[float, float]:
-        """A key to sort by: feasible first, then cheapest."""
-        return self.violation, self.cost
-
-    def beats(self, other: "Candidate") -> bool:
-        return self.rank() < other.rank()
-
-    def agrees_with(self, other: "Candidate", tolerance: float) -> bool:
-        """Whether both are feasible at nearly one cost, or infeasible by nearly one amount."""
-        mine, theirs = (self.cost, other.cost) if self.violation == other.violation == 0 else (self[0], other[0])
-        return abs(mine - theirs) <= tolerance * max(abs(mine), abs(theirs))
+from dragkite.study.problem import Candidate, Measured, Problem
 
 
 def random_start(problem: Problem, random: np.random.Generator, count: int = 256) -> Candidate:
     """The best of some random designs."""
-    x = random.random((count, len(problem.box)))
-    return Candidate.best(x, problem.measure(x))
+    measured = problem.measure(random_designs(problem, random, count))
+    best = measured.best()
+    problem.note("search", best.cost, best.feasible)
+    return best
+
+
+def random_designs(problem: Problem, random: np.random.Generator, count: int) -> Array:
+    x = np.zeros((count, len(problem.box)))
+    x[:, problem.searched] = random.random((count, problem.searched.sum()))
+    return x
 
 
 def evolve(
@@ -53,20 +33,20 @@ def evolve(
     tolerance: float = 1e-10,
 ) -> Candidate:
     """The best design of one CMA-ES run, which ends early when it stops improving."""
-    size = len(start.x)
-    strategy = _strategy(np.arccos(1 - 2 * start.x) / np.pi, spread, population, random)
+    size, x = int(problem.searched.sum()), np.tile(start.x, (population, 1))
+    strategy = _strategy(np.arccos(1 - 2 * start.x[problem.searched]) / np.pi, spread, population, random)
     best, stalled = start, 0
     for _ in range(generations):
         genes = strategy.ask()
         # Folding by a cosine keeps every candidate inside the bounds, and makes an optimum on a bound a smooth one.
-        x = (1 - np.cos(np.pi * np.array(genes)[:, :size])) / 2
-        measured = problem.measure(x)
+        x[:, problem.searched] = (1 - np.cos(np.pi * np.array(genes)[:, :size])) / 2
+        measured = problem.measure(x.copy())
         order = _softly(measured) if problem.flown else measured.order()
         strategy.tell(genes, np.argsort(order).astype(float).tolist())  # CMA-ES uses only the ranks
-        leader = Candidate.best(x, measured)
-        stalled = 0 if leader.beats(best) and not leader.agrees_with(best, tolerance) else stalled + 1
+        leader = measured.best()
+        stalled = 0 if problem.gains(leader, best, tolerance) else stalled + 1
         best = leader if leader.beats(best) else best
-        problem.note("search", leader.cost, leader.violation == 0)
+        problem.note("search", leader.cost, leader.feasible)
         if (
             stalled > (10 + 3 * size if problem.flown else 60 + 10 * size)
             or not 1e-9 < np.max(strategy.stds[:size]) < 1e3
@@ -82,8 +62,7 @@ def _softly(measured: Measured) -> Array:
 
 
 def _strategy(mean: Array, spread: float, population: int, random: np.random.Generator) -> Any:
-    with warnings.catch_warnings(action="ignore"):
-        import cma
+    import cma
 
     options = {
         "popsize": population,

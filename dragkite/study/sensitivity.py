@@ -1,30 +1,29 @@
 """Elasticities and shadow prices, without optimizing again.
 
-At an optimum the gradient of the Lagrangian is zero and the active constraints are zero. Differentiating those
-equations gives how the optimum moves with every input at once (Fiacco 1976), from one batch of differences. A
-variable on a bound moves with that bound, and so counts as an input. Whole numbers are held throughout.
+A variable on a bound moves with that bound, and so counts as an input. Whole numbers are held throughout.
 """
 
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.model.quantity import Array, Values
 from dragkite.plant import wind_source
 from dragkite.plant.keys import VARIABLES
 from dragkite.plant.spec import Spec
 from dragkite.study import polish
-from dragkite.study.evaluation import evaluate
+from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.flying import simulator_of
 from dragkite.study.goal import limit_at
 from dragkite.study.optimization import Answer
 from dragkite.study.problem import Measured, Problem
+from dragkite.study.stencil import Stencil
 from dragkite.text.formulas import Formula
 
 _STEP = 1e-4  # of an input, or of a variable's range
 _FLOWN_STEP = 1e-2  # large beside the noise of a flight
 _ACTIVE = 1e-6
-_STATIONARY = 2e-3
 
 
 def of_fixed_design(plant: Spec) -> dict[str, Any]:
@@ -32,26 +31,26 @@ def of_fixed_design(plant: Spec) -> dict[str, Any]:
     held = plant.without("optimize")
     if plant.flown:
         held = held.fixed({"optimize.maximize": Formula(simulator_of(plant.keys.concept).objective)})
-    problem = Problem(held)
-    count = np.float64(evaluate(held).results[problem.count.result]) if problem.count else None
-    slopes = _differentiate(problem, np.zeros(0), count, {})
+    slopes = _differentiate(Problem(held), evaluate(held), {}, {})
     assert slopes is not None
     return _elasticities(slopes, "fixed") | {"shadow_prices": {}}
 
 
 def of_optimum(best: Answer) -> dict[str, Any] | None:
     """How the results of the re-optimized plant change. None where the optimum is not a smooth one."""
-    problem, x = best.problem, np.clip(best.found.x, 0, 1)
+    problem, box, x = best.problem, best.problem.box, np.clip(best.found.x, 0, 1)
     if problem.flown:
         return None
-    count = np.float64(best.result.results[problem.count.result]) if problem.count else None
-    if problem.box and not problem.polish:
-        x = polish.with_count(problem, x, count).x
-    on_bound = {key: at for key, at in zip(problem.box.keys, x, strict=True) if min(at, 1 - at) < _ACTIVE}
-    bounds = {key: f"{VARIABLES}{key}.{'min' if at < 0.5 else 'max'}" for key, at in on_bound.items()}
-    pinned = problem.study.fixed({key: problem.study.values[bound] for key, bound in bounds.items()})
-    free = x[[key not in bounds for key in problem.box.keys]]
-    slopes = _differentiate(Problem(pinned, problem.objective.function), free, count, bounds)
+    if not problem.polish:
+        x = polish.descend(problem, x, box.whole).x
+    design = box.design(x)
+    ends = {key: "min" if at < 0.5 else "max" for key, at in zip(box.keys, x, strict=True) if min(at, 1 - at) < _ACTIVE}
+    counts = {key: design[key] for key in compress(box.keys, box.whole) if key in problem.bounds}
+    bounds = {
+        key: f"{VARIABLES}{key}.{end}" for key, end in ends.items() if key in problem.bounds and key not in counts
+    }
+    pinned = problem.study.fixed(counts | {key: problem.study.values[bound] for key, bound in bounds.items()})
+    slopes = _differentiate(Problem(pinned, problem.objective.function), best.result, design, bounds)
     return slopes and _elasticities(slopes, "re-optimized") | {"shadow_prices": _prices(problem, slopes)}
 
 
@@ -59,19 +58,18 @@ class _Slopes(NamedTuple):
     inputs: list[str]  # a variable on a bound goes by the key of that bound
     values: Array  # of the inputs
     table: dict[str, tuple[float, Array]]  # each result's value and its slopes, starting with the objective
+    loosened: dict[str, float]  # the objective's slope as a bound or a limit is loosened
 
 
 def _prices(problem: Problem, slopes: _Slopes) -> dict[str, float]:
     study = problem.study
     slope = dict(zip(slopes.inputs, next(iter(slopes.table.values()))[1], strict=True))
-    prices = {key: slope.get(key, 0.0) for key in study.values if key in study.keys.bounds}
+    prices = {key: slopes.loosened.get(key, 0.0) for key in study.values if key in study.keys.bounds}
     if "site.climate" in study.values:
         prices["site.wind_ceiling"] = slope.get("site.wind_ceiling", 0.0)
-    for key in (
-        problem.bounds.keys() - problem.box.keys
-    ):  # equal bounds: only the one that is pushed against has a price
-        pushed = "max" if problem.objective.sign * slope[key] < 0 else "min"
-        prices[f"{VARIABLES}{key}.{pushed}"] = slope[key]
+    for key in problem.bounds.keys() - problem.box.keys:  # of equal bounds, the one that is pushed against
+        if not study.keys.parameters[key].whole:
+            prices[f"{VARIABLES}{key}.{'max' if problem.objective.sign * slope[key] < 0 else 'min'}"] = slope[key]
     return prices
 
 
@@ -103,30 +101,33 @@ def _inputs(problem: Problem, x: Array, base: Measured, bounds: dict[str, str]) 
     return inputs | {key: np.ravel(limit_at(key, there, base.results))[0] for key in problem.limits.given}
 
 
-def _differentiate(problem: Problem, x: Array, count: Array, bounds: dict[str, str]) -> _Slopes | None:
-    base = problem.measure(x[None], count)
-    if case := problem.binding_cases(base)[0]:
-        base = problem.measure(x[None], count, case=case)
+def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds: dict[str, str]) -> _Slopes | None:
+    count, real = problem.concept.count, ~problem.box.whole
+    x = problem.box.position(design | ({count.parameter: np.float64(result.results[count.result])} if count else {}))
+    branches = problem.smooth(x[None], {}).kinks.taken()
+    base = problem.smooth(x[None], branches)
     inputs = _inputs(problem, x, base, bounds)
-    values = np.array(list(inputs.values()))
+    names, values = [bounds.get(key, key) for key in inputs], np.array(list(inputs.values()))
     typical = [min(problem.plant.keys.quantities[key].high, 1e3) / 100 for key in inputs]
     steps = (_FLOWN_STEP if problem.flown else _STEP) * np.where(values != 0, abs(values), typical)
 
-    # Every coordinate is stepped both ways, and each variable also together with every coordinate.
-    size, total = len(x), len(x) + len(inputs)
-    unit = np.eye(total)
-    pairs = [one * unit[:size, None] + other * unit[None] for one in (1, -1) for other in (1, -1)]
-    moves = np.vstack([unit, -unit, np.reshape(pairs, (-1, total))])
+    stencil = Stencil(int(real.sum()), len(inputs))
+    points = np.tile(x, (len(stencil.moves), 1))
+    points[:, real] += _STEP * stencil.moves[:, : stencil.size]
     with np.errstate(all="ignore"):
-        shifts = dict(zip(inputs, np.ascontiguousarray((moves[:, size:] * steps).T), strict=True))
-        measured = problem.measure(x + _STEP * moves[:, :size], count, shifts, case)
-    motion = _motion(base, measured, size, total)
+        shifts = dict(zip(inputs, np.ascontiguousarray((stencil.moves[:, stencil.size :] * steps).T), strict=True))
+        measured = problem.smooth(points, branches, shifts)
+    near = measured.constraints[
+        [measured.names.index(name) for name in compress(base.names, base.constraints[:, 0] < _ACTIVE)]
+    ]
+    scale = max(abs(base.cost[0]), np.abs(stencil.gradient(measured.cost)).max() / _STEP) or 1.0
+    motion = stencil.motion(measured.cost / scale, near, _STEP)
     if motion is None:
         return None
 
     def slopes(centre: Array, rows: Array) -> tuple[float, Array]:
-        partial = _gradient(np.broadcast_to(rows, len(moves)), total)
-        whole = partial[size:] + partial[:size] @ motion
+        partial = stencil.gradient(np.broadcast_to(rows, len(points)))
+        whole = partial[stencil.size :] + partial[: stencil.size] @ motion
         return np.ravel(centre)[0], np.where(abs(whole) < 1e-12 * np.abs(rows).max(), 0.0, whole) / steps
 
     goal = problem.objective
@@ -135,27 +136,11 @@ def _differentiate(problem: Problem, x: Array, count: Array, bounds: dict[str, s
     }
     for name in problem.concept.presentation.explained:
         table.setdefault(name, slopes(base.results[name], measured.results[name]))
-    return _Slopes([bounds.get(key, key) for key in inputs], values, table)
-
-
-def _gradient(rows: Array, total: int) -> Array:
-    """Per step, from the designs that are stepped up and then those that are stepped down."""
-    return (rows[..., :total] - rows[..., total : 2 * total]) / 2
-
-
-def _motion(base: Measured, measured: Measured, size: int, total: int) -> Array:
-    """How many steps each variable moves for a step of each input; None if the design is not stationary."""
-    if not size:
-        return np.zeros((0, total))
-    near = measured.constraints[base.constraints[:, 0] < _ACTIVE]
-    active = near[np.abs(_gradient(near, total)[:, :size]).max(axis=1, initial=0) > 1e-12]
-    scale = max(abs(base.cost[0]), np.abs(_gradient(measured.cost, total)).max() / _STEP) or 1.0
-    cost, normals = measured.cost / scale, _gradient(active, total)
-    multipliers = np.linalg.lstsq(normals[:, :size].T, _gradient(cost, total)[:size], rcond=1e-8)[0]
-    lagrangian = cost - multipliers @ active
-    if np.abs(_gradient(lagrangian, total)[:size]).max() > _STATIONARY * _STEP:
-        return None
-    up_up, up_down, down_up, down_down = lagrangian[2 * total :].reshape(4, size, total)
-    top = (up_up - up_down - down_up + down_down) / (4 * _STEP)  # scaled like the gradients below it
-    system = np.block([[top[:, :size], normals[:, :size].T], [normals[:, :size], np.zeros((len(active),) * 2)]])
-    return -np.linalg.lstsq(system, np.vstack([top[:, size:], normals[:, size:]]), rcond=1e-8)[0][:size]
+    loosening = {
+        at: 1 if name.endswith(".max") else -1 for at, name in enumerate(names) if name in problem.plant.keys.bounds
+    }
+    pinned = {at: way for at, way in loosening.items() if names[at].startswith(VARIABLES)}
+    prices = stencil.prices(measured.cost / scale, near, loosening, pinned)
+    return _Slopes(
+        names, values, table, {names[at]: goal.sign * scale * price / steps[at] for at, price in prices.items()}
+    )

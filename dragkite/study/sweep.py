@@ -44,6 +44,7 @@ def sweep(
         settings = [Problem(plant).settings() for plant in grid.cases.values()]
         content["optimization"] = settings[0]
         variables = list(dict.fromkeys(key for one in settings for key in one["variables"] if key not in grid.axes))
+        points.variables = variables
         if all(one["objective"] == settings[0]["objective"] for one in settings):
             first = "objective"
         else:

@@ -17,7 +17,7 @@ from dragkite.plant.checks import numbers
 from dragkite.plant.keys import DISTRIBUTIONS
 from dragkite.plant.spec import Spec
 from dragkite.study.evaluation import Evaluation, evaluate
-from dragkite.study.goal import Limits, Objective
+from dragkite.study.goal import Limits, Objective, limited
 from dragkite.study.listener import Listener
 
 DEFAULT_SAMPLES = 16_384
@@ -48,7 +48,8 @@ def analyse(study: Spec, design: Spec, listener: Listener) -> dict[str, Any]:
     def outputs(inputs: Array) -> tuple[Array, Evaluation]:
         plant = design.fixed(dict(zip(given, inputs, strict=True)))
         found = evaluate(plant)
-        found.margins.update(limits.margins(plant.values | limits.given, found.results))
+        margins = limits.margins(plant.values | limits.given, found.results)
+        found.margins.update({key: margin for key, margin in margins.items() if key not in limits.equalities})
         columns = {formula.text: formula(plant.values | found.results)} | found.results
         return np.array([np.broadcast_to(columns[name], length) for name in names]), found
 
@@ -78,6 +79,7 @@ def analyse(study: Spec, design: Spec, listener: Listener) -> dict[str, Any]:
         "probability_feasible": feasible / count,
         "infeasible_samples": count - feasible,
         "failing": {name: times / count for name, times in failing.most_common() if times},
+        "equalities": sorted({limited(key) for key in limits.equalities}),
         "annual_energy_p90": results["annual_energy"]["percentile_10"],
         "results": results,
         "sobol": {

@@ -108,7 +108,7 @@ def test_value_is_read_as_meant(write, key, typed, meant):
         ("optimize.variables.wing.aspect_ratio: {min: 40, max: 10}", "min 40 is above max 10"),
         ("optimize.limits.altitude: {min: 400, max: 100}", "min 400 is above max 100"),
         ("optimize.variables.wing.span: {min: 10}", "needs both"),
-        ("optimize.variables.rotors.count: {min: 4, max: 10}", "not a real number"),
+        ("optimize.variables.tether.core_material: {min: 4, max: 10}", "not a number"),
         ("optimize.variables.simulation.time_step: {min: 0.01, max: 0.1}", "artefact"),
         ("optimize.variables.wing.span: {min: 1, max: = tether.length}", "cannot follow tether.length"),
         ("sweep.wing.other_drag: [0,5, 1,5]", "decimal commas"),

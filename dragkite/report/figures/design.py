@@ -14,7 +14,7 @@ from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, GREEN, GREY, ORANGE, PINK, Drawing
 from dragkite.saved.tables import Table
 
-_STAGES = {"search": "CMA-ES, best of a generation", "relaxed": "polish, counts in fractions", "polish": "polish"}
+_STAGES = {"search": "search, best of a batch", "relaxed": "polish, counts in fractions", "polish": "polish"}
 
 
 def drawings(saved: Document) -> Iterator[Drawing]:
