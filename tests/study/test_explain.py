@@ -139,3 +139,29 @@ def test_summary_says_prices_in_words_and_what_a_sample_is(cli):
     assert "Aspect ratio is at most 40: one unit more is worth" in text
     assert "Each sizes its own tether and powertrain" in text
     assert "P90" in text
+
+
+@pytest.mark.parametrize(("power", "pushed", "other"), [(3e6, "max", "min"), (6e6, "min", "max")])
+def test_equality_has_one_price_which_is_the_slope_of_optimizing_again(study, power, pushed, other):
+    plant, key = study.replace({"tether.cable_count": 16}), "optimize.limits.rated_power"
+    low, high = (dk.optimize(plant.replace({key: (at, at)})).objective for at in (0.999 * power, 1.001 * power))
+    prices = dk.run(plant, {key: (power, power)}).shadow_prices
+    assert prices[f"{key}.{pushed}"] == pytest.approx((high - low) / (0.002 * power), rel=1e-3)
+    assert prices[f"{key}.{other}"] == 0
+
+
+def test_equality_is_named_once_and_is_not_asked_of_the_samples(cli):
+    sets = ["--set", "optimize.limits.rated_power=[3 MW, 3 MW]", "--set", "uncertainty.samples=64"]
+    text = " ".join(cli("explain", "uncertainty_utility_biplane", *sets, "--no-plots").out.split())
+    assert "Rated power is 3 MW: 100 kW more is worth" in text
+    assert "rated power is at" not in text.lower()
+    assert "Feasible: 100 % of the samples" in text
+
+
+def test_bound_that_a_condition_backs_up_is_worth_nothing(study):
+    """The power ratio must be at least 1, whatever its bound."""
+    found = dk.run(
+        study, {"optimize.maximize": "capacity_factor", "flight.min_airspeed": 20, "flight.nominal_airspeed": 70}
+    )
+    assert "optimize.variables.flight.power_ratio.min" in found.optimization["active"]
+    assert found.shadow_prices["optimize.variables.flight.power_ratio.min"] == 0

@@ -1,8 +1,12 @@
+import warnings
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 from scipy.optimize import minimize_scalar
 
 import dragkite as dk
+from dragkite.study import search
 from tests.published import FIGURES
 
 
@@ -124,4 +128,82 @@ def test_altitude_below_the_roughness_length_is_infeasible_with_its_reason(cli):
 
 def test_variable_that_is_feasible_only_on_its_bound_is_put_there(study):
     squeezed = dk.run(study, {"optimize.variables.wing.lift_coefficient.max": study["wing.min_lift_coefficient"]})
-    assert squeezed.result.budget_per_area == dk.optimize(study.replace({"wing.lift_coefficient": 2.5})).objective
+    assert squeezed.result.budget_per_area == pytest.approx(
+        dk.optimize(study.replace({"wing.lift_coefficient": 2.5})).objective, rel=1e-12
+    )
+    assert squeezed.plant["wing.lift_coefficient"] == 2.5
+
+
+@pytest.mark.parametrize(
+    ("limit", "same_as", "known"),
+    [
+        ({"wing_area.min": 320}, {"optimize.limits.wing_area.min": 320.00001}, 19_580.8),
+        ({"wing_area.max": 32}, {"optimize.limits.wing_area.max": 32.000001}, 22_188.7),
+    ],
+)
+def test_limit_that_a_bound_happens_to_meet_freezes_nothing(study, limit, same_as, known):
+    spanned = study.replace({"optimize.variables.wing.span": (20, 60)})
+    found = dk.optimize(spanned.replace({"optimize.limits": limit})).objective
+    assert found == pytest.approx(known, rel=1e-5)
+    assert found == pytest.approx(dk.optimize(spanned.replace(same_as)).objective, rel=1e-6)
+
+
+def test_limit_that_only_a_corner_of_the_bounds_meets_is_feasible(study):
+    best = dk.optimize(study.replace({"optimize": {"variables.wing.span": (20, 60), "limits.wing_area.min": 720}}))
+    assert best.result.feasible
+    assert (best.plant["wing.span"], best.plant["wing.aspect_ratio"]) == (60, 10)
+
+
+@pytest.mark.parametrize(("most", "count", "known"), [(16, 16, 26_643.85), (17, 16, 26_643.85), (8, 8, 26_418.29)])
+def test_limit_on_the_cable_count_means_use_at_most_so_many(study, most, count, known):
+    for seed in range(3):
+        found = dk.run(study, {"optimize.limits.cable_count.max": most, "optimize.seed": seed}, out="out", plots=False)
+        assert found.result.budget_per_area == pytest.approx(known, rel=1e-6)
+        assert dk.evaluate(dk.load("out/design.yaml")).cable_count == count
+
+
+def test_whole_numbers_as_variables_give_the_best_of_all_their_values(study):
+    heavy = study.replace({"optimize.limits.max_airframe_mass.min": 5000})
+    choices = {"rotors.count": [4, 5, 6, 7], "wing.count": [1, 2, 3]}
+    every = dk.run(heavy, {"sweep": choices}, jobs=1).tables["sweep"]
+    at = np.argmax(np.where(every["feasible"], every["objective"], -np.inf))
+    best = dk.optimize(heavy.replace({"optimize.variables": {key: (v[0], v[-1]) for key, v in choices.items()}}))
+    assert best.objective == pytest.approx(every["objective"][at], rel=1e-7)
+    assert best.plant["wing.count"] == every["wing.count"][at]
+    assert type(best.plant["rotors.count"]) is int
+
+
+def test_objective_with_several_optima_gives_the_same_from_every_seed(study):
+    found = [dk.optimize(study, maximize="specific_power", seed=seed).objective for seed in range(3)]
+    assert found == pytest.approx([found[0]] * 3, rel=1e-6)
+
+
+def test_steep_penalty_with_abs_gives_the_optimum_of_the_equality_in_few_evaluations(study):
+    penalized = dk.run(study, {"optimize.maximize": "budget_per_area - abs(rated_power - 3e6) / 10"}).optimization
+    equal = dk.run(study, {"optimize.limits.rated_power": (3e6, 3e6)}).optimization
+    assert penalized["value"] == pytest.approx(equal["value"], rel=1e-5)
+    assert penalized["evaluations"] < 20 * equal["evaluations"]
+
+
+def test_search_without_the_polish_says_so_if_it_stops_short(study, monkeypatch):
+    monkeypatch.setattr(search, "evolve", lambda problem, start, *_, **__: start)
+    with pytest.warns(UserWarning, match="without the polish the search stopped at .*, short of 26888.8"):
+        dk.optimize(study, polish=False)
+
+
+def test_candidate_on_which_a_function_fails_is_merely_bad(study):
+    function = dk.optimize(study, minimize=lambda plant, result: (result.tether_mass + 3000) / result.annual_energy)
+    formula = dk.optimize(study, minimize="(tether_mass + 3000) / annual_energy")
+    assert function.objective == pytest.approx(formula.objective, rel=1e-6)
+
+
+def test_function_that_fails_on_every_candidate_raises_its_own_error(utility):
+    with pytest.raises(ZeroDivisionError):
+        dk.optimize(utility, variables={"tether.length": (100, 300)}, minimize=lambda plant, result: 1 / 0)
+
+
+def test_two_threads_leave_the_warnings_as_they_were(study):
+    alone, before = dk.optimize(study).objective, list(warnings.filters)
+    with ThreadPoolExecutor(2) as pool:
+        assert [best.objective for best in pool.map(dk.optimize, [study] * 6)] == pytest.approx([alone] * 6)
+    assert warnings.filters == before
