@@ -1,0 +1,24 @@
+"""The optimizer on problems drawn at random: python benchmarks/random_problems.py [FIRST LAST] [--quick]
+
+With --quick only the seeds are compared.
+"""
+
+import sys
+
+from joblib import Parallel, delayed
+from timing import ROOT
+
+sys.path.insert(0, str(ROOT))
+from tests.bench.checks import judge
+
+numbers = range(*[int(word) for word in sys.argv[1:] if word.isdigit()] or [500])
+options = {"generations": 0, "thorough": False} if "--quick" in sys.argv else {}
+verdicts = []
+judged = Parallel(-1, return_as="generator")(delayed(judge)(number, **options) for number in numbers)
+for number, verdict in zip(numbers, judged, strict=True):
+    verdicts.append(verdict)
+    for line in verdict.faults + [f"{verdict.warned} of the seeds warned"] * bool(verdict.warned):
+        print(f"problem {number}: {line}", flush=True)
+print(f"{len(verdicts)} problems, {sum(one.feasible for one in verdicts)} of them feasible, 3 seeds each")
+print(f"with a fault: {sum(bool(one.faults) for one in verdicts)} problems")
+print(f"warned: {sum(one.warned for one in verdicts)} of {3 * len(verdicts)} runs")

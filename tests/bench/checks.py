@@ -1,0 +1,115 @@
+"""What must hold of any optimum, whatever its value. Each check yields the faults that it finds, in words."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import differential_evolution
+
+from dragkite.plant.plant import spec_of
+from dragkite.study import optimization, sensitivity
+from dragkite.study.problem import Problem
+from tests.bench.problems import pose
+
+
+class Verdict(NamedTuple):
+    feasible: bool
+    warned: int  # of the seeds
+    faults: list
+
+
+def solve(posed, seed=0):
+    return optimization.solve(spec_of(posed.study(seed)))
+
+
+def cost(answer):
+    return answer.problem.objective.sign * answer.objective if answer.result.feasible else np.inf
+
+
+def is_warned(answer):
+    return any("better design may exist" in note for note in answer.notes)
+
+
+def judge(number, seeds=3, generations=500, thorough=True):
+    posed = pose(number)
+    answers = [solve(posed, seed) for seed in range(seeds)]
+    best = min(answers, key=cost)
+
+    def loses(answer, rival):
+        """Whether an answer that came without a warning is worse than a cost, by more than the tolerance."""
+        slack = posed.tolerance * max(abs(rival), best.problem.floor)
+        return rival < np.inf and cost(answer) > rival + slack and not is_warned(answer)
+
+    rivals = {"another seed": cost(best)}
+    faults = []
+    if generations:
+        rivals["differential evolution"] = evolved(posed, generations)
+    if thorough:
+        random = np.random.default_rng(number)
+        for words, variant, same in variants(posed, best, random):
+            other = solve(variant)
+            if loses(other, cost(best)):
+                faults.append(f"{words} gives {cost(other):.7g}, worse than {cost(best):.7g}")
+            if same and best.result.feasible:
+                rivals[words] = cost(other)
+        faults += wrong_prices(posed, best, random) if best.result.feasible else []
+    for words, rival in rivals.items():
+        losers = [(seed, answer) for seed, answer in enumerate(answers) if loses(answer, rival)]
+        faults += [f"seed {seed} gives {cost(answer):.7g}, but {words} {rival:.7g}" for seed, answer in losers]
+    return Verdict(best.result.feasible, sum(map(is_warned, answers)), faults)
+
+
+def variants(posed, best, random):
+    """Problems whose optimum cannot be worse, and whether it cannot be better either."""
+    nudged = {name: _wider(ends, 1e-7) for name, ends in posed.limits.items()}
+    yield "limits nudged by 1e-7", posed._replace(limits=nudged), True
+    key = random.choice(list(posed.variables))
+    quantity, (low, high) = best.plant.keys.parameters[key], posed.variables[key]
+    looser = (low, min(high + (quantity.step or 0.2 * high), quantity.high))
+    yield f"a looser bound on {key}", posed._replace(variables=posed.variables | {key: looser}), False
+    fixed = (best.plant.values[key],) * 2
+    yield f"{key} fixed at its optimum", posed._replace(variables=posed.variables | {key: fixed}), True
+
+
+def _wider(ends, share):
+    return tuple(end if end is None else end + way * share * abs(end) for end, way in zip(ends, (-1, 1), strict=True))
+
+
+def evolved(posed, generations):
+    """The cost of the best feasible design that SciPy's differential evolution finds."""
+    problem = Problem(spec_of(posed.study()))
+
+    def ranked(x):
+        measured = problem.measure(np.atleast_2d(x.T))
+        return np.where(measured.violation > 0, 1e3 + np.log1p(measured.violation), np.arcsinh(measured.cost))
+
+    options = {"maxiter": generations, "popsize": 10, "tol": 1e-10, "polish": False, "updating": "deferred"}
+    found = differential_evolution(ranked, [(0, 1)] * len(problem.box), vectorized=True, rng=0, **options)
+    return np.sinh(found.fun) if found.fun < 1e3 else np.inf
+
+
+def wrong_prices(posed, best, random):
+    """One active bound or limit is loosened a little, with the counts held, and the plant optimized again."""
+    prices = (sensitivity.of_optimum(best) or {}).get("shadow_prices", {})
+    study = posed.study()
+    real = [key for key in best.active if key in prices and not _is_count(best, key) and study[key]]
+    if not real or posed.tolerance > 1e-4:
+        return []
+    key = str(random.choice(real))
+    step = 1e-4 * abs(study[key]) * (1 if key.endswith(".max") else -1)
+    if not best.plant.keys.bounds[key].admits(study[key] + step):
+        return []
+    again = optimization.solve(spec_of(study.replace({key: study[key] + step})))
+    if any(again.plant.plain(name) != best.plant.plain(name) for name in posed.variables if _is_whole(best, name)):
+        return []
+    gain, expected = again.objective - best.objective, prices[key] * step
+    if is_warned(again) or abs(gain - expected) <= 0.05 * abs(gain) + 2e-7 * abs(best.objective):
+        return []
+    return [f"the price of {key} is {prices[key]:.5g}, but optimizing again gives {gain / step:.5g}"]
+
+
+def _is_whole(best, name):
+    return best.plant.keys.quantities[name].whole
+
+
+def _is_count(best, key):
+    return _is_whole(best, key.split(".", 2)[2].rpartition(".")[0])

@@ -1,0 +1,127 @@
+"""Optimization problems as users pose them, drawn at random. A new concept or objective adds a row here."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+import dragkite as dk
+from dragkite.plant.loading import shipped
+
+WIND_FILE = shipped()["site_synthetic"].parent / "data" / "synthetic_wind.csv"
+
+
+class Family(NamedTuple):
+    """A shipped study, and what people would change about it."""
+
+    name: str
+    variables: dict  # more than its own, with their widest bounds
+    objectives: list
+    limited: list  # results that get limits
+    from_bounds: list  # results whose extremes lie at corners of the bounds
+    tolerance: float = 1e-4
+
+
+_DRAG_OBJECTIVES = [
+    *[("maximize", "budget_per_area")] * 5,
+    *[("maximize", name) for name in ("annual_energy", "budget", "capacity_factor", "specific_power", "power_density")],
+    *[("maximize", name) for name in ("max_airframe_mass_per_area", "max_investment_per_power")],
+    ("maximize", "annual_energy / (tether_mass + powertrain_mass + 20 * wing_area)"),
+    ("maximize", "budget - 40 * tether_mass - 3000 * wing_area"),
+    ("maximize", "budget_per_area * (1 - abs(capacity_factor - 0.4))"),
+    ("maximize", "min(budget_per_area, 400 * max_airframe_mass_per_area)"),
+    ("minimize", "(powertrain_investment + 80 * tether_mass + 9000 * wing_area + 5000) / annual_energy"),
+    ("minimize", "rated_wind_speed"),
+]
+_DRAG_LIMITED = [
+    *("rated_power", "tether_mass", "tether_force", "capacity_factor", "max_airframe_mass", "tether_diameter"),
+    *("wing_loading", "tether_heat_flux", "rated_wind_speed", "cable_count", "wing_area", "annual_energy"),
+]
+
+
+def _drag(name, span, airspeed):
+    variables = {"wing.span": span, "flight.min_airspeed": airspeed, "rotors.area_ratio": (0.5, 2)}
+    variables |= {"flight.tower_height": (0, 50), "rotors.count": (4, 12), "wing.count": (1, 3)}
+    return Family(name, variables | {"tether.cable_count": (4, 40)}, _DRAG_OBJECTIVES, _DRAG_LIMITED, ["wing_area"])
+
+
+FAMILIES = [
+    *[_drag("optimize_utility_biplane", (20, 60), (25, 50))] * 3,
+    _drag("optimize_offshore_biplane", (20, 80), (25, 50)),
+    _drag("optimize_small_biplane", (2, 10), (15, 40)),
+    Family(
+        "turbine_5mw",
+        {"rotor.diameter": (60, 240), "rotor.hub_height": (50, 160), "powertrain.rated_power": (1e6, 15e6)},
+        [
+            *[("maximize", name) for name in ("annual_energy", "capacity_factor", "budget")],
+            ("maximize", "max_investment - 0.5 * rotor.diameter ** 3 - 0.3 * rated_power - 60 * rotor.hub_height ** 2"),
+            ("minimize", "(1e6 + 150 * swept_area + 0.4 * rated_power + 8000 * rotor.hub_height) / annual_energy"),
+        ],
+        ["power_density", "capacity_factor", "annual_energy", "rated_wind_speed", "swept_area"],
+        ["swept_area", "power_density"],
+    ),
+]
+
+
+class Posed(NamedTuple):
+    plant: dk.Plant  # without an optimize section
+    variables: dict
+    limits: dict
+    goal: dict  # maximize or minimize
+    tolerance: float
+
+    def study(self, seed=0):
+        section = {"variables": self.variables, "limits": self.limits, "seed": seed} | self.goal
+        return self.plant.replace({"optimize": {name: part for name, part in section.items() if part != {}}})
+
+
+def pose(number):
+    """The same problem for the same number."""
+    random = np.random.default_rng(number)
+
+    def pick(choices):
+        return choices[random.integers(len(choices))]
+
+    family = pick(FAMILIES)
+    study = dk.load(family.name)
+    own = dk.run(study, {"optimize.variables": None, "optimize.seed": 0}).optimization["limits"]
+    variables = _own_variables(study)
+    variables = {key: ends for key, ends in variables.items() if random.random() < 0.85}
+    chance = 0.22 if variables else 0.8
+    variables |= {key: ends for key, ends in family.variables.items() if random.random() < chance}
+    variables = variables or family.variables
+    plant = study.replace({"optimize": None} | _site(random))
+    limits = {name: (ends.get("min"), ends.get("max")) for name, ends in own.items()}
+    for _ in range(pick([0, 1, 1, 2])):
+        limits |= _limit(random, pick, family, plant, variables)
+    return Posed(plant, variables, limits, dict([pick(family.objectives)]), family.tolerance)
+
+
+def _own_variables(study):
+    found = {}
+    for key in study.parameters:
+        try:
+            found[key] = study[f"optimize.variables.{key}.min"], study[f"optimize.variables.{key}.max"]
+        except KeyError:
+            continue
+    return found
+
+
+def _site(random):
+    if random.random() < 0.08:
+        return {"site.wind_data": WIND_FILE}
+    shear = {"roughness_length": 10 ** random.uniform(-3.7, -0.3)}
+    shear = shear if random.random() < 0.7 else {"shear_exponent": random.uniform(0.08, 0.3)}
+    wind = {"mean_wind_speed": random.uniform(5, 10), "weibull_shape": random.uniform(1.6, 3)}
+    return {"site": shear | wind | {"air_density": random.uniform(1.0, 1.3)}}
+
+
+def _limit(random, pick, family, plant, variables):
+    """At the value that a corner of the bounds gives, or at a round number near the plant's own."""
+    if random.random() < 0.2:
+        name = pick(family.from_bounds)
+        value = dk.evaluate(plant.replace({key: pick(ends) for key, ends in variables.items()}))[name]
+    else:
+        name = pick(family.limited)
+        value = float(f"{dk.evaluate(plant)[name] * random.uniform(0.6, 1.3):.2g}")
+    value = 2 * round(value / 2) if name == "cable_count" else value
+    return {name: pick([(value, None), (value, None), (None, value), (None, value), (value, value)])}
