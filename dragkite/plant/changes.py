@@ -20,6 +20,7 @@ class Place(NamedTuple):
     source: str = ""
     line: int = 0
     shipped: bool = False
+    warning: str = ""  # about what stands there, so that it goes when the key is set anew
 
     @property
     def folder(self) -> Path:
@@ -39,6 +40,7 @@ class Change(NamedTuple):
     value: Any
     place: Place
     case: str | None = None
+    typed: Any = None  # what the value was read from
 
 
 Sizing = Callable[[str | PurePath, Place], Any]
@@ -109,7 +111,7 @@ class _Walk:
                 raw = {"maximize": keys.concept.objective}
             self.section(key, raw, place, case)
         elif reader := keys.reader(key):
-            self.add(Change(key, _anchored(reader(raw), place), place, case))
+            self.add(Change(key, _anchored(reader(raw), place), place, case, raw))
         elif f"{key}.min" in keys.bounds and _is_pair(raw):
             low, high = (None if isinstance(end, float) and np.isinf(end) else end for end in raw)
             self.section(key, {"min": low, "max": high}, place, case)

@@ -1,14 +1,15 @@
 """Find a file, follow what it extends, and make a plant of it."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from dragkite import concepts
 from dragkite.errors import InputError, suggestion
-from dragkite.plant import changes, checks, keys, wind_source
+from dragkite.plant import changes, checks, keys, thousands, wind_source
 from dragkite.plant.changes import Change, Place
 from dragkite.plant.settings import Settings
 from dragkite.plant.spec import Spec
@@ -89,7 +90,21 @@ def build(settings: Settings) -> Spec:
 def _changes(
     settings: Settings, mapping: Mapping[str, Any], place: Place, problems: list[str], sizing: changes.Sizing
 ) -> list[Change]:
-    return changes.read(settings.keys, mapping, place, problems, sizing)
+    found = changes.read(settings.keys, mapping, place, problems, sizing)
+    if place.shipped:
+        return found
+
+    def examples() -> Iterator[list[Spec]]:
+        with suppress(InputError):  # a file that extends nothing inherits no plant
+            yield [build(settings)]
+        yield [plant for plant in _shipped_plants() if plant.keys is settings.keys]
+
+    return [thousands.marked(settings.keys, change, examples) for change in found]
+
+
+@cache
+def _shipped_plants() -> list[Spec]:
+    return [load(path, {}) for path in shipped().values() if path.parent.name == "params"]
 
 
 def find(source: Source, folder: Path) -> Path:

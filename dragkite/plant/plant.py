@@ -1,6 +1,7 @@
 """The plant that users hold: a thin facade over a `Spec`."""
 
-from collections.abc import Mapping
+import warnings
+from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
@@ -51,7 +52,9 @@ class Plant:
         """
         if not isinstance(changed, Mapping):
             raise InputError("replace takes a mapping of keys to values, such as {'wing.span': 30}")
-        return Plant(loading.replaced(self._spec, changed))
+        spec = loading.replaced(self._spec, changed)
+        _warn(spec, known=_warnings(self._spec))
+        return Plant(spec)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a plant cannot be changed; replace gives a copy with other values")
@@ -84,4 +87,17 @@ def loaded(source: loading.Source | Plant, overrides: Mapping[str, Any] | None) 
 
 def load(source: loading.Source) -> Plant:
     """The plant or study of a shipped name or a path."""
-    return Plant(loaded(source, None))
+    spec = loaded(source, None)
+    _warn(spec)
+    return Plant(spec)
+
+
+def _warnings(spec: Spec) -> list[str]:
+    return spec.settings.warnings
+
+
+def _warn(spec: Spec, known: Sequence[str] = ()) -> None:
+    """Tasks put these among their results instead."""
+    for note in _warnings(spec):
+        if note not in known:
+            warnings.warn(note, stacklevel=3)

@@ -48,6 +48,12 @@ class Settings:
                 axes.setdefault(name, {})[last] = value
         return axes
 
+    @property
+    def warnings(self) -> list[str]:
+        """About values that are valid, but may not be what was meant."""
+        places = [*self.places.values(), *(change.place for case in self.cases.values() for change in case)]
+        return list(dict.fromkeys(place.warning for place in places if place.warning))
+
     def is_own(self, key: str) -> bool:
         """Whether the key has a value that does not come from a shipped file."""
         return key in self.values and not (key in self.places and self.places[key].shipped)

@@ -25,6 +25,12 @@ def optimization(study: Spec, best: Answer) -> dict[str, Any]:
     )
 
 
+def _document(kind: str, name: str, plant: Spec, content: dict[str, Any]) -> dict[str, Any]:
+    """Warnings about the input come first, as they may explain the others."""
+    notes = [*plant.settings.warnings, *content["warnings"]]
+    return document(kind, name, plant.keys.concept.name, content | {"warnings": notes})
+
+
 def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, Any]) -> Record:
     """One design with its power curve, and the plant file that gives it again."""
     concept, design = plant.keys.concept, plant.design()
@@ -35,7 +41,7 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     speeds = [*np.round(np.arange(0, 1.08 * cut_out, 0.1), 1), *np.minimum(design.corners, cut_out)]
     curve = concept.power_curve(design, np.unique(speeds))
     texts = {"design.yaml": _design_text(plant)}
-    return Record(document(kind, plant.name, concept.name, content), {"power_curve": vars(curve)}, texts)
+    return Record(_document(kind, plant.name, plant, content), {"power_curve": vars(curve)}, texts)
 
 
 def _design_text(plant: Spec) -> str:
@@ -49,9 +55,9 @@ def _design_text(plant: Spec) -> str:
 
 def sweep_record(study: Spec, content: dict[str, Any], points: Points) -> Record:
     text = plant_text(study, "The study, complete. Running it gives the same numbers.", study.name)
-    return Record(document("sweep", study.name, study.keys.concept.name, content), {}, {"design.yaml": text}, points)
+    return Record(_document("sweep", study.name, study, content), {}, {"design.yaml": text}, points)
 
 
 def site_record(name: str, plant: Spec, content: dict[str, Any], texts: dict[str, str]) -> Record:
     table = {"height": content["heights"], "mean_wind_speed": content["mean_speeds"]}
-    return Record(document("site", name, plant.keys.concept.name, content), {"profile": table}, texts)
+    return Record(_document("site", name, plant, content), {"profile": table}, texts)
