@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.plant import loading
+from dragkite.plant import loading, wind_source
 from dragkite.plant.spec import Spec
 from dragkite.plant.unknown import why_unknown
 from dragkite.text.values import normal
@@ -93,7 +93,7 @@ def load(source: loading.Source) -> Plant:
 
 
 def _warnings(spec: Spec) -> list[str]:
-    return spec.settings.warnings
+    return spec.settings.warnings + wind_source.other_air(spec.settings, spec.values)
 
 
 def _warn(spec: Spec, known: Sequence[str] = ()) -> None:

@@ -13,6 +13,7 @@ from dragkite.plant.settings import Settings
 KEY = "site.wind_data"
 _NO_EFFECT = f"has no effect, since {KEY} takes its place"
 _DISTRIBUTION = ("site.mean_wind_speed", "site.weibull_scale", "site.weibull_shape")
+_SAME_AIR = 0.01  # relative difference in density, and so in energy, that is not worth a warning
 _SHEAR = ("site.roughness_length", "site.shear_exponent")
 
 
@@ -65,6 +66,17 @@ def _gives_density(climate: Climate, settings: Settings) -> bool:
     return bool(climate.air_density) and not settings.is_own("site.air_density")
 
 
+def other_air(settings: Settings, values: Mapping[str, Any]) -> list[str]:
+    """A warning if a file's density overrides a different one of the wind file. It may be left from another site."""
+    key, climate = "site.air_density", values.get("site.climate")
+    if not climate or not climate.air_density or not settings.is_own(key) or not settings.places[key].line:
+        return []
+    if np.ndim(values[key]) or abs(values[key] / climate.air_density - 1) <= _SAME_AIR:
+        return []
+    problem = f"{values[key]:.4g} kg/m³ is used, but {Path(values[KEY]).name} gives {climate.air_density:.4g} kg/m³"
+    return [settings.places[key].says(key, f"{problem}; remove this line to use the wind file's")]
+
+
 def replaced(values: Mapping[str, Any]) -> tuple[str, ...]:
     """The parameters that the data take the place of."""
     climate: Climate | None = values.get("site.climate")
@@ -92,7 +104,7 @@ def facts(settings: Settings, values: Mapping[str, Any], altitude: float | None)
     if climate is None:
         return {}, []
     found = dict(climate.facts)
-    notes = list(found.pop("notes"))
+    notes = [*found.pop("notes"), *other_air(settings, values)]
     used = "file" if _gives_density(climate, settings) else "plant"
     found |= {"file": values[KEY], "air_density": climate.air_density, "air_density_used": used}
     order = list(settings.places)

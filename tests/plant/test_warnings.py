@@ -66,3 +66,25 @@ def test_command_prints_the_warning_once_and_saves_it(cli, write, more):
     finished = cli("run", write(f"{HEAD}tether.voltage: 8.000 V\n{more}"), "--json", "--no-plots", "--jobs", 1)
     assert finished.err.count("8000") == 1
     assert "if you mean '8000 V'" in finished.document["warnings"][0]
+
+
+def wind_file(write, density):
+    rows = "".join(f"2021-01-01 {hour:02}:00,8,9,{density}\n" for hour in range(24))
+    return write("time,wind speed at 40m (m/s),wind speed at 200m (m/s),air density (kg/m3)\n" + rows, "mast.csv")
+
+
+def test_design_that_is_moved_to_other_air_names_both_densities(write):
+    dk.run("utility_biplane", out="out", plots=False)
+    moved = {"site.wind_data": wind_file(write, 1.06)}
+    both = "1.255 kg/m³ is used, but mast.csv gives 1.06 kg/m³"
+    assert sum(both in note for note in dk.run("out/design.yaml", moved).warnings) == 1
+    with pytest.warns(UserWarning, match=rf"design\.yaml:\d+: site\.air_density: {both}"):
+        dk.load("out/design.yaml").replace(moved)
+
+
+@pytest.mark.parametrize(
+    ("line", "overrides"), [("", {}), ("site.air_density: 1.065", {}), ("", {"site.air_density": 1.255})]
+)
+def test_density_that_agrees_or_is_set_for_this_run_is_not_warned_of(write, line, overrides):
+    outcome = dk.run(write(f"{HEAD}site.wind_data: {wind_file(write, 1.06)}\n{line}"), overrides)
+    assert not any("air_density" in note for note in outcome.warnings)
