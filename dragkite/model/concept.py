@@ -119,6 +119,7 @@ class Concept:
     raising: tuple[str, ...] = ()  # the parameters that raise `Design.height`
     tilts: Callable[[Any], tuple[str, Array]] | None = None  # a setting to suit each wind profile, and values to try
     simulator: Simulator | None = None
+    warnings: Callable[[Any, Mapping[str, Any]], list[str]] | None = None  # about one design and its plant's values
 
     @cached_property
     def parameters(self) -> dict[str, Quantity]:

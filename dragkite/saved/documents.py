@@ -36,6 +36,7 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     concept, design = plant.keys.concept, plant.design()
     content = {"description": plant.values.get("description", ""), **described(plant, result), "warnings": []} | more
     wind, notes = wind_source.facts(plant.settings, plant.values, design.height)
+    notes += concept.warnings(design, plant.values) if concept.warnings else []
     content |= wind | {"warnings": content["warnings"] + notes}
     cut_out = design.corners[-1]
     speeds = [*np.round(np.arange(0, 1.08 * cut_out, 0.1), 1), *np.minimum(design.corners, cut_out)]

@@ -1,5 +1,8 @@
 """The drag-power kite, as the rest of the program knows it."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 
 from dragkite.concepts.drag import tether
@@ -29,6 +32,19 @@ def _elevations(design: Design) -> tuple[str, Array]:
     return "flight.elevation", np.append(inputs.flight.elevation, trials[allowed])
 
 
+def _overweight(design: Design, values: Mapping[str, Any]) -> list[str]:
+    """The steady model gives only the allowed mass, so a kite that is given a greater one still counts as feasible."""
+    allowed = max(design.results["max_kite_mass"], 0)
+    mass, fraction = values.get("simulation.kite_mass", 0), values.get("simulation.mass_fraction", 0)
+    if mass > allowed:
+        given = f"simulation.kite_mass of {mass:.6g} kg"
+    elif fraction > 1:
+        given = f"simulation.mass_fraction of {fraction:.6g}"
+    else:
+        return []
+    return [f"{given} is too high: the steady results hold only for a kite of at most {allowed:.6g} kg"]
+
+
 CONCEPT = Concept(
     name="drag",
     inputs=Inputs,
@@ -56,4 +72,5 @@ CONCEPT = Concept(
     tilts=_elevations,
     simulator=SIMULATOR,
     alternatives=ALTERNATIVES,
+    warnings=_overweight,
 )
