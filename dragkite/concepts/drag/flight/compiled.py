@@ -5,12 +5,12 @@ import inspect
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
-from typing import Any
 
 import numpy as np
 
 from dragkite.concepts.drag import dynamics, powertrain, rotors, wing
 from dragkite.concepts.drag.flight import controllers, kite, loops, physics, stepping, vectors
+from dragkite.concepts.drag.flight.caching import Kept
 from dragkite.concepts.drag.flight.kite import Setup
 from dragkite.errors import needs_extra
 from dragkite.model.batch import CORES
@@ -24,7 +24,6 @@ _NO_TRACE = np.empty((0, len(stepping.CHANNELS)))
 def kernel() -> Callable[..., None]:
     """`loops.fly_all`, compiled on first use and then kept on disk."""
     with needs_extra("flight", "flying"):
-        import numba
         from numba.extending import register_jitable
 
     for module in _MODULES:
@@ -38,11 +37,7 @@ def kernel() -> Callable[..., None]:
         if len(source):
             loops.fly_all(setup, wind_speeds, summaries, trace)
 
-    options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
-    try:
-        return numba.njit(cache=True, **options)(fly_all)  # type: ignore[no-any-return]
-    except RuntimeError:  # no folder to keep it in
-        return numba.njit(**options)(fly_all)  # type: ignore[no-any-return]
+    return Kept(fly_all, nogil=True, error_model="numpy")
 
 
 def summaries(flights: Sequence[tuple[Setup, Array]]) -> list[Array]:
