@@ -62,7 +62,7 @@ def _anchored(value: Any, place: Place) -> Any:
     """Paths made absolute, so that they hold from any folder."""
     if type(value) is tuple:
         return tuple(_anchored(item, place) for item in value)
-    return str((place.folder / Path(value).expanduser()).resolve()) if isinstance(value, PurePath) else value
+    return str((place.folder / values.expanded(value)).resolve()) if isinstance(value, PurePath) else value
 
 
 class _Walk:

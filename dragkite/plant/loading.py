@@ -112,7 +112,7 @@ def find(source: Source, folder: Path) -> Path:
     name = os.fspath(source)
     if name in shipped():
         return shipped()[name]
-    paths = [folder / Path(spelled).expanduser() for spelled in (name, name.replace("\\", "/")) if "\0" not in name]
+    paths = [folder / values.expanded(spelled) for spelled in (name, name.replace("\\", "/")) if "\0" not in name]
     for path in [*paths, *(Path(f"{path}{suffix}") for path in paths for suffix in (".yaml", ".yml"))]:
         if os.path.exists(path) and not path.is_dir():  # noqa: PTH110 (Path.exists raises on an overlong name)
             return path

@@ -1,8 +1,9 @@
 """One value from a file, `--set` or Python, checked against what its key takes."""
 
+import os
 import re
 from collections.abc import Callable, Collection, Mapping
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any
 
 import numpy as np
@@ -55,6 +56,11 @@ def file(raw: Any) -> PurePath:
     if len(str(raw)) > MAX_PATH:
         raise InputError(f"the path is longer than the limit of {MAX_PATH:,} characters")
     return PurePath(bare(str(raw)).replace("\\", "/"))
+
+
+def expanded(path: str | PurePath) -> Path:
+    """With a leading ~ as the home folder. A name such as `~$study.yaml`, which is nobody's home, stays as it is."""
+    return Path(os.path.expanduser(path))  # noqa: PTH111 (Path.expanduser raises on such a name)
 
 
 def columns(raw: Any) -> dict[str, float]:

@@ -27,3 +27,9 @@ def test_new_file_is_named_after_itself(cli):
 def test_asking_for_a_section_names_its_keys(study, section, words):
     with pytest.raises(KeyError, match=words):
         study[section]
+
+
+def test_tilde_that_is_nobodys_home_is_part_of_a_file_name(write):
+    assert dk.load(write("extends: utility_biplane", "~$study.yaml")).name == "~$study"
+    with pytest.raises(dk.InputError, match=r"~\$wind\.csv: cannot be read"):
+        dk.load(write("extends: utility_biplane\nsite.wind_data: ~$wind.csv"))
