@@ -63,8 +63,10 @@ def factor(written: str, unit: str) -> float:
     needed = f"a unit like {unit}" if unit else "a plain number or a percentage"
     words = _words(written)
     if words is None or not all(unit_names.meanings(word) for word, _ in words):
-        formula = "; a formula starts with =" if re.search(r"[-+*/]\s*[\d(]", written) else ""
-        raise InputError(f"{shorten(written)} is not a known unit; it takes {needed}{formula}")
+        hint = "; a formula starts with =" if re.search(r"[-+*/]\s*[\d(]", written) else ""
+        if not written.translate(str.maketrans("", "", "".join(_SYMBOLS) + "µμ")).isascii():
+            hint = "; if that is not what you typed, save the file as UTF-8"
+        raise InputError(f"{shorten(written)} is not a known unit; it takes {needed}{hint}")
     proper = _proper(words)
     if len(proper) == len(words) and (ratio := _ratio(proper, unit)):
         return ratio

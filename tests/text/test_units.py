@@ -82,3 +82,9 @@ for name in loading.shipped():
 sys.exit("pint" in sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+@pytest.mark.parametrize("code_page", ["cp1253", "cp949"])
+def test_unit_that_a_code_page_garbled_is_refused_with_the_remedy(write, code_page):
+    with pytest.raises(dk.InputError, match="save the file as UTF-8"):
+        dk.load(write("extends: utility_biplane\ntether.resistance: 0.2 Ω".encode(code_page)))
