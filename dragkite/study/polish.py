@@ -9,6 +9,7 @@ from dragkite.model.quantity import Array
 from dragkite.study.goal import EQUAL
 from dragkite.study.kinks import BRANCH, Branches
 from dragkite.study.problem import Candidate, Problem
+from dragkite.study.stencil import pushes
 
 INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding never makes it infeasible
 _SLACK = 1e-9  # that SLSQP is given, so that constraints which leave no room at all are still consistent
@@ -22,12 +23,15 @@ class _Stalled(Exception):
 def descend(problem: Problem, start: Array, held: Array = False) -> Candidate:
     """The nearest optimum, with counts as fractions. The coordinates that are `held` stay."""
     free = ~np.broadcast_to(held, len(start))
-    there = problem.smooth(np.clip(start, 0, 1)[None], {})
+    start = np.clip(start, 0, 1)
+    if free.any() and not problem.kink_scales:
+        return _on_branches(problem, start, free, {})
+    there = problem.smooth(start[None], {})
     best, waiting = there.best(), [there.kinks.taken()]
     tried: list[Branches] = []
     while waiting and free.any():
         tried.append(waiting.pop())
-        x = _on_branches(problem, best.x, free, tried[-1])
+        x = _on_branches(problem, best.x, free, tried[-1]).x
         there = problem.smooth(x[None], {})
         if there.best().beats(best) or len(tried) == 1:
             best = min(best, there.best(), key=Candidate.rank)
@@ -35,17 +39,27 @@ def descend(problem: Problem, start: Array, held: Array = False) -> Candidate:
     return best
 
 
-def _on_branches(problem: Problem, start: Array, free: Array, branches: Branches) -> Array:
-    """Run SLSQP until a fresh start from its answer gains nothing, as it can stop early on a poor Hessian."""
+def _on_branches(problem: Problem, start: Array, free: Array, branches: Branches) -> Candidate:
+    """Run SLSQP afresh until its answer is stationary or gains nothing, as it can stop early on a poor Hessian."""
     local = _Linearized(problem, start, free, branches)
     y = start[free]
     found = [local.candidate(y)]
     for _ in range(4):
         y = _restored(local, _slsqp(local, y))
         found.append(local.candidate(y))
+        if found[-1].feasible and _is_stationary(local, y):
+            break
         if problem.agree(found[-1], found[-2], 1e-9 if found[-1].feasible else 0.1):
             break
-    return min(found, key=Candidate.rank).x
+    return min(found, key=Candidate.rank)
+
+
+def _is_stationary(local: "_Linearized", y: Array) -> bool:
+    """Whether the active constraints and bounds balance the cost's gradient."""
+    values, slopes = local(y)
+    walls = np.diag(1.0 * (y == 0) - (y == 1))
+    normals = np.vstack([slopes[1:][values[1:] < 3 * np.where(local.unequal, INSIDE, EQUAL)], walls]).T
+    return bool(np.abs(normals @ pushes(normals, slopes[0]) - slopes[0]).max() <= 1e-5 * abs(values[0]))
 
 
 class _Linearized:

@@ -93,7 +93,7 @@ class Problem:
         self.on_step = on_step
         self.history: dict[str, list[tuple[int, float]]] = {}
         self.floor = 0.0  # costs nearer to zero than this are compared as if they were this large
-        self._kink_scales: dict[str, float] = {}
+        self.kink_scales: dict[str, float] = {}  # of each kink that has been seen to vary
 
     def _automatic_count(self) -> Count | None:
         """The count that the model chooses. Under a limit of "at most so many" the optimizer chooses instead."""
@@ -129,7 +129,7 @@ class Problem:
         self, x: Array, variables: Values, branches: Branches, shifts: Mapping[str, Array], fractions: bool = False
     ) -> Measured:
         self.evaluations += len(x)
-        kinks = Chooser(branches, self._kink_scales)
+        kinks = Chooser(branches, self.kink_scales)
         given: dict[str, Any] = self.plant.given | variables | self._least | {CHOOSER: kinks}
         for key, shift in shifts.items():
             given[key] = partial(_shifted, given[key], shift) if callable(given[key]) else given[key] + shift

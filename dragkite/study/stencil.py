@@ -35,7 +35,7 @@ class Stencil:
         if not size:
             return np.zeros((0, self.total))
         near = near[np.abs(self.gradient(near)[:, :size]).max(axis=1, initial=0) > _FLAT]
-        multipliers = _pushes(self.gradient(near)[:, :size].T, self.gradient(cost)[:size])
+        multipliers = pushes(self.gradient(near)[:, :size].T, self.gradient(cost)[:size])
         lagrangian, normals = cost - multipliers @ near, self.gradient(near[multipliers > 0])
         if np.abs(self.gradient(lagrangian)[:size]).max() > _STATIONARY * step:
             return None
@@ -65,13 +65,13 @@ class Stencil:
             else:
                 easing[: len(near)] = way * normals[:, self.size + at]
             gain = (
-                easing @ _pushes(np.vstack([matrix, 1e-4 * easing]), np.append(slope[moving], 0)) if easing.any() else 0
+                easing @ pushes(np.vstack([matrix, 1e-4 * easing]), np.append(slope[moving], 0)) if easing.any() else 0
             )
             prices[at] = -way * gain if gain > 1e-7 * np.abs(slope).max() else 0.0
         return prices
 
 
-def _pushes(normals: Array, slope: Array) -> Array:
+def pushes(normals: Array, slope: Array) -> Array:
     """The multipliers, none negative, with which the columns best balance a slope."""
     from scipy.optimize import nnls
 
