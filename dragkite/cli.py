@@ -1,6 +1,8 @@
 """The command line: parse, call, print."""
 
 import fnmatch
+import glob
+import os
 import sys
 from collections.abc import Callable
 from enum import StrEnum
@@ -22,6 +24,7 @@ from dragkite.saved import folder as folders
 from dragkite.saved import record
 from dragkite.tasks import Done, Options
 from dragkite.text.encoding import file_name
+from dragkite.text.values import expanded
 from dragkite.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -75,10 +78,10 @@ def run(
     studies = _load([found for name in names for found in _expand(name)], sets)
     if json and len(studies) > 1:
         raise InputError("--json prints one document; run one study at a time, or read each result.json")
-    root = Path("results") if out is None else out
+    root = expanded(out or "results")
     entries, status = [], 0
     for name, study in studies.items():
-        folder = out if out is not None and len(studies) == 1 else root / name
+        folder = root if out is not None and len(studies) == 1 else root / name
         with terminal.Display(study.name) as display:
             done = tasks.run_plant(study, Options(folder, _formats(formats, no_plots), jobs, scheduler, display))
         status = max(status, _finish(done, folder, json, brief=len(studies) > 1))
@@ -147,7 +150,7 @@ def site(
 @app.command()
 def plot(folder: Annotated[Path, typer.Argument(help="A folder that a run wrote.")], formats: Formats = None) -> None:
     """Draw the figures and the report again from saved results."""
-    folder = folder.parent if folder.name == "result.json" else folder
+    folder = expanded(folder.parent if folder.name == "result.json" else folder)
     try:
         files = list(report_files(record.read(folder), _formats(formats, False)))
     except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
@@ -177,7 +180,7 @@ def new(
 ) -> None:
     """Write a complete, commented file to edit."""
     (plant,) = _load([start], sets).values()
-    file = file if file.suffix else file.with_name(f"{file.name}.yaml")
+    file = expanded(file if file.suffix else f"{file}.yaml")
     heading = f"Made from {plant.name}. A value may carry any unit that fits, or be a formula that starts with =."
     folders.write_new(file, plant_text(plant, heading))
     terminal.say(f"Wrote {file}. Edit it, then: dragkite run {file}")
@@ -185,10 +188,11 @@ def new(
 
 def _expand(name: str) -> list[str]:
     """The files or the shipped names that a pattern matches, for shells that pass it on."""
-    if "*" not in name or Path(name).exists():
+    path = expanded(name)
+    if "*" not in name or os.path.exists(path):  # noqa: PTH110 (Path.exists raises on an overlong name)
         return [name]
-    path = Path(name)
-    return fnmatch.filter(loading.shipped(), name) or sorted(map(str, path.parent.glob(path.name))) or [name]
+    files = glob.glob(path.name, root_dir=path.parent, include_hidden=True)  # noqa: PTH207 (Path.glob raises on a**)
+    return fnmatch.filter(loading.shipped(), name) or [str(path.parent / file) for file in sorted(files)] or [name]
 
 
 def _load(names: list[str], sets: list[str] | None) -> dict[str, Spec]:
@@ -223,7 +227,7 @@ def _single(
     json: bool,
 ) -> None:
     ((stem, study),) = _load([name], sets).items()
-    folder = Path(asked.out or f"results/{stem}_{suffix}")
+    folder = expanded(asked.out or f"results/{stem}_{suffix}")
     with terminal.Display(study.name) as display:
         done = task(study, Options(folder, asked.formats, asked.jobs, listener=display))
     raise typer.Exit(_finish(done, folder, json))

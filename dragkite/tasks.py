@@ -27,6 +27,7 @@ from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.grid import Grid
 from dragkite.study.listener import Listener
 from dragkite.study.result import Result
+from dragkite.text.values import expanded
 
 
 class Done(NamedTuple):
@@ -171,7 +172,7 @@ def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int)
         raise InputError(f"shapes: takes a whole number from 1 to 50, not {shapes}")
     if study.shape:
         raise InputError("a plant that holds arrays can only be evaluated")
-    path = Path(wind_file).expanduser().resolve()
+    path = expanded(Path(wind_file)).resolve()
     arguments = wind_source.source(study.values | {wind_source.KEY: str(path)})
     found = reading.read(*arguments)
     alone = study.without("optimize", "sweep", "cases", "uncertainty", "plot", "simulation")
@@ -187,7 +188,7 @@ def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int)
 
 def saved(compute: Callable[[Path | None], Done], options: Options, table: str) -> Done:
     """Do the work, and save it if a folder is given. The folder is checked first, so that no work is lost."""
-    place = None if options.out is None else folders.opened(Path(options.out).expanduser(), options.listener.tell)
+    place = None if options.out is None else folders.opened(expanded(Path(options.out)), options.listener.tell)
     with place or nullcontext() as folder:
         if folder:
             folder.refuse_foreign(["result.json", "design.yaml", "report.html", table])

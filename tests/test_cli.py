@@ -90,3 +90,25 @@ def test_import_and_help_load_no_slow_library(arguments):
     loaded = {line.rpartition("|")[2].strip().partition(".")[0] for line in log.splitlines()}
     assert "dragkite" in loaded
     assert not loaded & {"matplotlib", "cma", "pint", "scipy", "pandas", "numba", "sklearn", "distributed"}
+
+
+@pytest.mark.parametrize(("file", "typed"), [("~$study.yaml", "~$study.yaml"), ("study.yaml", "**.yaml")])
+def test_tilde_that_names_no_user_and_double_star_are_read_as_meant(cli, write, file, typed):
+    write("extends: utility_biplane", file)
+    assert cli("run", typed, "--no-plots", "--out", "~results").status == 0
+    assert Path("~results/result.json").exists()
+
+
+def test_wind_file_may_start_with_a_tilde(cli, write):
+    write("speed 10 m (m/s),speed 200 m (m/s)\n6,8\n9,12\n", "~wind.csv")
+    assert dk.load("utility_biplane").replace({"site.wind_data": "~wind.csv"})
+    assert cli("site", "~nothing.csv").status == 2
+
+
+def test_every_command_finds_the_home_folder(cli, monkeypatch, tmp_path):
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(tmp_path / "home"))
+    assert cli("new", "~/mine").status == 0
+    assert cli("run", "~/m*.yaml", "small_biplane", "--no-plots", "--out", "~/all").status == 0
+    assert Path("home/all/index.html").exists()
+    assert [path.name for path in Path().iterdir()] == ["home"]
