@@ -1,8 +1,11 @@
-"""The exception for bad input, and the words that its messages share."""
+"""The exception for bad input, the words that its messages share, and what other packages raise or warn of."""
 
+import re
+import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from difflib import get_close_matches
+from typing import Any
 
 
 class InputError(ValueError):
@@ -33,3 +36,20 @@ def needs_extra(extra: str, purpose: str) -> Iterator[None]:
     except ImportError as error:
         install = f'install the {extra} extra: pip install ".[{extra}]" in a clone of dragkite'
         raise InputError(f"{purpose} needs the package {error.name or extra}; {install}") from None
+
+
+@contextmanager
+def ignoring_warnings(message: str = "", category: type[Warning] = Warning) -> Iterator[None]:
+    """Ignore the warnings that start like this pattern, in all threads, until the block ends.
+
+    `warnings.catch_warnings` puts back the filters that it found, which may be another thread's passing ones. This
+    takes out only its own.
+    """
+    filters: Any = warnings.filters
+    own = ("ignore", re.compile(message), category, None, 0)
+    filters.insert(0, own)
+    try:
+        yield
+    finally:
+        with suppress(ValueError):  # the filters were reset meanwhile
+            filters.remove(own)
