@@ -259,5 +259,6 @@ def main() -> None:
         sys.exit(2)
     except OSError as error:
         where = f" ({error.filename})" if error.filename else ""
-        terminal.warn(f"error: {error.strerror or error}{where}; results that were there are unchanged")
+        unchanged = "; results that were there are unchanged" if error.errno else ""
+        terminal.warn(f"error: {error.strerror or error}{where}{unchanged}")
         sys.exit(1)

@@ -8,14 +8,13 @@ import hashlib
 import json
 import os
 import shutil
-import signal
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
 from dragkite.errors import InputError
+from dragkite.study.interrupts import uninterrupted
 
 _MANIFEST = ".dragkite-files.json"
 _STAGE = ".dragkite-unfinished"
@@ -63,7 +62,7 @@ class Folder:
             for name in new:
                 (self.path / name).parent.mkdir(exist_ok=True)
             edited = [name for name in both if (name in new or name not in after) and self._edited(name, both[name])]
-            with _uninterrupted():
+            with uninterrupted():
                 (stage / "both").replace(self.path / _MANIFEST)  # so that a crash from here on disowns no file
                 for name in both:
                     if name in edited and name in new:
@@ -138,19 +137,3 @@ def _store(path: Path, content: Content) -> str:
 def _set_aside(path: Path) -> None:
     names = (path.with_name(f"{path.stem}.edited-{number}{path.suffix}") for number in count(1))
     path.rename(next(name for name in names if not os.path.lexists(name)))
-
-
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Hold back Ctrl-C until the block ends."""
-    if threading.current_thread() is not threading.main_thread() or signal.getsignal(signal.SIGINT) is None:
-        yield
-        return
-    pressed: list[int] = []
-    before = signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, before)
-    if pressed:
-        signal.raise_signal(signal.SIGINT)

@@ -1,18 +1,21 @@
 """Run many points, on this machine's cores or on a Dask cluster. They come back as they finish."""
 
+import logging
 import os
 import signal
 import threading
 import time
-import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from itertools import islice
+from queue import Empty, SimpleQueue
 from typing import Any
 
-from dragkite.errors import InputError, needs_extra
+from dragkite.errors import InputError, ignoring_warnings, needs_extra
+from dragkite.study.interrupts import uninterrupted
+from dragkite.text.encoding import shorten
 from dragkite.version import code_fingerprint
 
 Point = dict[str, Any]
@@ -20,6 +23,7 @@ Task = Callable[[int], Point]
 Runner = Callable[[Task, list[int]], Iterator[tuple[int, Point]]]
 
 _CONNECT_SECONDS = 4
+_REJOIN_SECONDS = 10  # for a cluster without workers to get one again, as when Dask restarts it
 _IN_FLIGHT = 1000  # tasks at the scheduler at a time, so that memory stays flat
 
 
@@ -50,38 +54,77 @@ def runner(jobs: int | None, scheduler: str | None, tell: Callable[[str], None])
     except (OSError, ValueError) as error:
         reason = "nothing answers there" if isinstance(error, OSError) else error
         raise InputError(f"no Dask scheduler at '{scheduler}': {reason}; it takes tcp://HOST:PORT") from None
-    with client:
+    with _without_logged_tracebacks(), client:
         if not client.nthreads():
             tell(f"waiting for a worker to join the scheduler at {scheduler}")
             client.wait_for_workers(1)
         yield partial(_on_cluster, client)
 
 
+@contextmanager
+def _without_logged_tracebacks() -> Iterator[None]:
+    """Dask's client logs a lost connection at length, and the error that follows says it in a line."""
+
+    def is_plain(entry: logging.LogRecord) -> bool:
+        return not entry.exc_info
+
+    logger = logging.getLogger("distributed.client")
+    logger.addFilter(is_plain)
+    try:
+        yield
+    finally:
+        logger.removeFilter(is_plain)
+
+
 def _locally(jobs: int, task: Task, indices: list[int]) -> Iterator[tuple[int, Point]]:
-    from joblib import Parallel, delayed, effective_n_jobs
+    from joblib import effective_n_jobs
 
     if effective_n_jobs(jobs) == 1 or len(indices) < 2:
         yield from (attempt(task, index) for index in indices)
         return
     left = dict.fromkeys(indices)
-    pool = partial(Parallel, jobs, return_as="generator_unordered", initializer=_follow, initargs=(os.getpid(),))
     careful = False
     while left:  # a worker that dies takes the pool with it; go on one point at a time until the cause is known
         batch = [next(iter(left))] if careful else list(left)
-        finished = pool(batch_size=1)(delayed(attempt)(task, index) for index in batch)
         try:
-            for index, point in finished:
-                del left[index]
-                yield index, point
+            with _started(jobs, task, batch) as finished:
+                for index, point in finished:
+                    del left[index]
+                    yield index, point
             careful = False
         except BrokenExecutor:
             if careful:
                 del left[batch[0]]
                 yield batch[0], {"feasible": False, "error": "the worker process died"}
             careful = not careful
-        finally:
-            with warnings.catch_warnings(action="ignore"):  # joblib remarks on the tasks that Ctrl-C cancels
-                finished.close()
+
+
+@contextmanager
+def _started(jobs: int, task: Task, indices: list[int]) -> Iterator[Iterator[tuple[int, Point]]]:
+    """The points from a pool of processes, which are deaf to Ctrl-C from their first moment."""
+    from multiprocessing import resource_tracker
+
+    from joblib import Parallel, delayed
+
+    pool = Parallel(jobs, return_as="generator_unordered", batch_size=1, initializer=_follow, initargs=(os.getpid(),))
+    with ExitStack() as stack:
+        with uninterrupted():  # the processes that track resources unblock Ctrl-C as they start, so they come first
+            stack.enter_context(pool)
+            if os.name == "posix":
+                resource_tracker.ensure_running()
+        try:
+            with uninterrupted():
+                finished = pool(delayed(attempt)(task, index) for index in indices)
+                stack.callback(_cancel, finished)
+        except KeyboardInterrupt:
+            time.sleep(0.3)  # joblib prints a traceback if it is stopped before it has passed on its first tasks
+            raise
+        yield finished
+
+
+def _cancel(finished: Generator[Any, None, None]) -> None:
+    with ignoring_warnings(r"\d+ tasks "):  # joblib remarks on those that Ctrl-C cancels
+        finished.close()
 
 
 def _follow(parent: int) -> None:
@@ -97,10 +140,10 @@ def _follow(parent: int) -> None:
 
 
 def _on_cluster(client: Any, task: Task, indices: Iterable[int]) -> Iterator[tuple[int, Point]]:
-    from distributed import KilledWorker, as_completed
+    from distributed import KilledWorker
 
     waiting, sent = iter(indices), {}
-    finished = as_completed(loop=client.loop)
+    finished: SimpleQueue[Any] = SimpleQueue()
 
     def send(count: int) -> None:
         for index in islice(waiting, count):
@@ -108,10 +151,11 @@ def _on_cluster(client: Any, task: Task, indices: Iterable[int]) -> Iterator[tup
                 partial(_remotely, code_fingerprint(), task), index, key=f"point-{index}-{os.urandom(8).hex()}"
             )
             sent[future] = index
-            finished.add(future)
+            future.add_done_callback(finished.put)
 
     send(_IN_FLIGHT)
-    for future in finished:
+    while sent:
+        future = _next_finished(client, finished)
         index = sent.pop(future)
         try:
             yield future.result()
@@ -120,8 +164,23 @@ def _on_cluster(client: Any, task: Task, indices: Iterable[int]) -> Iterator[tup
         except InputError:
             raise
         except Exception as error:
-            raise ConnectionError(f"the cluster failed ({error!r}); the same command carries on from here") from None
+            raise _stopped(f"the cluster failed ({type(error).__name__}: {shorten(error)})") from None
         send(1)
+
+
+def _next_finished(client: Any, finished: SimpleQueue[Any]) -> Any:
+    """Dask itself would wait for ever on a cluster that has lost all its workers."""
+    deserted = 0
+    while deserted < _REJOIN_SECONDS:
+        try:
+            return finished.get(timeout=1)
+        except Empty:
+            deserted = 0 if client.status == "running" and client.nthreads() else deserted + 1
+    raise _stopped("the cluster has no workers left")
+
+
+def _stopped(reason: str) -> ConnectionError:
+    return ConnectionError(f"{reason}; finished points are kept, and the same command carries on from them")
 
 
 def _remotely(fingerprint: str, task: Task, index: int) -> tuple[int, Point]:

@@ -77,6 +77,19 @@ def test_stopped_run_carries_on_to_the_same_numbers(write, start, cli, expected,
     assert finished.document == expected
 
 
+@pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
+@pytest.mark.parametrize("processes", [1, 4], ids=["the first process", "two trackers and two workers"])
+def test_ctrl_c_while_workers_start_prints_one_line(write, start, processes):
+    import psutil
+
+    command = ("dragkite", "run", write(STUDY, "long.yaml"), "--no-plots", "--jobs", 2)
+    process = start(*command, start_new_session=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    wait_for(lambda: len(psutil.Process(process.pid).children()) >= processes)
+    os.killpg(process.pid, signal.SIGINT)  # a terminal tells the workers too
+    (line,) = process.communicate(timeout=60)[1].splitlines()
+    assert (process.returncode, line[:7]) == (130, "stopped")
+
+
 def test_two_runs_into_one_folder_leave_it_whole(write, start, expected):
     runs = [
         start("dragkite", "run", write(STUDY, "long.yaml"), "--out", "out", "--no-plots", "--jobs", 1) for _ in "ab"
@@ -118,20 +131,41 @@ def test_point_that_raises_or_kills_its_worker_is_recorded_and_the_rest_go_on():
     assert "ZeroDivisionError" in found[2]["error"]
 
 
-def test_cluster_loses_nothing_when_a_worker_is_killed(write, start, expected):
+@pytest.fixture
+def cluster(start):
+    """Start a scheduler and some workers on this machine alone, and return its address and their processes."""
     from distributed import Client
 
-    port = free_port()
-    address, local = (
-        f"tcp://127.0.0.1:{port}",
-        ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"),
-    )
-    Path("elsewhere").mkdir()
-    quiet = {"env": os.environ | {"DASK_LOGGING__DISTRIBUTED": "error"}, "cwd": "elsewhere"}
-    start("distributed.cli.dask_scheduler", *local, "--port", port, **quiet)
-    crew = [start("distributed.cli.dask_worker", address, *local, "--nthreads", 1, "--no-nanny", **quiet) for _ in "ab"]
-    with Client(address, timeout=90) as client:
-        client.wait_for_workers(2, timeout=90)
+    def call(size):
+        port = free_port()
+        address = f"tcp://127.0.0.1:{port}"
+        local = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+        Path("elsewhere").mkdir()
+        quiet = {"env": os.environ | {"DASK_LOGGING__DISTRIBUTED": "error"}, "cwd": "elsewhere"}
+        start("distributed.cli.dask_scheduler", *local, "--port", port, **quiet)
+        worker = ("distributed.cli.dask_worker", address, *local, "--nthreads", 1, "--no-nanny")
+        crew = [start(*worker, **quiet) for _ in range(size)]
+        with Client(address, timeout=90) as client:
+            client.wait_for_workers(size, timeout=90)
+        return address, crew
+
+    return call
+
+
+def test_cluster_whose_last_worker_dies_ends_in_one_line_and_keeps_its_points(write, cluster, cli, monkeypatch):
+    address, (worker,) = cluster(1)
+    add = journal.Journal.add
+    monkeypatch.setattr(journal.Journal, "add", lambda *point: (add(*point), worker.kill()))
+    monkeypatch.setattr(workers, "_REJOIN_SECONDS", 1)
+    finished = cli("run", write(STUDY, "long.yaml"), "--out", "out", "--no-plots", "--scheduler", address)
+    (line,) = [line for line in finished.err.splitlines() if not line.startswith("long: ")]
+    assert finished.status == 1
+    assert "no workers left" in line
+    assert points_saved() >= 1
+
+
+def test_cluster_loses_nothing_when_a_worker_is_killed(write, start, cluster, expected):
+    address, crew = cluster(2)
     run = start("dragkite", "run", write(STUDY, "long.yaml"), "--out", "out", "--no-plots", "--scheduler", address)
     wait_for(lambda: points_saved() >= 3)
     crew[0].kill()
