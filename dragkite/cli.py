@@ -227,7 +227,7 @@ def _single(
     json: bool,
 ) -> None:
     ((stem, study),) = _load([name], sets).items()
-    folder = expanded(asked.out or f"results/{stem}_{suffix}")
+    folder = expanded(Path(asked.out or f"results/{stem}_{suffix}"))
     with terminal.Display(study.name) as display:
         done = task(study, Options(folder, asked.formats, asked.jobs, listener=display))
     raise typer.Exit(_finish(done, folder, json))

@@ -17,7 +17,7 @@ from dragkite.plant.loading import Source
 from dragkite.plant.plant import Plant, loaded
 from dragkite.plant.spec import Spec
 from dragkite.report.output import report_files
-from dragkite.saved import documents
+from dragkite.saved import documents, inputs
 from dragkite.saved import folder as folders
 from dragkite.saved.journal import Journal
 from dragkite.saved.record import Record
@@ -129,7 +129,9 @@ def site(
 
 def run_plant(study: Spec, options: Options) -> Done:
     if not (study.has("sweep") or study.settings.cases):
-        return saved(lambda _: _one_design(study, "design", options.listener), options, "power_curve.csv")
+        return saved(
+            lambda _: _one_design(study, "design", options.listener), options, "power_curve.csv", inputs.of(study)
+        )
     grid = Grid(study)
 
     def compute(folder: Path | None) -> Done:
@@ -142,11 +144,13 @@ def run_plant(study: Spec, options: Options) -> Done:
         return Done(record, study)
 
     with workers.runner(options.jobs, options.scheduler, options.listener.tell) as runner:
-        return saved(compute, options, "sweep.csv")
+        return saved(compute, options, "sweep.csv", inputs.of(study))
 
 
 def explain_plant(study: Spec, options: Options) -> Done:
-    return saved(lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv")
+    return saved(
+        lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv", inputs.of(study)
+    )
 
 
 def fly_plant(study: Spec, options: Options, wind: Any) -> Done:
@@ -161,7 +165,7 @@ def fly_plant(study: Spec, options: Options, wind: Any) -> Done:
         record.tables |= tables
         return Done(record, plant, result)
 
-    return saved(compute, options, "power_curve.csv")
+    return saved(compute, options, "power_curve.csv", inputs.of(study))
 
 
 def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int) -> Done:
@@ -183,20 +187,24 @@ def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int)
     def compute(_: Path | None) -> Done:
         return Done(documents.site_record(path.stem, plant, *describe(plant, result, found, shapes)), plant, result)
 
-    return saved(compute, options, "profile.csv")
+    return saved(compute, options, "profile.csv", [path, *inputs.of(study)])
 
 
-def saved(compute: Callable[[Path | None], Done], options: Options, table: str) -> Done:
+def saved(compute: Callable[[Path | None], Done], options: Options, table: str, read: list[Path]) -> Done:
     """Do the work, and save it if a folder is given. The folder is checked first, so that no work is lost."""
-    place = None if options.out is None else folders.opened(expanded(Path(options.out)), options.listener.tell)
+    place = None if options.out is None else folders.opened(expanded(Path(options.out)), options.listener.tell, read)
     with place or nullcontext() as folder:
         if folder:
             folder.refuse_foreign(["result.json", "design.yaml", "report.html", table])
+            if other := folder.other_source():
+                options.listener.warn(f"{folder.path} holds the results of {other}, which this run replaces")
         context = copy_context()
         context.run(CORES.set, options.jobs)
         done = context.run(compute, folder.path if folder else None)
         if folder:
-            folder.write([*report_files(done.record, options.formats), *done.record.files()])
+            files = [*report_files(done.record, options.formats), *done.record.files()]
+            for name, instead in folder.write(files, reusable=done.record.texts).items():
+                options.listener.warn(f"{folder.path / name} is an input and stays as it is; the new one is {instead}")
     return done
 
 

@@ -93,3 +93,6 @@ class Display(Listener):
 
     def tell(self, message: str) -> None:
         warn(message)
+
+    def warn(self, message: str) -> None:
+        warn(f"warning: {message}")
