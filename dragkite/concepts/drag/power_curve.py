@@ -1,10 +1,11 @@
 """The whole power curve, with the actuations that hold rated power (Bauer 2021, step 11 and Appendix B)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from dragkite.concepts.drag import dynamics, powertrain, rotors, wing
+from dragkite.concepts.drag import dynamics, powertrain, rotors
 from dragkite.concepts.drag.steady import Design
 from dragkite.model import atmosphere
 from dragkite.model.curve import COLUMNS, columns
@@ -49,7 +50,7 @@ def power_curve(design: Design, wind_speed: Array) -> PowerCurve:
     airfoil_lift, brake_drag, elevation, stage = _hold_rated_power(design, np.maximum(wind_speed, edges[3]))
     airfoil_lift = np.where(at_rated, airfoil_lift, inputs.wing.lift_coefficient)
     elevation = np.where(at_rated, elevation, inputs.flight.elevation)
-    lift = wing.lift_coefficient(airfoil_lift, inputs.wing.aspect_ratio)
+    lift = design.aerodynamics.lift_slope * airfoil_lift
     aerodynamic_power = operation.aerodynamic_power(airspeed, rotor_drag)
     power = powertrain.grid_power(operation.drive, aerodynamic_power, rotor_drag)
     states = {
@@ -89,28 +90,26 @@ def least_lift(design: Design) -> Array:
     """The lowest airfoil lift coefficient: a safe one that still carries the weight (Eqs. 2.232 and 2.233)."""
     wings, operation = design.inputs.wing, design.operation
     for_force = (operation.min_airspeed / operation.nominal_airspeed) ** 2 * wings.lift_coefficient
-    return np.maximum(for_force, wings.min_lift_coefficient)
+    return np.minimum(np.maximum(for_force, wings.min_lift_coefficient), wings.lift_coefficient)
 
 
 def _hold_rated_power(design: Design, wind_speed: Array) -> tuple[Array, Array, Array, Array]:
     """Region III(b): shed lift, then brake, then climb. Returns these three actuations and the stage, 0 to 2."""
     wings, operation = design.inputs.wing, design.operation
     airspeed, radial_wind = operation.nominal_airspeed, operation.radial_share * wind_speed
+    unit_lift = design.aerodynamics.lift_slope
 
-    # Drag is fixed_drag + curvature × c_L², and must equal slope × c_L (Eqs. B.4 to B.8).
-    unit_lift = wing.lift_coefficient(1.0, wings.aspect_ratio)
-    curvature = wings.airfoil_drag_slope + wing.induced_drag(unit_lift, wings.aspect_ratio, wings.span_efficiency)
-    fixed_drag = wings.airfoil_drag + wings.other_drag + design.results["tether_drag"] + operation.rated_rotor_drag
-    slope = dynamics.drag_to_hold(airspeed, radial_wind, unit_lift)
+    def drag_at(airfoil_lift: Array) -> Array:
+        return design.aerodynamics.drag(airfoil_lift) + design.results["tether_drag"] + operation.rated_rotor_drag
+
+    def drag_lacking(airfoil_lift: Array) -> Array:  # Eqs. B.4 to B.8
+        return dynamics.drag_to_hold(airspeed, radial_wind, unit_lift * airfoil_lift) - drag_at(airfoil_lift)
 
     # The smaller root (Eq. B.9). Where the nominal lift is the larger root, the lift steps down at rated wind.
-    root = 2 * fixed_drag / (slope + np.sqrt(np.maximum(slope**2 - 4 * curvature * fixed_drag, 0.0)))
     least = least_lift(design)
-    airfoil_lift = np.minimum(np.maximum(root, least), wings.lift_coefficient)
-
-    drag = fixed_drag + curvature * airfoil_lift**2
-    braking = root < least
-    needed_brake = np.where(braking, np.maximum(slope * airfoil_lift - drag, 0.0), 0.0)  # Eq. B.20
+    braking = drag_lacking(least) > 0
+    airfoil_lift = np.where(braking, least, _bisect(lambda lift: drag_lacking(lift) < 0, least, wings.lift_coefficient))
+    drag, needed_brake = drag_at(airfoil_lift), np.maximum(drag_lacking(least), 0.0)  # Eq. B.20
     climbing = needed_brake > wings.max_brake_drag
     bearable_wind = dynamics.radial_wind_for(airspeed, unit_lift * airfoil_lift, drag + wings.max_brake_drag)
     elevation = np.where(climbing, _elevation_for(design, bearable_wind / wind_speed), design.inputs.flight.elevation)
@@ -118,15 +117,19 @@ def _hold_rated_power(design: Design, wind_speed: Array) -> tuple[Array, Array, 
 
 
 def _elevation_for(design: Design, radial_share: Array) -> Array:
-    """The elevation at which only this share of the wind blows along the tether (Eq. B.31), by bisection."""
-    inputs = design.inputs
-    low: Array = inputs.flight.elevation
-    high: Array = 90.0
+    """The elevation at which only this share of the wind blows along the tether (Eq. B.31)."""
+    site, flight, length = design.inputs.site, design.inputs.flight, design.inputs.tether.length
+
+    def too_low(elevation: Array) -> Array:
+        height = atmosphere.altitude(flight.tower_height, length, elevation)
+        return dynamics.alignment(flight.azimuth, elevation) * atmosphere.shear(site, height) > radial_share
+
+    return _bisect(too_low, flight.elevation, 90.0)
+
+
+def _bisect(too_low: Callable[[Array], Array], low: Array, high: Array) -> Array:
     for _ in range(52):
         middle = (low + high) / 2
-        height = atmosphere.altitude(inputs.flight.tower_height, inputs.tether.length, middle)
-        too_much = (
-            dynamics.alignment(inputs.flight.azimuth, middle) * atmosphere.shear(inputs.site, height) > radial_share
-        )
-        low, high = np.where(too_much, middle, low), np.where(too_much, high, middle)
+        below = too_low(middle)
+        low, high = np.where(below, middle, low), np.where(below, high, middle)
     return high

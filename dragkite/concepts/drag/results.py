@@ -25,6 +25,7 @@ GROUPS: dict[str, dict[str, Q]] = {
         "angular_speed": Q("ω_n", "deg/s", "Nominal airspeed over the tether's length"),
         "wing_area": Q("A", "m²", "Area of all main wings"),
         "wing_loading": Q("F_n/(A g)", "kg/m²", "Nominal force per wing area, as a mass"),
+        "wing_lift": Q("C_L,n", "", "Lift coefficient of the whole wings"),
         "parasitic_drag": Q("C_D,k,p,n+C_D,k,o", "", "Drag coefficient of the airfoil and the other parts"),
         "induced_drag": Q("C_D,k,i,n", "", "Induced drag coefficient"),
         "equivalent_drag": Q("C_D,eq,n", "", "Drag coefficient of kite and tether"),

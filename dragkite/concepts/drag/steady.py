@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.concepts.drag import dynamics, mass, powertrain, rotors, tether, wing
+from dragkite.concepts.drag.aerodynamics import Aerodynamics, at_nominal_lift
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.model import atmosphere, economics
@@ -17,6 +18,7 @@ class Design(NamedTuple):
     """A sized plant. Each value has the shape of the inputs that it depends on."""
 
     inputs: Inputs
+    aerodynamics: Aerodynamics
     operation: Operation
     results: Values
     margins: Values
@@ -39,70 +41,63 @@ class Design(NamedTuple):
 def solve(inputs: Inputs, results: Ledger) -> Design:
     """Size the plant and work out what it yields. Every design gets finite numbers, however infeasible it is."""
     margins: Values = {}
-    lift = _size_kite(inputs, results, margins)
+    aerodynamics = _size_kite(inputs, results, margins)
     _size_tether(inputs, results, margins)
-    as_built, operation = _operate(inputs, lift, results, margins)
+    as_built, operation = _operate(inputs, results, margins)
     motoring_power = _size_powertrain(inputs, as_built, operation, results, margins)
-    _allow_mass(inputs, lift, motoring_power, results, margins)
+    _allow_mass(inputs, motoring_power, results, margins)
     _earn(inputs, operation, results)
-    return Design(inputs, operation, results, margins, motoring_power)
+    return Design(inputs, aerodynamics, operation, results, margins, motoring_power)
 
 
 def _sizing_density(inputs: Inputs) -> Array:
     return inputs.site.air_density if inputs.built_for.air_density is None else inputs.built_for.air_density
 
 
-def _size_kite(inputs: Inputs, results: Ledger, margins: Values) -> Array:
-    """Steps 3, 4, 5.1, 5.2 and 7.1 to 7.3. Returns the nominal lift coefficient of the wings."""
+def _size_kite(inputs: Inputs, results: Ledger, margins: Values) -> Aerodynamics:
+    """Steps 3, 4, 5.1, 5.2 and 7.1 to 7.3."""
     site, wings, flight = inputs.site, inputs.wing, inputs.flight
     area = wing.area(wings.span, wings.aspect_ratio, wings.count)
-    lift = wing.lift_coefficient(wings.lift_coefficient, wings.aspect_ratio)
-    force = dynamics.force(_sizing_density(inputs), area, flight.nominal_airspeed, lift)
     altitude = atmosphere.altitude(flight.tower_height, inputs.tether.length, flight.elevation)
-    profile_drag = wing.airfoil_drag(wings.lift_coefficient, wings.airfoil_drag, wings.airfoil_drag_slope)
-    results.update(
-        wing_area=area,
-        tether_force=force,
-        wing_loading=force / (area * site.gravity),
-        altitude=altitude,
-        parasitic_drag=profile_drag + wings.other_drag,
-        induced_drag=wing.induced_drag(lift, wings.aspect_ratio, wings.span_efficiency),
-    )
+    results.update(wing_area=area, altitude=altitude)
+    aerodynamics = at_nominal_lift(wings, results)
+    force = dynamics.force(_sizing_density(inputs), area, flight.nominal_airspeed, results["wing_lift"])
+    results.update(tether_force=force, wing_loading=force / (area * site.gravity))
     margins.update(
         lift_range=1 - wings.min_lift_coefficient / wings.lift_coefficient,
         power_ratio=flight.power_ratio - 1,
     )
     margins.update(atmosphere.height_margins(site, altitude))
-    return lift
+    return aerodynamics
 
 
 def _size_tether(inputs: Inputs, results: Ledger, margins: Values) -> None:
     """Steps 5.3, 6, 7.4 and 7.5."""
     given = inputs.tether
     sized = tether.size(given, results["tether_force"])
-    drag = tether.drag_coefficient(sized.diameter, given.length, results["wing_area"], given.drag_coefficient)
     results.update(
         cable_count=sized.cable_count,
-        tether_diameter=sized.diameter,
         tether_core_diameter=sized.core_diameter,
         tether_cable_diameter=sized.cable_diameter,
         tether_wire_diameter=sized.wire_diameter,
-        tether_diameter_ratio=sized.diameter / sized.core_diameter,  # Eq. 2.307
-        tether_mass=sized.mass,
         tether_core_mass=sized.core_mass,
         tether_cable_mass=sized.cable_mass,
         tether_wire_mass=sized.wire_mass,
         tether_insulation_mass=sized.insulation_mass,
-        tether_drag=drag,
-        equivalent_drag=results["parasitic_drag"] + results["induced_drag"] + drag,  # Eq. 2.12
     )
+    diameter = results.settle("tether_diameter", sized.diameter)
+    results["tether_diameter_ratio"] = diameter / sized.core_diameter  # Eq. 2.307
+    results.settle("tether_mass", sized.mass)
+    drag = tether.drag_coefficient(diameter, given.length, results["wing_area"], given.drag_coefficient)
+    drag = results.settle("tether_drag", drag)
+    results["equivalent_drag"] = results["parasitic_drag"] + results["induced_drag"] + drag  # Eq. 2.12
     margins["cables_fit"] = tether.spacing_margin(sized.core_diameter, sized.cable_diameter, sized.cable_count)
 
 
-def _operate(inputs: Inputs, lift: Array, results: Ledger, margins: Values) -> tuple[Operation, Operation]:
+def _operate(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Operation, Operation]:
     """Steps 7.6 to 9, 12.1 and 12.2: the two power points, at the site that it was built for and at this one."""
     flight, drag, area_ratio = inputs.flight, results["equivalent_drag"], inputs.rotors.area_ratio
-    aligned = dynamics.alignment(flight.azimuth, flight.elevation)
+    lift, aligned = results["wing_lift"], dynamics.alignment(flight.azimuth, flight.elevation)
     best_drag = dynamics.best_rotor_drag(drag)
     as_built = Operation(
         _sizing_density(inputs),
@@ -159,8 +154,8 @@ def _size_powertrain(
         voltage_drop=1 - powertrain.tether_efficiency(drive, on_kite),
         tether_heat_per_length=heat_per_length,
         tether_heat_flux=heat_per_length / (np.pi * results["tether_diameter"]),  # Eq. 2.334
-        powertrain_mass=ratings.mass,
     )
+    results.settle("powertrain_mass", ratings.mass)
 
     # Without wind the rotors must make up for all drag at the lowest airspeed (Eqs. 2.261 to 2.271).
     thrust_power = operation.aerodynamic_power(operation.min_airspeed, operation.equivalent_drag)
@@ -175,9 +170,9 @@ def _size_powertrain(
     return ratings.motoring_power
 
 
-def _allow_mass(inputs: Inputs, lift: Array, motoring_power: Array, results: Ledger, margins: Values) -> None:
+def _allow_mass(inputs: Inputs, motoring_power: Array, results: Ledger, margins: Values) -> None:
     """Steps 14.13, 14.14 and 15.3 to 15.6."""
-    allowed = mass.allowed_airborne(inputs, results["wing_area"], lift, motoring_power)
+    allowed = mass.allowed_airborne(inputs, results["wing_area"], results["wing_lift"], motoring_power)
     spent = mass.carried_tether(inputs, results["tether_mass"]) + results["powertrain_mass"]
     results["max_airborne_mass_hover_fault"] = np.nan
     for case, airborne in allowed.items():

@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from dragkite.concepts.drag import dynamics, powertrain, rotors, wing
+from dragkite.concepts.drag import dynamics, powertrain, rotors
 from dragkite.concepts.drag.flight import controllers, kite, loops, physics, stepping, vectors
 from dragkite.concepts.drag.flight.caching import Kept
 from dragkite.concepts.drag.flight.kite import Setup
@@ -16,7 +16,7 @@ from dragkite.errors import needs_extra
 from dragkite.model.batch import CORES
 from dragkite.model.quantity import Array
 
-_MODULES = (vectors, physics, controllers, stepping, loops, dynamics, powertrain, rotors, wing)
+_MODULES = (vectors, physics, controllers, stepping, loops, dynamics, powertrain, rotors)
 _NO_TRACE = np.empty((0, len(stepping.CHANNELS)))
 
 

@@ -16,6 +16,7 @@ from dragkite.model.quantity import Array
 
 LOWEST_HEIGHT = 0.1  # m; the wind profile is tabulated from here up, evenly in the logarithm of height
 PROFILE_STEP = 0.01
+_DEGREE = 5
 
 # The eleven states (Sect. C.1.11), with velocity in place of momentum.
 X, Y, Z, VX, VY, VZ, ROTOR_DRAG, AIRFOIL_LIFT, BRAKE_DRAG, ROLL, TEMPERATURE = range(11)
@@ -28,11 +29,8 @@ class Kite(NamedTuple):
     gravity: float
     air_density: float
     wing_area: float
-    aspect_ratio: float
-    span_efficiency: float
-    airfoil_drag: float
-    airfoil_drag_slope: float
-    other_drag: float  # the tether's too
+    lift_slope: float  # the wings' lift coefficient over the airfoil's
+    drag_terms: tuple[float, ...]  # of kite and tether, in falling powers of the airfoil's lift less its nominal one
     nominal_lift: float  # of the wings
     nominal_drag: float
     tower_height: float
@@ -123,11 +121,7 @@ def _kite(design: Design, settings: Simulation) -> Kite:
         "gravity": inputs.site.gravity,
         "air_density": operation.air_density,
         "wing_area": operation.wing_area,
-        "aspect_ratio": inputs.wing.aspect_ratio,
-        "span_efficiency": inputs.wing.span_efficiency,
-        "airfoil_drag": inputs.wing.airfoil_drag,
-        "airfoil_drag_slope": inputs.wing.airfoil_drag_slope,
-        "other_drag": inputs.wing.other_drag + results["tether_drag"],
+        "lift_slope": design.aerodynamics.lift_slope,
         "nominal_lift": operation.lift,
         "nominal_drag": operation.equivalent_drag,
         "tower_height": inputs.flight.tower_height,
@@ -139,7 +133,7 @@ def _kite(design: Design, settings: Simulation) -> Kite:
         "peak_generating": min(settings.power_overload * generating, drive.transmission_limit / drive.generating),
         "peak_motoring": min(settings.power_overload * motoring, drive.motoring * drive.transmission_limit / 2),
         "max_rotor_drag": rotors.max_drag(drive.area_ratio),
-        "min_airfoil_lift": min(power_curve.least_lift(design), inputs.wing.lift_coefficient),
+        "min_airfoil_lift": power_curve.least_lift(design),
         "max_airfoil_lift": inputs.wing.lift_coefficient,
         "max_lift_force": settings.force_overload * results["tether_force"],  # Eq. C.74
         "max_brake_drag": settings.max_brake_drag,
@@ -153,7 +147,19 @@ def _kite(design: Design, settings: Simulation) -> Kite:
         },
         **{f"{part}_damping": getattr(settings, f"{part}_damping") for part in ("temperature", "speed", "course")},
     }
-    return Kite(drive=drive, **{name: float(value) for name, value in constants.items()})
+    return Kite(
+        drive=drive, drag_terms=_drag_terms(design), **{name: float(value) for name, value in constants.items()}
+    )
+
+
+def _drag_terms(design: Design) -> tuple[float, ...]:
+    """The steady model's drag as a polynomial, which compiles. It is exact for a parabola, and at nominal lift."""
+    nominal = design.inputs.wing.lift_coefficient
+    reach = max(nominal - power_curve.least_lift(design), 0.05 * nominal)
+    shares, powers = np.linspace(-1, 0, 41), np.arange(_DEGREE, 0, -1)
+    change = design.aerodynamics.drag(nominal + reach * shares) - design.aerodynamics.drag(nominal)
+    terms = np.linalg.lstsq(shares[:, None] ** powers, change)[0] / reach**powers
+    return (*map(float, terms), float(design.operation.equivalent_drag))
 
 
 def _time_step(kite: Kite) -> float:

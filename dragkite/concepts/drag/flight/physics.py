@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from dragkite.concepts.drag import dynamics, wing
+from dragkite.concepts.drag import dynamics
 from dragkite.concepts.drag.flight.kite import LOWEST_HEIGHT, PROFILE_STEP, ROLL, VX, VY, VZ, Kite, X, Y, Z
 from dragkite.concepts.drag.flight.vectors import Vector, cross, direction, dot, limit, minus, norm, plus, times
 from dragkite.model.quantity import Array
@@ -50,9 +50,10 @@ def lift_and_drag(
     kite: Kite, airspeed: float, rotor_drag: float, airfoil_lift: float, brake_drag: float
 ) -> tuple[float, float]:
     """In N, by the steady model's aerodynamics."""
-    lift = wing.lift_coefficient(airfoil_lift, kite.aspect_ratio)
-    drag = wing.airfoil_drag(airfoil_lift, kite.airfoil_drag, kite.airfoil_drag_slope)
-    drag += wing.induced_drag(lift, kite.aspect_ratio, kite.span_efficiency) + kite.other_drag + rotor_drag + brake_drag
+    lift, drag = kite.lift_slope * airfoil_lift, 0.0
+    for term in kite.drag_terms:
+        drag = drag * (airfoil_lift - kite.max_airfoil_lift) + term
+    drag += rotor_drag + brake_drag
     unit = dynamics.force(kite.air_density, kite.wing_area, airspeed, 1.0)
     return unit * lift, unit * drag
 

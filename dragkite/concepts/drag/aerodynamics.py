@@ -1,0 +1,40 @@
+"""The wings' lift and the kite's drag at any lift coefficient of the airfoil (Bauer 2021, Sect. 2.2).
+
+The results, the power curve and the simulator all use this. An override gives a share at the nominal lift. From there
+the wings' lift follows the airfoil's, the induced drag its square, and the parasitic drag the airfoil's drag.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from dragkite.concepts.drag import wing
+from dragkite.concepts.drag.parameters import Wing
+from dragkite.model.concept import Ledger
+from dragkite.model.quantity import Array
+
+
+class Aerodynamics(NamedTuple):
+    wings: Wing
+    lift_slope: Array  # the wings' lift coefficient over the airfoil's
+    induced_slope: Array  # induced drag over the square of the airfoil's lift coefficient
+    other_drag: Array  # the parasitic drag that is not the airfoil's
+
+    def drag(self, airfoil_lift: Array) -> Array:
+        """Of the kite, without its tether, its rotors and its brakes."""
+        parasitic = np.maximum(_airfoil_drag(self.wings, airfoil_lift) + self.other_drag, 0)
+        return parasitic + self.induced_slope * airfoil_lift**2
+
+
+def at_nominal_lift(wings: Wing, results: Ledger) -> Aerodynamics:
+    """Enter the nominal lift and drag into the results."""
+    nominal = wings.lift_coefficient
+    lift = results.settle("wing_lift", wing.lift_coefficient(nominal, wings.aspect_ratio))
+    induced = results.settle("induced_drag", wing.induced_drag(lift, wings.aspect_ratio, wings.span_efficiency))
+    airfoil = _airfoil_drag(wings, nominal)
+    parasitic = results.settle("parasitic_drag", airfoil + wings.other_drag)
+    return Aerodynamics(wings, lift / nominal, induced / nominal**2, parasitic - airfoil)
+
+
+def _airfoil_drag(wings: Wing, airfoil_lift: Array) -> Array:
+    return wing.airfoil_drag(airfoil_lift, wings.airfoil_drag, wings.airfoil_drag_slope)
