@@ -1,3 +1,4 @@
+import io
 import subprocess
 import sys
 from pathlib import Path
@@ -112,3 +113,26 @@ def test_every_command_finds_the_home_folder(cli, monkeypatch, tmp_path):
     assert cli("run", "~/m*.yaml", "small_biplane", "--no-plots", "--out", "~/all").status == 0
     assert Path("home/all/index.html").exists()
     assert [path.name for path in Path().iterdir()] == ["home"]
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii"])
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("run optimize_small_biplane --no-plots", " ohm"),
+        ("run utility_biplane --no-plots --set name=風", "\\u98a8"),
+        ("run utility_biplane --no-plots --set name=Ω --json", '"name": "\\u03a9"'),
+        ("run utility_biplane --set tether.resistance=-1Ω", "ohm"),
+        ("run --help", "--no-plots"),
+        ("list", "utility_biplane"),
+    ],
+)
+def test_console_with_few_characters_gets_readable_text(cli, monkeypatch, encoding, arguments, words):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding, write_through=True)
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", stream)
+        patch.setattr(sys, "stderr", stream)
+        assert cli(*arguments.split()).status in (0, 2)
+    text = stream.buffer.getvalue().decode(encoding)
+    assert words in text
+    assert "?" not in text

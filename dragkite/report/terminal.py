@@ -1,10 +1,9 @@
 """Summaries on standard output; progress and warnings on standard error."""
 
-import re
 import sys
 import time
 from collections.abc import Mapping
-from typing import Self
+from typing import Self, TextIO
 
 from rich.console import Console
 from rich.padding import Padding
@@ -12,16 +11,20 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
 
-from dragkite.report import contents
+from dragkite.report import characters, contents
 from dragkite.report.document import Document
 from dragkite.study.listener import Listener
 
 _LOG_SECONDS = 10  # between lines of progress, where there is no terminal to draw a bar on
 
 
+def _readable(text: str, stream: TextIO) -> str:
+    return characters.encodable(characters.printable(text), getattr(stream, "encoding", None) or "utf-8")
+
+
 def _text(text: str, style: str = "") -> Text:
     """Users' text as text: neither markup nor the terminal's own control codes."""
-    return Text(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text), style)
+    return Text(_readable(text, sys.stdout), style)
 
 
 def _console() -> Console:
@@ -29,11 +32,11 @@ def _console() -> Console:
 
 
 def say(message: str) -> None:
-    print(_text(message).plain)
+    print(_readable(message, sys.stdout), flush=True)
 
 
 def warn(message: str) -> None:
-    print(_text(message).plain, file=sys.stderr)
+    print(_readable(message, sys.stderr), file=sys.stderr)
 
 
 def listing(title: str, lines: Mapping[str, str]) -> None:
@@ -66,7 +69,7 @@ class Display(Listener):
     """A progress bar, or a line now and then in a log."""
 
     def __init__(self, name: str) -> None:
-        self.name, self.logged = _text(name).plain, time.monotonic()
+        self.name, self.logged = _readable(name, sys.stderr), time.monotonic()
         columns = (TextColumn("{task.description}", markup=False), BarColumn(), TextColumn("{task.fields[count]}"))
         console = Console(stderr=True)
         self.bar = Progress(*columns, TimeElapsedColumn(), console=console, transient=True, redirect_stdout=False)

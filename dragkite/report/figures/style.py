@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from dragkite.model.quantity import Array
-from dragkite.report import numbers
+from dragkite.report import characters, numbers
 from dragkite.report.document import Document
 
 # Okabe and Ito's palette, which readers with any kind of colour vision can tell apart.
@@ -61,7 +61,9 @@ def scaled(saved: Document, name: str, values: Array, words: str = "", width: in
 
 
 def wrapped(text: str, width: int) -> str:
-    return "\n".join(textwrap.wrap(text, width, max_lines=3, placeholder="..."))
+    """Users' text, or any other, as a figure can hold it."""
+    lines = textwrap.wrap(text, width, max_lines=3, placeholder="...")
+    return characters.printable("\n".join(lines))
 
 
 def plain_log_ticks(axis: Any) -> None:

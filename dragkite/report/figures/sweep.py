@@ -190,7 +190,7 @@ def _bars(layout: Layout, columns: list[str]) -> Drawing:
             for value, good in zip(values, feasible, strict=True)
         ]
         names = [
-            f"{at}: {words[:38]}" + " (reference)" * same
+            f"{at}: {style.wrapped(words[:38], 38)}" + " (reference)" * same
             for at, (words, _, _), same in zip(places, rows, own, strict=True)
         ]
         axes.bar_label(bars, texts, padding=3, fontsize=8)

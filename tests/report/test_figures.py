@@ -1,0 +1,31 @@
+"""What the figures hold."""
+
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+import dragkite as dk
+
+CURVES = {"sweep.wing.span": [30, 40]}
+MAPS = {"sweep": {"wing.span": [30, 40], "tether.voltage": [7000, 8000]}}
+KINDS = pytest.mark.parametrize("sweep", [{}, CURVES, MAPS], ids=["bars", "curves", "maps"])
+
+
+@pytest.fixture
+def drawn(cli, utility):
+    """The texts in the SVG figures of a sweep with these cases."""
+
+    def call(labels, sweep):
+        changes = {"cases": {label: {} for label in labels}, "plot.quantities": ["budget"]}
+        dk.run(utility, changes | sweep, out="out", plots=False)
+        assert cli("plot", "out", "--format", "svg").status == 0
+        pictures = [ElementTree.parse(path) for path in Path("out/figures").glob("*.svg")]
+        return [text.text or "" for picture in pictures for text in picture.iterfind(".//{*}text")]
+
+    return call
+
+
+@KINDS
+def test_control_character_in_a_label_leaves_the_svg_whole(drawn, sweep):
+    assert any("a?b?c?d" in text for text in drawn(["a\x01b\x1bc\uffffd"], sweep))
