@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -19,7 +20,8 @@ from dragkite.report.numbers import evenly
 from dragkite.report.sweep_sections import named, shown
 from dragkite.study.points import Points
 
-_MOST_LINES = 24
+_MOST_CURVES, _MOST_BARS = 24, 48  # to a figure; further ones get further figures
+_MOST_MAPS = 5
 _STAR: dict[str, Any] = {"marker": "*", "ms": 11, "mec": INK, "mew": 0.6, "ls": "", "zorder": 5}
 _CROSS: dict[str, Any] = {"marker": "x", "ms": 6, "ls": "", "clip_on": False}
 
@@ -48,16 +50,36 @@ class Layout:
         )
         return value if isinstance(value, int | float) else math.nan
 
+    @cached_property
+    def are_references(self) -> Array:
+        """For each point, whether it is its case's reference design, or the case that changes nothing."""
+        if not self.axes:
+            return np.array([case == self.saved["reference_case"] for case in self.cases])
+        own = [self.references.get(case, {}).get("parameters", {}) for case in self.cases]
+        same = [
+            all(given.get(key) == value for key, value in zip(self.axes, values, strict=True))
+            for given, *values in product(own, *self.axes.values())
+        ]
+        return np.array(same)
 
-def _are_references(layout: Layout) -> list[bool]:
-    """For each point, whether it is its case's reference design, or the case that changes nothing."""
-    if not layout.axes:
-        return [case == layout.saved["reference_case"] for case in layout.cases]
-    own = [layout.references.get(case, {}).get("parameters", {}) for case in layout.cases]
-    return [
-        all(given.get(key) == value for key, value in zip(layout.axes, values, strict=True))
-        for given, *values in product(own, *layout.axes.values())
-    ]
+
+class Page(NamedTuple):
+    """The curves or the bars of one figure."""
+
+    number: int
+    rows: range
+    total: int
+
+    def drawing(self, name: str, caption: str, figure: Figure) -> Drawing:
+        if len(self.rows) < self.total:
+            caption += f" Variants {self.rows[0] + 1} to {self.rows[-1] + 1} of {self.total}."
+        return Drawing(name if self.number == 1 else f"{name}_{self.number}", caption, figure)
+
+
+def _pages(total: int, most: int) -> list[Page]:
+    """As few figures as hold all rows, evenly filled."""
+    parts = np.array_split(np.arange(total), math.ceil(total / most))
+    return [Page(number, range(part[0], part[-1] + 1), total) for number, part in enumerate(parts, start=1)]
 
 
 def drawings(saved: Document, points: Points) -> Iterator[Drawing]:
@@ -65,14 +87,14 @@ def drawings(saved: Document, points: Points) -> Iterator[Drawing]:
     columns = shown(saved)
     numeric = [key for key, values in layout.axes.items() if values.dtype == float and len(set(values)) > 1]
     if len(numeric) == 2:
-        for at in range(min(len(layout.cases), _MOST_LINES)):
-            yield _maps(layout, at, columns[:5])
+        yield from (_maps(layout, at, columns) for at in range(len(layout.cases)))
     elif numeric:
-        yield _curves(layout, numeric[0], columns, changes=False)
-        if saved["plot"]["changes"]:
-            yield _curves(layout, numeric[0], saved["plot"]["changes"], changes=True)
+        pages = _pages(points.size // len(layout.axes[numeric[0]]), _MOST_CURVES)
+        yield from (_curves(layout, page, numeric[0], columns, changes=False) for page in pages)
+        if changes := saved["plot"]["changes"]:
+            yield from (_curves(layout, page, numeric[0], changes, changes=True) for page in pages)
     else:
-        yield _bars(layout, columns)
+        yield from (_bars(layout, page, columns) for page in _pages(points.size, _MOST_BARS))
 
 
 def _panels(count: int, row_height: float = 1.9) -> tuple[Figure, list[Any]]:
@@ -93,20 +115,22 @@ def _panels(count: int, row_height: float = 1.9) -> tuple[Figure, list[Any]]:
     return figure, panels
 
 
-def _series(layout: Layout, values: Array, along: str | None) -> list[tuple[str, str | None, Array]]:
-    """One row of values for each case and each value of any other swept key: its label, its case and the row."""
-    saved = layout.saved
-    others = [key for key in layout.axes if key != along]
-    if along is not None:
-        values = np.moveaxis(values, 1 + list(layout.axes).index(along), -1)
-    rows = []
-    for case, *at in list(np.ndindex(layout.shape[0], *(len(layout.axes[key]) for key in others)))[: 10 * _MOST_LINES]:
-        words = [
-            layout.cases[case] or "",
-            *(saved.show(key, layout.axes[key][one]) for key, one in zip(others, at, strict=True)),
-        ]
-        rows.append((", ".join(filter(None, words)), layout.cases[case], values[case, *at]))
-    return rows
+def _rows(layout: Layout, values: Array, along: str | None) -> Array:
+    """One row of values for each case and each value of any other swept key."""
+    if along is None:
+        return values.ravel()
+    return np.moveaxis(values, 1 + list(layout.axes).index(along), -1).reshape(-1, len(layout.axes[along]))
+
+
+def _labels(layout: Layout, page: Page, along: str | None) -> list[tuple[str, str | None]]:
+    """The label and the case of each of a page's rows."""
+    others = {key: values for key, values in layout.axes.items() if key != along}
+    labels = []
+    for row in page.rows:
+        case, *at = np.unravel_index(row, (len(layout.cases), *map(len, others.values())))
+        words = [layout.saved.show(key, others[key][one]) for key, one in zip(others, at, strict=True)]
+        labels.append((", ".join(filter(None, [layout.cases[case], *words])), layout.cases[case]))
+    return labels
 
 
 def _is_logarithmic(values: Array) -> bool:
@@ -117,31 +141,32 @@ def _is_logarithmic(values: Array) -> bool:
     return bool(np.diff(np.log(ordered)).max() / np.ptp(np.log(ordered)) < np.diff(ordered).max() / np.ptp(ordered))
 
 
-def _curves(layout: Layout, key: str, columns: list[str], changes: bool) -> Drawing:
+def _curves(layout: Layout, page: Page, key: str, columns: list[str], changes: bool) -> Drawing:
     saved = layout.saved
     figure, panels = _panels(len(columns))
     order = np.argsort(layout.axes[key])
     x_divisor, x_title = style.scaled(saved, key, layout.axes[key], width=90)
     x = layout.axes[key][order] / x_divisor
-    feasible = [row[order] for _, _, row in _series(layout, layout.feasible, key)]
+    feasible = _rows(layout, layout.feasible, key)[np.ix_(page.rows, order)]
+    labels = _labels(layout, page, key)
     handles: dict[str, Any] = {}
     for axes, column in zip(panels, columns, strict=True):
         name = named(saved, column)
-        rows = _series(layout, layout.values(column), key)[:_MOST_LINES]
-        starts = [row[0] if changes else 0.0 for _, _, row in rows]
+        rows = _rows(layout, layout.values(column), key)
+        starts = rows[:, 0] if changes else np.zeros(len(rows))
         heading = f"{saved.label(name)} beyond that at {saved.show(key, layout.axes[key][0])}" if changes else ""
-        everything = [row - start for (_, _, row), start in zip(rows, starts, strict=True)]
+        everything = rows - starts[:, None]
         divisor, title = style.scaled(saved, name, everything, heading, 60 if axes is panels[0] else 32)
-        for at, (words, case, _) in enumerate(rows):
+        for at, (row, (words, case)) in enumerate(zip(page.rows, labels, strict=True)):
             look = {
                 "color": style.COLOURS[at % 7],
                 "ls": ("-", "--", "-.", ":")[at // 7],
                 "ms": 3,
                 "marker": "o" * (len(x) < 40),
             }
-            (handles[words],) = axes.plot(x, everything[at][order] / divisor, **look)
+            (handles[words],) = axes.plot(x, everything[row][order] / divisor, **look)
             if len(layout.axes) == 1 and x[0] <= (spot := layout.reference(case, key) / x_divisor) <= x[-1]:
-                axes.plot(spot, (layout.reference(case, column) - starts[at]) / divisor, color=look["color"], **_STAR)
+                axes.plot(spot, (layout.reference(case, column) - starts[row]) / divisor, color=look["color"], **_STAR)
                 handles["reference design "] = Line2D([], [], color="white", **_STAR)
             if not feasible[at].all():
                 heights = np.full((~feasible[at]).sum(), 0.025 * at)
@@ -163,25 +188,23 @@ def _curves(layout: Layout, key: str, columns: list[str], changes: bool) -> Draw
             [handles[words] for words in entries], texts, loc="outside upper center", ncols=min(len(texts), 4)
         )
     how = "Each point is optimized afresh." if "optimization" in saved else "The design is held fixed."
-    return Drawing("changes" if changes else "sweep", f"The effect of {saved.label(key)}. {how}", figure)
+    return page.drawing("changes" if changes else "sweep", f"The effect of {saved.label(key)}. {how}", figure)
 
 
-def _bars(layout: Layout, columns: list[str]) -> Drawing:
-    feasible = [row for _, _, row in _series(layout, layout.feasible, None)]
-    count = len(feasible)
-    own = _are_references(layout)[:count]
-    places, colours = np.arange(1, count + 1), [style.ORANGE if same else style.BLUE for same in own]
-    saved = layout.saved
-    figure, panels = _panels(len(columns), max(1.9, 0.12 * min(count, _MOST_LINES) + 0.5))
+def _bars(layout: Layout, page: Page, columns: list[str]) -> Drawing:
+    feasible, own = layout.feasible.ravel()[page.rows], layout.are_references[page.rows]
+    places, colours = np.array(page.rows) + 1, [style.ORANGE if same else style.BLUE for same in own]
+    saved, labels = layout.saved, _labels(layout, page, None)
+    figure, panels = _panels(len(columns), max(1.9, 0.12 * min(len(places), 24) + 0.5, 0.085 * len(places)))
     for axes, column in zip(panels, columns, strict=True):
-        rows = _series(layout, layout.values(column), None)
-        values = np.array([row for _, _, row in rows], float)
-        divisor, title = style.scaled(saved, named(saved, column), values, width=45 if axes is panels[0] else 26)
+        everything = _rows(layout, layout.values(column), None)
+        values = everything[page.rows]
+        divisor, title = style.scaled(saved, named(saved, column), everything, width=45 if axes is panels[0] else 26)
         axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
         if axes is not panels[0]:
             axes.bar(places, np.nan_to_num(values) / divisor, color=colours)
-            axes.xaxis.set_major_locator(MaxNLocator(12, integer=True))
-            axes.set_xlim(0.4, count + 0.6)
+            axes.xaxis.set_major_locator(MaxNLocator(12 if places[-1] <= 12 else 5, integer=True))
+            axes.set_xlim(places[0] - 0.6, places[-1] + 0.6)
             axes.grid(axis="x", visible=False)
             continue
         bars = axes.barh(places, np.nan_to_num(values) / divisor, color=colours)
@@ -190,19 +213,20 @@ def _bars(layout: Layout, columns: list[str]) -> Drawing:
             for value, good in zip(values, feasible, strict=True)
         ]
         names = [
-            f"{at}: {style.wrapped(words[:38], 38)}" + " (reference)" * same
-            for at, (words, _, _), same in zip(places, rows, own, strict=True)
+            f"{at}: {style.wrapped(words[:38], 38)}" + " (reference)" * bool(same)
+            for at, (words, _), same in zip(places, labels, own, strict=True)
         ]
         axes.bar_label(bars, texts, padding=3, fontsize=8)
-        axes.set(yticks=places, ylim=(count + 0.6, 0.4))
+        axes.set(yticks=places, ylim=(places[-1] + 0.6, places[0] - 0.6))
         axes.set_yticklabels(names, fontsize=8)
         axes.margins(x=0.2)
         axes.grid(axis="y", visible=False)
-    return Drawing("sweep", "The variants side by side. The small panels show them by their numbers.", figure)
+    return page.drawing("sweep", "The variants side by side. The small panels show them by their numbers.", figure)
 
 
 def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
     saved = layout.saved
+    columns, others = columns[:_MOST_MAPS], columns[_MOST_MAPS:]
     figure, panels = _panels(len(columns), 2.3)
     picks = [np.unique(values, return_index=True)[1] for values in layout.axes.values()]
     picks = [pick[evenly(len(pick), 400)] for pick in picks]
@@ -234,6 +258,8 @@ def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
     caption = f"The map over {' and '.join(map(saved.label, layout.axes))}" + (
         f", for the case {name}." if name else "."
     )
+    if others:
+        caption += f" A figure holds {_MOST_MAPS} maps; sweep.csv has the other {len(others)} quantities too."
     return Drawing("map" if len(layout.cases) == 1 else f"map_{case + 1}", caption, figure)
 
 
