@@ -1,9 +1,11 @@
 """A run's results as they are saved. Summaries, figures and reports are drawn from this alone."""
 
 import json
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,7 @@ from dragkite.study.points import GROUPS, Points, plain
 from dragkite.text.encoding import decode
 from dragkite.version import RESULT_FORMAT, __version__
 
+_POINTS = '  "points": ['  # in a sweep's result.json, each line after this one is a point
 _SITE_COLUMNS = {"height": Quantity("z", "m", "Height"), "mean_wind_speed": Quantity("", "m/s", "Mean wind")}
 
 TABLES = ("power_curve", "flown_power_curve", "loop")
@@ -45,7 +48,7 @@ class Record:
         if self.points is None:
             yield head + "\n"
             return
-        yield head.removesuffix("\n}") + ',\n  "points": ['
+        yield head.removesuffix("\n}") + ",\n" + _POINTS
         for index, lines in enumerate(_json_lines(self.points)):
             yield ("," if index else "") + "\n    " + ",\n    ".join(lines)
         yield "\n  ]\n}\n"
@@ -90,26 +93,51 @@ def _json_lines(points: Points) -> Iterator[list[str]]:
 def read(folder: Path) -> Record:
     """The saved results in a folder."""
     path = folder / "result.json"
+    if record := _read_line_by_line(path):
+        return record
     try:
         saved = json.loads(decode(path.read_bytes()))
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}; name a folder that a run wrote") from None
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: is not valid JSON: {error}") from None
+    record = _checked(path, saved)
+    if saved.get("kind") == "sweep":
+        points = saved.pop("points")
+        _fill(record, len(points), points)
+    for name in TABLES:
+        if (folder / f"{name}.csv").is_file():
+            record.tables[name] = tables.read_csv(folder / f"{name}.csv")
+    return record
+
+
+def _read_line_by_line(path: Path) -> Record | None:
+    """A sweep, whose points would take ten times the memory as one document. None unless it is laid out as we do."""
+    try:
+        with path.open(encoding="utf-8-sig") as file:
+            head = "".join(takewhile(lambda line: line.rstrip() != _POINTS, file))
+            record = _checked(path, json.loads(head + '"points": []}'))
+            del record.document["points"]
+            lines = takewhile(lambda line: line.strip() != "]", file)
+            points = (json.loads(line.rstrip().removesuffix(",")) for line in lines)
+            _fill(record, math.prod(record.document["shape"]), points)
+            return record if file.read().strip() == "}" else None
+    except (OSError, ValueError, KeyError, RecursionError):
+        return None
+
+
+def _fill(record: Record, size: int, points: Iterable[Mapping[str, Any]]) -> None:
+    record.points = Points(size, record.keys.quantities)
+    record.points.variables = list(record.document.get("optimization", {}).get("variables", ()))
+    for index, point in zip(range(size), points, strict=True):
+        record.points.put(index, point)
+
+
+def _checked(path: Path, saved: Any) -> Record:
     if not isinstance(saved, dict) or saved.get("generator") != "dragkite" or type(saved.get("format")) is not int:
         raise InputError(f"{path}: was not written by dragkite")
     if saved["format"] > RESULT_FORMAT:
         raise InputError(f"{path}: has format {saved['format']}, but this version reads up to {RESULT_FORMAT}; upgrade")
     if saved.setdefault("concept", concepts.DEFAULT) not in concepts.NAMES:  # the first release had only that one
         raise InputError(f"{path}: is of the concept {saved['concept']}, which this version does not know; upgrade")
-    record = Record(saved)
-    if saved.get("kind") == "sweep":
-        points = saved.pop("points")
-        record.points = Points(len(points), record.keys.quantities)
-        record.points.variables = list(saved.get("optimization", {}).get("variables", ()))
-        for index, point in enumerate(points):
-            record.points.put(index, point)
-    for name in TABLES:
-        if (folder / f"{name}.csv").is_file():
-            record.tables[name] = tables.read_csv(folder / f"{name}.csv")
-    return record
+    return Record(saved)

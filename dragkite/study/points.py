@@ -1,6 +1,7 @@
 """The points of a sweep, held in columns so that a million of them fit."""
 
 import math
+import sys
 from collections.abc import Mapping
 from typing import Any
 
@@ -39,7 +40,7 @@ class Points:
             for one in np.ravel(index):
                 columns[name][one] = value
         elif value is not None:
-            columns[name][index] = value
+            columns[name][index] = sys.intern(value) if type(value) is str else value  # one copy of each label
 
     def in_order(self, group: str) -> dict[str, Array]:
         """A group's columns, in an order that does not depend on which point finished first."""
