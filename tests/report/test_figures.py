@@ -1,5 +1,7 @@
 """What the figures hold."""
 
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -36,3 +38,17 @@ def test_every_case_is_drawn_once(drawn, sweep, count):
     labels = [f"case-{number}." for number in range(count)]
     text = "\n".join(drawn(labels, sweep))
     assert [text.count(label) for label in labels] == [1] * count
+
+
+def test_threads_that_draw_leave_matplotlib_and_the_warning_filters_as_they_were(utility):
+    import matplotlib
+
+    def draw(folder):
+        dk.run(utility, CURVES | {"cases": {"風": {}}, "plot.quantities": ["budget"]}, out=folder)
+        return Path(folder, "figures/sweep.png").read_bytes()
+
+    alone = draw("alone")
+    before = (list(warnings.filters), matplotlib.rcParams["font.size"])
+    with ThreadPoolExecutor(3) as threads:
+        assert set(threads.map(draw, "abc")) == {alone}
+    assert (warnings.filters, matplotlib.rcParams["font.size"]) == before

@@ -1,31 +1,52 @@
 """Which figures each kind of result has, and their files."""
 
 import io
-import warnings
+import threading
 from collections.abc import Iterator, Sequence
 
 import matplotlib.style
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 
+from dragkite.errors import ignoring_warnings
 from dragkite.report.document import Document
 from dragkite.report.figures import design, explanation, flight, site, style, sweep
 from dragkite.report.figures.style import Drawing
 
 _TIMELESS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+_LOCK = threading.Lock()  # matplotlib has one set of settings for all threads
+
+Drawn = tuple[str, str, dict[str, bytes]]
+"""A figure's name, its caption and its file in each format."""
 
 
-def draw_all(saved: Document, formats: Sequence[str]) -> list[tuple[str, str, dict[str, bytes]]]:
-    """Each figure's name, its caption and its file in each format."""
-    found = []
-    with matplotlib.style.context(["default", style.SETTINGS]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # a label in a script that the font lacks
-        for name, caption, figure in drawings(saved):
-            files = {}
-            for suffix in formats:
-                buffer = io.BytesIO()
-                figure.savefig(buffer, format=suffix, metadata=_TIMELESS.get(suffix))
-                files[suffix] = buffer.getvalue()
-            found.append((name, caption, files))
-    return found
+def draw_all(saved: Document, formats: Sequence[str]) -> list[Drawn]:
+    lacking = ignoring_warnings("Glyph .* missing")  # a label in a script that the font lacks
+    with _LOCK, matplotlib.style.context(["default", style.SETTINGS]), lacking:
+        return [_drawn(formats, drawing) for drawing in drawings(saved)]
+
+
+def _drawn(formats: Sequence[str], drawing: Drawing) -> Drawn:
+    _lay_out(drawing.figure)
+    files = {}
+    for suffix in formats:
+        buffer = io.BytesIO()
+        drawing.figure.savefig(buffer, format=suffix, metadata=_TIMELESS.get(suffix))
+        files[suffix] = buffer.getvalue()
+    return drawing.name, drawing.caption, files
+
+
+def _lay_out(figure: Figure) -> None:
+    """Place the panels once. Left to itself, matplotlib does so for each file, and draws each file twice."""
+    FigureCanvasAgg(figure)
+    for axes in figure.axes:
+        axes.yaxis.get_offset_text().set(ha="right")  # a factor such as 1e9 stands clear of the title
+        for axis in (axes.xaxis, axes.yaxis):
+            if not axis.get_label_text():  # or all ticks are measured again, to place an empty label
+                axis.set_label_coords(0.5, 0.5)
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    figure.set_layout_engine(None)
 
 
 def drawings(saved: Document) -> Iterator[Drawing]:

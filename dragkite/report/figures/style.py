@@ -21,6 +21,7 @@ SETTINGS: dict[Any, Any] = {
     "font.size": 9,
     "axes.titlesize": 9.5,
     "axes.titlelocation": "left",
+    "axes.titley": 1.0,  # to find a place for a title, matplotlib would measure all ticks
     "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -31,7 +32,7 @@ SETTINGS: dict[Any, Any] = {
     "grid.color": "#e6e9ed",
     "legend.frameon": False,
     "lines.linewidth": 1.6,
-    "savefig.dpi": 150,
+    "figure.dpi": 150,
     "text.parse_math": False,  # users' labels may hold dollar signs
     "svg.fonttype": "none",
     "svg.hashsalt": "dragkite",
