@@ -147,7 +147,7 @@ def _curves(layout: Layout, page: Page, key: str, columns: list[str], changes: b
     order = np.argsort(layout.axes[key])
     x_divisor, x_title = style.scaled(saved, key, layout.axes[key], width=90)
     x = layout.axes[key][order] / x_divisor
-    feasible = _rows(layout, layout.feasible, key)[np.ix_(page.rows, order)]
+    feasible = _rows(layout, layout.feasible, key)[page.rows][:, order]
     labels = _labels(layout, page, key)
     handles: dict[str, Any] = {}
     for axes, column in zip(panels, columns, strict=True):
