@@ -3,6 +3,7 @@
 import io
 import threading
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import matplotlib.style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -12,6 +13,7 @@ from dragkite.errors import ignoring_warnings
 from dragkite.report.document import Document
 from dragkite.report.figures import design, explanation, flight, site, style, sweep
 from dragkite.report.figures.style import Drawing
+from dragkite.study import forks
 
 _TIMELESS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _LOCK = threading.Lock()  # matplotlib has one set of settings for all threads
@@ -20,10 +22,10 @@ Drawn = tuple[str, str, dict[str, bytes]]
 """A figure's name, its caption and its file in each format."""
 
 
-def draw_all(saved: Document, formats: Sequence[str]) -> list[Drawn]:
+def draw_all(saved: Document, formats: Sequence[str], jobs: int | None = 1) -> list[Drawn]:
     lacking = ignoring_warnings("Glyph .* missing")  # a label in a script that the font lacks
     with _LOCK, matplotlib.style.context(["default", style.SETTINGS]), lacking:
-        return [_drawn(formats, drawing) for drawing in drawings(saved)]
+        return forks.side_by_side(partial(_drawn, formats), drawings(saved), jobs)
 
 
 def _drawn(formats: Sequence[str], drawing: Drawing) -> Drawn:
