@@ -1,10 +1,14 @@
 """The command line: parse, call, print."""
 
+import atexit
 import fnmatch
+import gc
 import glob
 import os
 import sys
 from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import replace
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
@@ -79,18 +83,11 @@ def run(
     if json and len(studies) > 1:
         raise InputError("--json prints one document; run one study at a time, or read each result.json")
     root = expanded(out or "results")
-    entries, status = [], 0
-    for name, study in studies.items():
-        folder = root if out is not None and len(studies) == 1 else root / name
-        with terminal.Display(study.name) as display:
-            done = tasks.run_plant(study, Options(folder, _formats(formats, no_plots), jobs, scheduler, display))
-        status = max(status, _finish(done, folder, json, brief=len(studies) > 1))
-        entries.append(page.index_entry(Document(done.record), name))
+    options = Options(root, _formats(formats, no_plots), jobs, scheduler)
     if len(studies) > 1:
-        with folders.opened(root, terminal.warn) as index:
-            index.write([("index.html", [page.index(entries)])], keep_others=True)
-        terminal.say(f"Index of all {len(studies)} studies: {root / 'index.html'}")
-    raise typer.Exit(status)
+        raise typer.Exit(_several(studies, root, options))
+    ((name, study),) = studies.items()
+    raise typer.Exit(_one(tasks.run_plant, study, root if out else root / name, options, json))
 
 
 @app.command()
@@ -152,7 +149,7 @@ def plot(folder: Annotated[Path, typer.Argument(help="A folder that a run wrote.
     """Draw the figures and the report again from saved results."""
     folder = expanded(folder.parent if folder.name == "result.json" else folder)
     try:
-        files = list(report_files(record.read(folder), _formats(formats, False)))
+        files = list(report_files(record.read(folder), _formats(formats, False), jobs=None))
     except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
         if isinstance(error, InputError):
             raise
@@ -228,26 +225,63 @@ def _single(
 ) -> None:
     ((stem, study),) = _load([name], sets).items()
     folder = expanded(Path(asked.out or f"results/{stem}_{suffix}"))
-    with terminal.Display(study.name) as display:
-        done = task(study, Options(folder, asked.formats, asked.jobs, listener=display))
-    raise typer.Exit(_finish(done, folder, json))
+    raise typer.Exit(_one(task, study, folder, asked, json))
 
 
-def _finish(done: Done, folder: Path, json: bool, brief: bool = False) -> int:
-    """Print what was found, and return the exit status."""
-    saved = Document(done.record)
-    for note in saved["warnings"]:
-        terminal.warn(f"warning: {note}")
+def _one(task: Callable[[Spec, Options], Done], study: Spec, folder: Path, options: Options, json: bool) -> int:
+    """Print what was found before any figure is drawn, and return the exit status."""
+    with terminal.stoppable():
+        done = _computed(task, study, replace(options, out=folder, may_fork=True))
+        saved = Document(done.record)
+        try:
+            terminal.warnings(saved)
+            if not json:
+                terminal.summary(saved)
+        finally:  # also if the reader of a pipe has gone
+            done.save()
     if json:
         sys.stdout.writelines(done.record.json_text())
     else:
-        terminal.summary(saved, brief)
-        terminal.say(f"Saved in {folder}; open {folder / 'report.html'}\n")
-
+        terminal.saved_in(folder)
     return 0 if contents.is_good(saved) else INFEASIBLE
 
 
+def _several(studies: dict[str, Spec], root: Path, options: Options) -> int:
+    """Each study is drawn and saved while the next is computed, since this process only waits for its workers."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    entries = []
+    with terminal.stoppable(), ThreadPoolExecutor(1) as saver, ExitStack() as previous:
+        for name, study in studies.items():
+            done = _computed(tasks.run_plant, study, replace(options, out=root / name))
+            saving = saver.submit(done.save)
+            previous.close()
+            previous.callback(_await, saving.result, root / name)
+            saved = Document(done.record)
+            terminal.warnings(saved)
+            terminal.summary(saved, brief=True)
+            entries.append(page.index_entry(saved, name))
+            if options.jobs == 1:
+                previous.close()
+    with folders.opened(root, terminal.warn) as index:
+        index.write([("index.html", [page.index(entries)])], keep_others=True)
+    terminal.say(f"Index of all {len(studies)} studies: {root / 'index.html'}")
+    return 0 if all(entry["good"] for entry in entries) else INFEASIBLE
+
+
+def _await(saving: Callable[[], None], folder: Path) -> None:
+    saving()
+    terminal.saved_in(folder)
+
+
+def _computed(task: Callable[[Spec, Options], Done], study: Spec, options: Options) -> Done:
+    with terminal.Display(study.name) as display:
+        return task(study, replace(options, listener=display))
+
+
 def main() -> None:
+    gc.set_threshold(100_000)  # imports and figures make many objects that last, and each search for cycles visits them
+    atexit.register(gc.freeze)  # as would the last one, just before the process ends
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a console that lacks Ω or ² is no reason to fail

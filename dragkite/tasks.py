@@ -2,10 +2,10 @@
 
 import json
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import nullcontext
+from contextlib import ExitStack
 from contextvars import copy_context
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,23 +19,22 @@ from dragkite.plant.spec import Spec
 from dragkite.report.output import report_files
 from dragkite.saved import documents, inputs
 from dragkite.saved import folder as folders
-from dragkite.saved.journal import Journal
 from dragkite.saved.record import Record
 from dragkite.saved.tables import Table
-from dragkite.study import flying, optimization, sensitivity, sweep, uncertainty, workers
+from dragkite.study import optimization, sensitivity
 from dragkite.study.evaluation import Evaluation, evaluate
-from dragkite.study.grid import Grid
 from dragkite.study.listener import Listener
 from dragkite.study.result import Result
 from dragkite.text.values import expanded
 
 
 class Done(NamedTuple):
-    """A finished task."""
+    """A task that is computed. Its folder, if it has one, stays locked until `save` has drawn and written all."""
 
     record: Record
     plant: Spec | None = None
     result: Evaluation | None = None
+    save: Callable[[], None] = lambda: None
 
 
 class Outcome:
@@ -75,6 +74,7 @@ class Options:
     jobs: int | None = None
     scheduler: str | None = None
     listener: Listener = Listener()
+    may_fork: bool = False  # to draw side by side; a Python caller's process is not ours to copy
 
     def __post_init__(self) -> None:
         if self.jobs is not None and (type(self.jobs) is not int or not 1 <= self.jobs <= 1024):
@@ -91,14 +91,14 @@ def run(
     scheduler: str | None = None,
 ) -> Outcome:
     """Evaluate, optimize or sweep, as the file says. Nothing is written unless `out` names a folder."""
-    return Outcome(run_plant(loaded(source, overrides), Options(out, ("png",) * plots, jobs, scheduler)))
+    return _saved(run_plant(loaded(source, overrides), Options(out, ("png",) * plots, jobs, scheduler)))
 
 
 def explain(
     source: Source | Plant, overrides: Mapping[str, Any] | None = None, *, out: Source | None = None, plots: bool = True
 ) -> Outcome:
     """Elasticities, shadow prices and, given an `uncertainty` section, how sure the results are."""
-    return Outcome(explain_plant(loaded(source, overrides), Options(out, ("png",) * plots)))
+    return _saved(explain_plant(loaded(source, overrides), Options(out, ("png",) * plots)))
 
 
 def fly(
@@ -111,7 +111,7 @@ def fly(
     jobs: int | None = None,
 ) -> Outcome:
     """Fly the plant, or a study's optimum, at some wind speeds; by default from calm to cut-out."""
-    return Outcome(fly_plant(loaded(source, overrides), Options(out, ("png",) * plots, jobs), wind))
+    return _saved(fly_plant(loaded(source, overrides), Options(out, ("png",) * plots, jobs), wind))
 
 
 def site(
@@ -124,14 +124,22 @@ def site(
     plots: bool = True,
 ) -> Outcome:
     """Describe a wind file and its profile shapes, and compare a plant's energy by each description."""
-    return Outcome(describe_site(wind_file, loaded(plant, overrides), Options(out, ("png",) * plots), shapes))
+    return _saved(describe_site(wind_file, loaded(plant, overrides), Options(out, ("png",) * plots), shapes))
 
 
 def run_plant(study: Spec, options: Options) -> Done:
     if not (study.has("sweep") or study.settings.cases):
-        return saved(
+        return _computed(
             lambda _: _one_design(study, "design", options.listener), options, "power_curve.csv", inputs.of(study)
         )
+    return _sweep(study, options)
+
+
+def _sweep(study: Spec, options: Options) -> Done:
+    from dragkite.saved.journal import Journal
+    from dragkite.study import sweep, workers
+    from dragkite.study.grid import Grid
+
     grid = Grid(study)
 
     def compute(folder: Path | None) -> Done:
@@ -144,16 +152,18 @@ def run_plant(study: Spec, options: Options) -> Done:
         return Done(record, study)
 
     with workers.runner(options.jobs, options.scheduler, options.listener.tell) as runner:
-        return saved(compute, options, "sweep.csv", inputs.of(study))
+        return _computed(compute, options, "sweep.csv", inputs.of(study))
 
 
 def explain_plant(study: Spec, options: Options) -> Done:
-    return saved(
+    return _computed(
         lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv", inputs.of(study)
     )
 
 
 def fly_plant(study: Spec, options: Options, wind: Any) -> Done:
+    from dragkite.study import flying
+
     simulator, speeds = flying.simulator_of(study.keys.concept), flying.read_speeds(wind)
 
     def compute(_: Path | None) -> Done:
@@ -165,7 +175,7 @@ def fly_plant(study: Spec, options: Options, wind: Any) -> Done:
         record.tables |= tables
         return Done(record, plant, result)
 
-    return saved(compute, options, "power_curve.csv", inputs.of(study))
+    return _computed(compute, options, "power_curve.csv", inputs.of(study))
 
 
 def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int) -> Done:
@@ -187,25 +197,34 @@ def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int)
     def compute(_: Path | None) -> Done:
         return Done(documents.site_record(path.stem, plant, *describe(plant, result, found, shapes)), plant, result)
 
-    return saved(compute, options, "profile.csv", [path, *inputs.of(study)])
+    return _computed(compute, options, "profile.csv", [path, *inputs.of(study)])
 
 
-def saved(compute: Callable[[Path | None], Done], options: Options, table: str, read: list[Path]) -> Done:
-    """Do the work, and save it if a folder is given. The folder is checked first, so that no work is lost."""
-    place = None if options.out is None else folders.opened(expanded(Path(options.out)), options.listener.tell, read)
-    with place or nullcontext() as folder:
-        if folder:
-            folder.refuse_foreign(["result.json", "design.yaml", "report.html", table])
-            if other := folder.other_source():
-                options.listener.warn(f"{folder.path} holds the results of {other}, which this run replaces")
-        context = copy_context()
-        context.run(CORES.set, options.jobs)
-        done = context.run(compute, folder.path if folder else None)
-        if folder:
-            files = [*report_files(done.record, options.formats), *done.record.files()]
-            for name, instead in folder.write(files, reusable=done.record.texts).items():
-                options.listener.warn(f"{folder.path / name} is an input and stays as it is; the new one is {instead}")
-    return done
+def _computed(compute: Callable[[Path | None], Done], options: Options, table: str, read: list[Path]) -> Done:
+    """Do the work, which reads some files. Any folder is checked first, so that no work is lost."""
+    context = copy_context()
+    context.run(CORES.set, options.jobs)
+    if options.out is None:
+        return context.run(compute, None)
+    with ExitStack() as lock:
+        folder = lock.enter_context(folders.opened(expanded(Path(options.out)), options.listener.tell, read))
+        folder.refuse_foreign(["result.json", "design.yaml", "report.html", table])
+        if other := folder.other_source():
+            options.listener.warn(f"{folder.path} holds the results of {other}, which this run replaces")
+        done = context.run(compute, folder.path)
+        return done._replace(save=partial(_save, done.record, folder, lock.pop_all(), options))
+
+
+def _save(record: Record, folder: folders.Folder, lock: ExitStack, options: Options) -> None:
+    with lock:
+        files = [*report_files(record, options.formats, options.jobs if options.may_fork else 1), *record.files()]
+        for name, instead in folder.write(files, reusable=record.texts).items():
+            options.listener.warn(f"{folder.path / name} is an input and stays as it is; the new one is {instead}")
+
+
+def _saved(done: Done) -> Outcome:
+    done.save()
+    return Outcome(done)
 
 
 def design_of(study: Spec, listener: Listener) -> tuple[Spec, Evaluation, optimization.Answer | None, dict[str, Any]]:
@@ -233,6 +252,8 @@ def _one_design(study: Spec, kind: str, listener: Listener) -> Done:
             more["warnings"].append(f"the optimum {why}, so it has no shadow prices and the design is held fixed")
     more |= found or {}
     if study.has("uncertainty"):
+        from dragkite.study import uncertainty
+
         more["warnings"] += ["the uncertainty analysis covers the steady results alone"] * study.flown
         more["uncertainty"] = uncertainty.analyse(study, plant, listener)
     return Done(documents.design_record(kind, plant, result, more), plant, result)

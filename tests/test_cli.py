@@ -1,13 +1,18 @@
 import io
 import subprocess
 import sys
+import threading
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
 import dragkite as dk
+from dragkite import tasks
 from dragkite.concepts.drag import steady
 from dragkite.plant.loading import shipped
+from dragkite.report import terminal
+from dragkite.report.figures import drawing
 
 
 def test_main_job_prints_a_summary_and_fills_its_folder(cli):
@@ -136,3 +141,45 @@ def test_console_with_few_characters_gets_readable_text(cli, monkeypatch, encodi
     text = stream.buffer.getvalue().decode(encoding)
     assert words in text
     assert "?" not in text
+
+
+def test_summary_is_printed_before_figures_are_drawn_and_the_folder_is_named_last(cli, capsys, monkeypatch):
+    printed = []
+    monkeypatch.setattr(drawing, "draw_all", lambda *_: printed.append(capsys.readouterr().out) or [])
+    finished = cli("run", "utility_biplane", "--out", "out")
+    assert "Feasible" in printed[0]
+    assert finished.out.startswith("Saved in out")
+
+
+def test_results_are_saved_though_nobody_reads_the_summary(cli, monkeypatch):
+    monkeypatch.setattr(terminal, "summary", Mock(side_effect=BrokenPipeError))
+    cli("run", "utility_biplane", "--out", "out", "--no-plots")
+    assert Path("out/result.json").exists()
+
+
+def test_one_study_is_drawn_while_the_next_is_computed(cli, monkeypatch):
+    meeting, run_plant = threading.Barrier(2, timeout=60), tasks.run_plant
+
+    def meet(name, wanted):
+        if name == wanted:
+            meeting.wait()
+        return []
+
+    monkeypatch.setattr(drawing, "draw_all", lambda saved, *_: meet(saved["name"], "makani_m5"))
+    monkeypatch.setattr(tasks, "run_plant", lambda study, how: meet(study.name, "makani_m600") or run_plant(study, how))
+    finished = cli("run", "makani_m5", "makani_m600")
+    starts = [line.split()[0] for line in finished.out.splitlines() if line.startswith(("makani", "Saved", "Index"))]
+    assert (finished.status, starts) == (0, ["makani_m5", "Saved", "makani_m600", "Saved", "Index"])
+
+
+def test_finished_study_is_saved_when_the_next_is_interrupted(cli, monkeypatch):
+    run_plant = tasks.run_plant
+
+    def first_only(study, options):
+        if study.name != "makani_m5":
+            raise KeyboardInterrupt
+        return run_plant(study, options)
+
+    monkeypatch.setattr(tasks, "run_plant", first_only)
+    assert cli("run", "makani_m5", "makani_m600", "--no-plots").status == 130
+    assert Path("results/makani_m5/result.json").exists()

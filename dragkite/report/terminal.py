@@ -2,18 +2,22 @@
 
 import sys
 import time
-from collections.abc import Mapping
-from typing import Self, TextIO
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Self, TextIO
 
 from rich.console import Console
 from rich.padding import Padding
-from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
 
 from dragkite.report import characters, contents
 from dragkite.report.document import Document
 from dragkite.study.listener import Listener
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 _LOG_SECONDS = 10  # between lines of progress, where there is no terminal to draw a bar on
 
@@ -63,6 +67,34 @@ def summary(saved: Document, brief: bool = False) -> None:
             console.print(table)
     if not brief:
         console.print()
+    sys.stdout.flush()
+
+
+def warnings(saved: Document) -> None:
+    for note in saved["warnings"]:
+        warn(f"warning: {note}")
+
+
+def saved_in(folder: Path) -> None:
+    say(f"Saved in {folder}; open {folder / 'report.html'}\n")
+
+
+@contextmanager
+def stoppable() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        warn("stopped; saved results are unchanged, and the same command carries on from any finished points")
+        raise
+
+
+def _bar(name: str) -> "Progress":
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TextColumn("{task.fields[count]}"))
+    bar = Progress(*columns, TimeElapsedColumn(), console=Console(stderr=True), transient=True, redirect_stdout=False)
+    bar.add_task(name, total=None, count="")
+    return bar
 
 
 class Display(Listener):
@@ -70,27 +102,22 @@ class Display(Listener):
 
     def __init__(self, name: str) -> None:
         self.name, self.logged = _readable(name, sys.stderr), time.monotonic()
-        columns = (TextColumn("{task.description}", markup=False), BarColumn(), TextColumn("{task.fields[count]}"))
-        console = Console(stderr=True)
-        self.bar = Progress(*columns, TimeElapsedColumn(), console=console, transient=True, redirect_stdout=False)
-        self.task = self.bar.add_task(self.name, total=None, count="")
-        self.live = console.is_terminal
+        self.bar = _bar(self.name) if Console(stderr=True).is_terminal else None
 
     def __enter__(self) -> Self:
-        if self.live:
+        if self.bar:
             self.bar.start()
         return self
 
-    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
-        if self.live:
+    def __exit__(self, *_: object) -> None:
+        if self.bar:
             self.bar.stop()
-        if kind is KeyboardInterrupt:
-            warn("stopped; saved results are unchanged, and the same command carries on from any finished points")
 
     def progress(self, done: int, total: int | None) -> None:
         count = f"{done:,} of {total:,}" if total else "working"
-        self.bar.update(self.task, completed=done, total=total, count=count)
-        if not self.live and time.monotonic() - self.logged > _LOG_SECONDS:
+        if self.bar:
+            self.bar.update(self.bar.task_ids[0], completed=done, total=total, count=count)
+        elif time.monotonic() - self.logged > _LOG_SECONDS:
             self.logged = time.monotonic()
             warn(f"{self.name}: {count}")
 

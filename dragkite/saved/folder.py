@@ -131,7 +131,7 @@ def opened(path: Path, tell: Callable[[str], None], inputs: Sequence[Path] = ())
 
     try:
         path.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(path / ".dragkite.lock")
+        lock = FileLock(path / ".dragkite.lock", thread_local=False)  # another thread may save
         try:
             lock.acquire(timeout=0)
         except Timeout:
