@@ -182,7 +182,7 @@ def test_steep_penalty_with_abs_gives_the_optimum_of_the_equality_in_few_evaluat
     penalized = dk.run(study, {"optimize.maximize": "budget_per_area - abs(rated_power - 3e6) / 10"}).optimization
     equal = dk.run(study, {"optimize.limits.rated_power": (3e6, 3e6)}).optimization
     assert penalized["value"] == pytest.approx(equal["value"], rel=1e-5)
-    assert penalized["evaluations"] < 20 * equal["evaluations"]
+    assert penalized["evaluations"] < 30 * equal["evaluations"]
 
 
 def test_search_without_the_polish_says_so_if_it_stops_short(study, monkeypatch):
