@@ -39,7 +39,8 @@ _FUNCTIONS: dict[str, np.ufunc] = {
     "exp": np.exp,
     "abs": np.abs,
 }
-_ALLOWED = f"a formula takes numbers without units, names, + - * / ** and the functions {', '.join(_FUNCTIONS)}"
+WORDS = (*_FUNCTIONS, "pi", CHOOSER)
+_ALLOWED = f"a formula takes numbers without units, names, pi, + - * / ** and the functions {', '.join(_FUNCTIONS)}"
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,8 @@ def _term(node: ast.expr, names: dict[str, None]) -> _Term:
         case ast.Constant(value=int() | float() as value):
             constant = np.float64(value)
             return lambda _: constant
+        case ast.Name(id="pi"):
+            return lambda _: np.float64(np.pi)
         case ast.Name() | ast.Attribute() if re.fullmatch(r"[\w.]+", name := ast.unparse(node)):
             names[name] = None
             return lambda values: values[name]

@@ -58,6 +58,19 @@ UNITS = {
     "ohm": Unit("volt / ampere", "", _ALL),
     "siemens": Unit("1 / ohm", "S", _ALL),
 }
+_HELD_IN = {
+    "m": "meter foot inch",
+    "s": "second minute hour",
+    "yr": "year month",
+    "kg": "gram pound",
+    "deg": "degree radian",
+}
+_HELD_IN |= {"A": "ampere", "EUR": "euro", "N": "newton", "Pa": "pascal", "W": "watt", "kWh": "watt_hour", "V": "volt"}
+_HELD_IN |= {"Ω": "ohm", "S": "siemens"}
+OWN: dict[str, tuple[tuple[str, int], ...]] = {name: ((own, 1),) for own in _HELD_IN for name in _HELD_IN[own].split()}
+"""For each unit, the symbols and powers of the one that we hold its kind in."""
+OWN |= dict.fromkeys(("knot", "mph", "kph"), (("m", 1), ("s", -1))) | {"": ()}
+
 _MISLEADING = ("mt", "mEUR")  # the m is as often "metric" or "million"
 _SURELY_MEGA = {"mwh": "MWh", "mpa": "MPa", "meur": "MEUR"}  # no power plant has a use for their thousandths
 

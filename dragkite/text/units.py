@@ -131,3 +131,31 @@ def _registry() -> Any:
     registry: Any = pint.UnitRegistry(None)
     registry.load_definitions([f"{name} = {unit.definition}" for name, unit in unit_names.UNITS.items()])
     return registry
+
+
+def unit_of(text: str) -> str:
+    """The unit of a text such as `8 kV`, as it is written."""
+    match = _NUMBER.fullmatch(text.strip()) if len(text) <= MAX_LENGTH else None
+    if not match:
+        raise InputError(f"{shorten(text)} is not a number; a formula starts with =")
+    return match[4]
+
+
+def own_unit(written: str) -> str:
+    """The unit in which we hold a quantity of this kind: SI, except for degrees, years, kWh and EUR."""
+    words = _words(written)
+    powers: Counter[str] = Counter()
+    for word, power in words or ():
+        meanings = {unit_names.exact(word)} - {None} or unit_names.meanings(word)
+        kinds = {unit_names.OWN[meaning.unit] for meaning in meanings if meaning}
+        if len(kinds) != 1:
+            words = None
+            break
+        for symbol, exponent in kinds.pop():
+            powers[symbol] += exponent * power
+    if words is None:
+        raise InputError(f"{shorten(written)} is not a known unit; a count or a ratio needs none")
+    raised = {symbol: symbol + {1: "", 2: "²", 3: "³"}.get(abs(n), str(abs(n))) for symbol, n in powers.items()}
+    above = " ".join(raised[symbol] for symbol, power in powers.items() if power > 0)
+    below = "".join(f"/{raised[symbol]}" for symbol, power in powers.items() if power < 0)
+    return (above or "1" * bool(below)) + below
