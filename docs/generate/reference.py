@@ -20,7 +20,7 @@ def _parameters(keys: Keys, section: str) -> str:
             default = (
                 f"{quantity.default:.4g}" if isinstance(quantity.default, float) else str(quantity.default).lower()
             )
-            meaning = quantity.meaning + (f"; or `{keys.rival[key]}`" if key in keys.rival else "")
+            meaning = quantity.meaning + "".join(f"; or `{other}`" for other in keys.rivals.get(key, ()))
             name = f"`{key.partition('.')[2]}`"
             rows.append((name, quantity.symbol, quantity.valid_range, default.replace("none", ""), meaning))
     return f"### {section}\n\n" + table(("Key", "Symbol", "Takes", "Default", "Meaning"), rows)
@@ -34,7 +34,7 @@ def _results(title: str, quantities: dict[str, Quantity]) -> str:
 def _concept(name: str) -> Iterator[str]:
     keys = of(name)
     yield f"## Parameters of `concept: {name}`"
-    yield from (_parameters(keys, section) for section in keys.plant_sections if section not in _SHARED)
+    yield from (_parameters(keys, section) for section in keys.plant_sections if section not in (*_SHARED, "define"))
     if keys.materials:
         yield table(("Material", "Needs"), [(f"`{part}`", ", ".join(needs)) for part, needs in keys.materials.items()])
     yield f"## Results of `concept: {name}`"

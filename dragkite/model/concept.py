@@ -1,6 +1,5 @@
 """What a kind of plant tells the rest of the program. docs/architecture.md shows how to write one."""
 
-from collections import ChainMap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,27 +7,12 @@ from typing import Any, NamedTuple, Protocol
 
 from dragkite.model import sections
 from dragkite.model.curve import Curve, plain_curve
+from dragkite.model.ledger import Ledger
 from dragkite.model.presentation import Presentation
 from dragkite.model.quantity import Array, Quantity, Values
 
-OVERRIDE = "override."
 FLY = "simulation.evaluate"
 """The switch, in every simulator's settings, that makes an evaluation fly."""
-
-
-class Ledger(dict[str, Array]):
-    """A design's results, in the order in which they are worked out."""
-
-    def __init__(self, given: Mapping[str, Any]) -> None:
-        self.given = given
-
-    def settle(self, name: str, value: Array) -> Array:
-        """Enter a result that may be overridden, and return the value that all that follows must use."""
-        own = self.given.get(OVERRIDE + name)
-        if own is not None:
-            value = own(ChainMap(self, self.given)) if callable(own) else own  # type: ignore[arg-type]
-        self[name] = value
-        return value
 
 
 class Design(Protocol):
@@ -129,6 +113,9 @@ class Concept:
     def results(self) -> dict[str, Quantity]:
         return {name: quantity for group in self.groups.values() for name, quantity in group.items()}
 
-    def design(self, values: Mapping[str, Any]) -> Design:
-        """Solve a plant that is given by its dotted keys, with its formulas worked out."""
-        return self.solve(sections.filled(self.inputs, values), Ledger(values))
+    def design(self, values: Mapping[str, Any], inputs: Any = None) -> Design:
+        """Solve a plant that is given by its dotted keys. `inputs` are its sections, if they are at hand."""
+        ledger = Ledger(values, self.results)
+        design = self.solve(inputs or sections.filled(self.inputs, values), ledger)
+        design.margins.update(ledger.margins)
+        return design

@@ -38,5 +38,7 @@ class Presentation:
     panels: Sequence[Panel] = _USUAL_PANELS  # of the power curve; the first is the large one
     remarks: Callable[[Numbers], dict[str, list[str]]] = lambda _: {}  # lines of a summary, by section
     bars: Callable[[Numbers], list[Bar]] = lambda _: []
-    figures: tuple[str, ...] = ()  # that only this concept has, by their names in report/figures/
+    figures: Callable[[Numbers], list[str]] = (
+        lambda _: []
+    )  # that only this concept has, by their names in report/figures/
     short: Mapping[str, str] = field(default_factory=dict)  # headers for narrow columns

@@ -33,16 +33,17 @@ class Quantity:
     meaning: str
     low: float = -math.inf
     high: float = math.inf
-    kind: Literal["real", "integer", "even", "switch", "material", "word", "file", "columns", "own"] = "real"
+    kind: Literal["real", "integer", "even", "switch", "material", "word", "file", "columns", "table", "own"] = "real"
     auto: bool = False  # whether the word `auto` may stand for a value
     shown: str = ""  # the unit that people read and type, where it is not `unit`
     default: Any = None
     optional: bool = False  # whether a plant may go without it
     choices: tuple[str, ...] = ()  # of a word
     needs: tuple[str, ...] = ()  # of a material: the properties that the model reads
-    read: Callable[[Any], Any] | None = None  # of a kind of its own: from what was typed to a value
+    read: Callable[[Any], Any] | None = None  # of its own kind, from what was typed; of a table, from its text
     takes: str = ""  # and what that is, in words
     suits: str = ""  # the key of a word that this number refines, and without which it means nothing
+    overridable: bool = False  # of a result, which the concept must then enter by `Ledger.settle`
     numerical: bool = False  # whether it belongs to the method, so that an optimizer could only gain an artefact
 
     @property
@@ -65,12 +66,24 @@ class Quantity:
             return inside
         return inside & (np.where(inside, value, 0) % self.step == 0)
 
+    def confined(self, value: Array) -> tuple[Array, Array]:
+        """A formula's value, and a margin for how far inside the valid range it is.
+
+        A value outside is moved to the range's edge, so that the rest of a batch can go on.
+        """
+        low, high = max(self.low, -1e100), min(self.high, 1e100)
+        value = np.clip(np.where(np.isnan(value), low - 1 - 1e-9 * abs(low), value), -2e100, 2e100)[()]
+        margin = np.minimum(value - low, high - value) / (abs(value) + 1e-3 * high)
+        if self.kind != "real":
+            margin = np.where(self.admits(value), 1.0, -1.0)[()]
+        return np.minimum(np.maximum(value, low), high), margin
+
     @property
     def valid_range(self) -> str:
         """The valid values, in words."""
         if not self.numeric:
             words = {"switch": "true or false", "material": "a name or properties", "file": "a path"}
-            words["columns"] = "headers, each with a height"
+            words |= {"columns": "headers, each with a height", "table": "a path"}
             return self.takes or words.get(self.kind, ", ".join(self.choices))
         if math.isinf(self.low):
             return "a finite number"

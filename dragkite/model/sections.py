@@ -23,9 +23,9 @@ def parameters(inputs: type) -> dict[str, Quantity]:
 
 
 def filled(inputs: type, values: Mapping[str, Any]) -> Any:
-    """The sections with their values. A parameter that is a word, such as `auto`, or that has no value is None."""
+    """The sections with their values. A word, such as `auto`, becomes None, and a table's path its content."""
     sections, materials = _layout(inputs)
-    given = {key: None if isinstance(value, str) else value for key, value in values.items()}
+    given = {key: getattr(value, "content", None) if isinstance(value, str) else value for key, value in values.items()}
     for part, needs in materials:
         given[part] = Material(**{name: given[f"{part}.{name}"] for name in needs})
     return inputs(*[section(*map(given.get, keys)) for section, keys in sections])

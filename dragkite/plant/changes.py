@@ -7,30 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.plant.keys import Keys
+from dragkite.model.ledger import DEFINE
+from dragkite.plant import attachments, definitions
+from dragkite.plant.keys import LIMITS, Keys
+from dragkite.plant.place import Place as Place
 from dragkite.plant.unknown import why_unknown
 from dragkite.text import values
 from dragkite.text.encoding import shorten
 from dragkite.text.tree import MAX_KEY
-
-
-class Place(NamedTuple):
-    """Where a setting was made."""
-
-    source: str = ""
-    line: int = 0
-    shipped: bool = False
-    warning: str = ""  # about what stands there, so that it goes when the key is set anew
-
-    @property
-    def folder(self) -> Path:
-        """What a path that is written here is relative to."""
-        return Path(self.source).parent if self.line else Path()
-
-    def says(self, key: str, problem: object) -> str:
-        """A message about a key that was set here."""
-        where = f"{self.source}:{self.line}" if self.line else self.source
-        return ": ".join(part for part in (where, key[:200], str(problem)) if part)
 
 
 class Change(NamedTuple):
@@ -47,11 +31,20 @@ Sizing = Callable[[str | PurePath, Place], Any]
 """Gives the air density that the plant in another file was sized for."""
 
 
-def read(keys: Keys, mapping: Mapping[str, Any], place: Place, problems: list[str], sizing: Sizing) -> list[Change]:
-    """The changes that a mapping asks for. Every mistake is added to `problems`."""
-    walk = _Walk(keys, problems, sizing)
+def read(
+    keys: Keys, mapping: Mapping[str, Any], place: Place, problems: list[str], sizing: Sizing
+) -> tuple[Keys, list[Change]]:
+    """The keys with any that a mapping defines, and the changes that it asks for. Mistakes are added to `problems`."""
+    defined = definitions.entries(mapping, place, problems)
+    walk = _Walk(definitions.extended(keys, defined, problems) if defined else keys, problems, sizing)
+    for name, entry in defined.items():
+        try:
+            if entry.parts.keys() != {"unit"}:
+                walk.entry(DEFINE + name, entry.given, entry.place, None)
+        except InputError as error:
+            problems.append(entry.place.says(DEFINE + name, error))
     walk.section("", mapping, place, None)
-    return walk.changes
+    return walk.keys, walk.changes
 
 
 def _is_pair(raw: Any) -> bool:
@@ -59,7 +52,9 @@ def _is_pair(raw: Any) -> bool:
 
 
 def _anchored(value: Any, place: Place) -> Any:
-    """Paths made absolute, so that they hold from any folder."""
+    """Paths made absolute, so that they hold from any folder, and tables read."""
+    if isinstance(value, attachments.Wanted):
+        return attachments.attached(Path(_anchored(value.path, place)), value.read)
     if type(value) is tuple:
         return tuple(_anchored(item, place) for item in value)
     return str((place.folder / values.expanded(value)).resolve()) if isinstance(value, PurePath) else value
@@ -75,13 +70,15 @@ class _Walk:
         lines = getattr(mapping, "lines", {})
         spellings: dict[str, str] = {}
         for name, raw in mapping.items():
-            here = place._replace(line=lines[name]) if place.line and name in lines else place
+            here = place.of(mapping, name)
             if len(str(name)) > MAX_KEY:
                 self.problems.append(here.says(prefix, f"a key is longer than the limit of {MAX_KEY:,} characters"))
                 continue
             key = f"{prefix}.{name}" if prefix else name
             if not self.keys.reader(key):
                 key = f"{prefix}.{values.normal(name)}".removeprefix(".")
+            if case is None and (key.startswith(DEFINE) or (key == "define" and isinstance(raw, Mapping))):
+                continue  # `read` has taken these
             try:
                 if name in lines and not key.startswith("cases.") and spellings.setdefault(key, name) != name:
                     raise InputError(f"is also on line {lines[spellings[key]]}; join the two")
@@ -115,6 +112,9 @@ class _Walk:
         elif f"{key}.min" in keys.bounds and _is_pair(raw):
             low, high = (None if isinstance(end, float) and np.isinf(end) else end for end in raw)
             self.section(key, {"min": low, "max": high}, place, case)
+        elif f"{key}.min" in keys.bounds and key.startswith(LIMITS) and not isinstance(raw, list | tuple):
+            self.entry(f"{key}.min", raw, place, case)  # a bare value is an equality
+            self.entry(f"{key}.max", raw, place, case)
         else:
             some = ", ".join(keys.below(key)[:4])
             if key == "optimize.variables":
@@ -133,7 +133,7 @@ class _Walk:
             raise InputError("cannot differ between cases; a case takes parameters and optimize settings")
         if key == "extends":
             raise InputError("belongs at the top of a file")
-        if not key or not (keys.reader(key) or keys.below(key)):
+        if not key or not (keys.reader(key) or keys.below(key) or key == "define"):
             raise InputError(why_unknown(keys, key))
 
     def add(self, change: Change) -> None:
@@ -142,10 +142,11 @@ class _Walk:
             raise InputError(
                 f"is also set on line {first.place.line}; keep one" if first.place.line else "is set twice"
             )
-        rival = self.seen.get((change.case, self.keys.rival.get(change.key, "")))
-        if rival is not None and rival.value is not None and change.value is not None:
-            line = f" on line {rival.place.line}" if rival.place.line else ""
-            raise InputError(f"is an alternative to {rival.key}{line}; keep one")
+        for other in self.keys.rivals.get(change.key, ()):
+            rival = self.seen.get((change.case, other))
+            if rival is not None and rival.value is not None and change.value is not None:
+                line = f" on line {rival.place.line}" if rival.place.line else ""
+                raise InputError(f"is an alternative to {rival.key}{line}; keep one")
         self.seen[change.case, change.key] = change
         self.changes.append(change)
 
@@ -160,9 +161,8 @@ class _Walk:
         elif raw is None:
             self.add(Change("cases", None, place))
         elif isinstance(raw, Mapping):
-            lines = getattr(raw, "lines", {})
             for label, content in raw.items():
-                self.case(str(label), content, place._replace(line=lines.get(label, 0) if place.line else 0))
+                self.case(str(label), content, place.of(raw, label))
         else:
             raise InputError("takes labels, each with its changes, such as offshore: {site.mean_wind_speed: 9.9}")
 

@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.model.ledger import DEFINE, OVERRIDE, TooEarly
 from dragkite.model.quantity import Quantity
 from dragkite.plant import wind_source
 from dragkite.plant.keys import DISTRIBUTIONS, LIMITS, MAX_POINTS, VARIABLES, Keys
-from dragkite.plant.resolution import followers
+from dragkite.plant.resolution import followers, in_order
 from dragkite.plant.settings import Settings
+from dragkite.plant.spec import Spec
 from dragkite.text.formulas import Formula
 
 
@@ -19,13 +21,46 @@ def missing(settings: Settings, values: Mapping[str, Any]) -> Iterator[str]:
     keys = settings.keys
     absent = keys.required - values.keys() - set(wind_source.replaced(values))
     for key in filter(absent.__contains__, keys.parameters):
-        if (rival := keys.rival.get(key)) not in values:
-            other = f", or give {rival}" if rival else ""
+        rivals = keys.rivals.get(key, ())
+        if values.keys().isdisjoint(rivals):
+            other = "".join(f", or give {rival}" for rival in rivals)
             yield settings.says(key, f"is missing; give it{other}, or start from a plant with extends: NAME")
     for key, value in values.items():
         for name in value.names if type(value) is Formula else ():
-            if name in keys.numeric and isinstance(values.get(name, ""), str):
+            if name.startswith(OVERRIDE) and callable(values.get(name)):
+                yield settings.says(key, f"{name} is no number; name the result, {name.removeprefix(OVERRIDE)}")
+            elif name in keys.numeric and isinstance(values.get(name, ""), str):
                 yield settings.says(key, f"its formula needs {name}, which has no number in this plant")
+    for name in keys.defined:
+        users = [
+            key for key, value in values.items() if name in getattr(value, "names", ()) or f"{LIMITS}{name}." in key
+        ]
+        if DEFINE + name not in values:
+            yield from (settings.says(key, f"needs {name}, whose definition was removed") for key in users)
+
+
+def overrides(plant: Spec) -> Iterator[str]:
+    """Definitions that refer to each other, and overrides that need a later result. One design is solved to see."""
+    settings, defined = plant.settings, plant.settings.under(DEFINE) if plant.keys.defined else {}
+    in_order(settings, {name: defined[name] for name in plant.keys.defined if name in defined}, DEFINE)
+    late = [key for key, value in plant.values.items() if callable(value) and key.startswith(OVERRIDE)]
+    if not late:
+        return
+    first = {
+        key: value.flat[0] if type(value) is np.ndarray and value.size else value for key, value in plant.values.items()
+    }
+    try:
+        results = plant.keys.concept.design(first).results
+    except TooEarly as error:
+        overridden, name = error.args
+        reason = (
+            f"is worked out after {overridden}, and may depend on it" if name in plant.keys.results else "is not known"
+        )
+        yield settings.says(OVERRIDE + overridden, f"{name} {reason}; an override takes parameters and earlier results")
+        return
+    if 0 not in plant.shape:
+        arrays = [key for key in late if np.ndim(results[key.removeprefix(OVERRIDE)])]
+        yield from (settings.says(key, "its function must return one number for one design") for key in arrays[:1])
 
 
 def inconsistent(settings: Settings, formulas: Mapping[str, Formula], resolved: Mapping[str, Any]) -> Iterator[str]:
@@ -75,8 +110,8 @@ def _variable(
 ) -> Iterator[str]:
     if len(ends) < 2:
         yield "needs both min and max"
-    elif keys.rival.get(key) in variables:
-        yield f"is an alternative to {keys.rival[key]}; only one of them can vary"
+    elif rivals := [rival for rival in keys.rivals.get(key, ()) if rival in variables]:
+        yield f"is an alternative to {rivals[0]}; only one of them can vary"
     elif moving := [name for end in ends.values() for name in getattr(end, "names", ()) if name in varying]:
         yield f"a bound cannot follow {moving[0]}, which varies; set a limit on a result instead"
     else:
@@ -93,13 +128,13 @@ def _sweep(settings: Settings, resolved: Mapping[str, Any]) -> Iterator[str]:
         yield settings.says("sweep", f"has the keys {', '.join(axes)}, but the limit is two; null removes one")
     for key, axis in axes.items():
         problem = _range(numbers(axis, resolved), keys.sweepable[key]) if isinstance(axis, dict) else ""
-        if keys.rival.get(key) in axes:
-            problem = f"is an alternative to {keys.rival[key]}; sweep one of them"
+        if rivals := [rival for rival in keys.rivals.get(key, ()) if rival in axes]:
+            problem = f"is an alternative to {rivals[0]}; sweep one of them"
         if problem:
             yield settings.says(f"sweep.{key}", problem)
         for label, changes in settings.cases.items():
             for change in changes:
-                if change.key in (key, keys.rival.get(key)) or change.key.rpartition(".")[0] == key:
+                if change.key in (key, *keys.rivals.get(key, ())) or change.key.rpartition(".")[0] == key:
                     yield change.place.says(
                         f"cases.{label}.{change.key}", f"cannot be set by a case, as {key} is swept"
                     )

@@ -1,14 +1,17 @@
 """Every key that a plant of one concept may hold, and what it takes. All derives from the concept's declarations."""
 
 from dataclasses import replace
-from functools import cache, cached_property, partial
-from typing import Any
+from functools import cached_property, lru_cache, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from dragkite import concepts
 from dragkite.model import site
+from dragkite.model.ledger import DEFINE, OVERRIDE
 from dragkite.model.quantity import Quantity
+from dragkite.plant.attachments import Wanted
+from dragkite.plant.functions import Function
 from dragkite.text import values
 from dragkite.text.values import Reader
 
@@ -29,23 +32,44 @@ _SEED = Quantity("", "", "Seed of the random numbers", 0, 2**53, kind="integer")
 _SHARE: dict[str, Any] = {"low": 0, "high": 1.5}  # the range of a limit on a percentage, to catch 40 for 40 %
 
 
+class Definition(NamedTuple):
+    """A parameter or a result of the user's own."""
+
+    name: str
+    unit: str
+    is_result: bool
+    shown: str = ""
+
+    def quantity(self) -> Quantity:
+        meaning = f"Your own {'result' if self.is_result else 'parameter'}"
+        return Quantity("", self.unit, meaning, shown=self.shown, optional=True)
+
+
 class Keys:
     """Get them from `of`. The tables of a study section are built when that section is first used."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, definitions: tuple[Definition, ...]) -> None:
         self.concept = concept = concepts.named(name)
+        self.definitions = definitions
         simulator = concept.simulator
         self.settings = dict(simulator.settings) if simulator else {}  # the parameters that only the simulator reads
         self.flown = dict(simulator.results) if simulator else {}
-        self.parameters = concept.parameters | self.settings
-        self.results = concept.results | self.flown
+        self.defined = {one.name: one.quantity() for one in definitions if one.is_result}
+        own = {DEFINE + one.name: one.quantity() for one in definitions if not one.is_result}
+        overrides = {OVERRIDE + name: replace(q, optional=True) for name, q in concept.results.items() if q.overridable}
+        self.parameters = concept.parameters | self.settings | overrides | own
+        self.results = concept.results | self.flown | self.defined
         self.conditions = {**concept.conditions, **(simulator.conditions if simulator else {})}
         self.numeric = {key: quantity for key, quantity in self.parameters.items() if quantity.numeric}
         self.materials = {key: quantity.needs for key, quantity in self.parameters.items() if quantity.needs}
         self.required = {key for key, q in concept.parameters.items() if not q.optional and not q.needs}
-        self.plant_sections = tuple(dict.fromkeys(key.partition(".")[0] for key in self.parameters))
+        self.plant_sections = tuple(
+            dict.fromkeys(key.partition(".")[0] for key in (*self.parameters, OVERRIDE, DEFINE))
+        )
         pairs = [*site.ALTERNATIVES, *concept.alternatives, ("optimize.maximize", "optimize.minimize")]
-        self.rival = dict(pairs) | {other: one for one, other in pairs}
+        self.rivals: dict[str, list[str]] = {}
+        for one, other in (*pairs, *(pair[::-1] for pair in pairs)):
+            self.rivals.setdefault(one, []).append(other)
         self.refining: dict[str, list[str]] = {}
         for key, quantity in self.parameters.items():
             if quantity.suits:
@@ -54,7 +78,7 @@ class Keys:
         self._names: dict[str, dict[str, dict[str, None]]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return of, (self.concept.name,)
+        return of, (self.concept.name, self.definitions)
 
     @cached_property
     def defaults(self) -> dict[str, Any]:
@@ -82,6 +106,11 @@ class Keys:
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
         return self.sweepable | self.results
+
+    @cached_property
+    def explained(self) -> tuple[str, ...]:
+        """The results that get elasticities and percentiles."""
+        return (*self.concept.presentation.explained, *self.defined)
 
     @cached_property
     def top_level(self) -> tuple[str, ...]:
@@ -116,12 +145,24 @@ class Keys:
             case "plot":
                 names = partial(values.several, read=partial(values.word, choices=self.numeric | self.results))
                 return {"plot.quantities": names, "plot.changes": names}
+            case "override":
+                return {key: partial(self._override, key) for key in self.parameters if key.startswith(OVERRIDE)}
             case "sweep":
                 return {key: read for item in self.sweepable.items() for key, read in self._axis_readers(*item).items()}
             case "uncertainty":
                 return self._uncertainty_readers()
         own = {key: quantity for key, quantity in self.parameters.items() if key.startswith(section + ".")}
-        return {key: _reader(quantity, names=self.numeric, arrays=True) for key, quantity in own.items()}
+        found = {key: _reader(quantity, names=self.numeric, arrays=True) for key, quantity in own.items()}
+        if section == "define":
+            found |= {
+                DEFINE + name: partial(values.formula, known=self.numeric | self.results) for name in self.defined
+            }
+        return found
+
+    def _override(self, key: str, raw: Any) -> Any:
+        if callable(raw):
+            return Function(key, raw)
+        return values.amount(raw, self.parameters[key], self.numeric | self.results, arrays=True)
 
     def _optimize_readers(self) -> dict[str, Reader]:
         names = self.numeric | self.results
@@ -156,9 +197,11 @@ class Keys:
         return found
 
 
-@cache
-def of(concept: str) -> Keys:
-    return Keys(concept)
+def of(concept: str, definitions: tuple[Definition, ...] = ()) -> Keys:
+    return _cached(concept, definitions)
+
+
+_cached = lru_cache(maxsize=64)(Keys)
 
 
 def _reader(quantity: Quantity, **allowed: Any) -> Reader:
@@ -172,9 +215,15 @@ def _reader(quantity: Quantity, **allowed: Any) -> Reader:
             return partial(values.word, choices=quantity.choices)
         case "file":
             return values.file
+        case "table":
+            return partial(_table, read=quantity.read)
         case "columns":
             return values.columns
     return quantity.read or partial(values.amount, quantity=quantity, **allowed)
+
+
+def _table(raw: Any, read: Any) -> Wanted:
+    return Wanted(values.file(raw), read)
 
 
 def _count(low: int, high: int) -> Reader:

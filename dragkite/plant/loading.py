@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,7 +11,8 @@ from typing import Any, NamedTuple
 from dragkite import concepts
 from dragkite.errors import InputError, suggestion
 from dragkite.plant import changes, checks, keys, thousands, wind_source
-from dragkite.plant.changes import Change, Place
+from dragkite.plant.changes import Change
+from dragkite.plant.place import Place
 from dragkite.plant.settings import Settings
 from dragkite.plant.spec import Spec
 from dragkite.text import encoding, tree, values
@@ -31,19 +33,22 @@ def shipped() -> dict[str, Path]:
     return {path.stem: path for folder in ("params", "studies") for path in sorted((root / folder).glob("*.yaml"))}
 
 
-def load(source: Source | Spec, overrides: Mapping[str, Any], origin: str = "") -> Spec:
+def load(source: Source | Mapping[str, Any] | Spec, overrides: Mapping[str, Any], origin: str = "") -> Spec:
     """The plant with overrides. These are merged before the whole is checked, so that they can mend it."""
-    if not isinstance(source, Spec | str | os.PathLike):
-        raise InputError(f"a plant, a shipped name or a path is needed, not {encoding.shorten(source)}")
+    if not isinstance(source, Spec | str | os.PathLike | Mapping):
+        raise InputError(f"a plant, a shipped name, a path or a mapping is needed, not {encoding.shorten(source)}")
     if not isinstance(overrides, Mapping):
         raise InputError("overrides take a mapping of keys to values, such as {'wing.span': 30}")
     return _load(source, overrides, origin, _Sizing())
 
 
-def _load(source: Source | Spec, overrides: Mapping[str, Any], origin: str, sizing: changes.Sizing) -> Spec:
+def _load(
+    source: Source | Mapping[str, Any] | Spec, overrides: Mapping[str, Any], origin: str, sizing: changes.Sizing
+) -> Spec:
     problems: list[str] = []
-    settings = source.settings if isinstance(source, Spec) else _read(find(source, Path()), problems, sizing)
-    settings = settings.merged(_changes(settings, overrides, Place(origin), problems, sizing), fixing=True)
+    settings = source.settings if isinstance(source, Spec) else _read(source, problems, sizing)
+    settings, layer = _changes(settings, overrides, Place(origin), problems, sizing)
+    settings = settings.merged(layer, fixing=True)
     try:
         spec = build(settings)
     except InputError as error:
@@ -65,10 +70,10 @@ def _follows(problem: str, listed: list[str]) -> bool:
 def replaced(spec: Spec, changed: Mapping[str, Any]) -> Spec:
     """The plant with values as a user gives them."""
     problems: list[str] = []
-    layer = _changes(spec.settings, changed, Place(), problems, _Sizing())
+    settings, layer = _changes(spec.settings, changed, Place(), problems, _Sizing())
     if problems:
         raise InputError(*problems)
-    return merged(spec, layer)
+    return build(settings.merged(layer, fixing=True))
 
 
 def merged(spec: Spec, layer: Sequence[Change]) -> Spec:
@@ -82,24 +87,26 @@ def build(settings: Settings) -> Spec:
     if problems := list(checks.missing(settings, wind_source.with_climate(settings))):
         raise InputError(*problems)
     spec = Spec(settings)
-    if problems := list(checks.inconsistent(settings, spec.formulas, spec.values)):
+    if problems := list(checks.inconsistent(settings, spec.formulas, spec.values)) or list(checks.overrides(spec)):
         raise InputError(*problems)
     return spec
 
 
 def _changes(
     settings: Settings, mapping: Mapping[str, Any], place: Place, problems: list[str], sizing: changes.Sizing
-) -> list[Change]:
-    found = changes.read(settings.keys, mapping, place, problems, sizing)
+) -> tuple[Settings, list[Change]]:
+    """The settings with the keys that the mapping defines, and its changes, which are not yet merged."""
+    known, found = changes.read(settings.keys, mapping, place, problems, sizing)
+    settings = settings if known is settings.keys else replace(settings, keys=known)
     if place.shipped:
-        return found
+        return settings, found
 
     def examples() -> Iterator[list[Spec]]:
         with suppress(InputError):  # a file that extends nothing inherits no plant
             yield [build(settings)]
-        yield [plant for plant in _shipped_plants() if plant.keys is settings.keys]
+        yield [plant for plant in _shipped_plants() if plant.keys.concept is known.concept]
 
-    return [thousands.marked(settings.keys, change, examples) for change in found]
+    return settings, [thousands.marked(settings.keys, change, examples) for change in found]
 
 
 @cache
@@ -185,57 +192,61 @@ def top_block(path: Path, problems: list[str]) -> tree.Block:
 class _Layer(NamedTuple):
     """One file of a chain."""
 
-    block: tree.Block  # without its `extends` and its `concept`
+    block: dict[str, Any]  # without its `extends` and its `concept`
     place: Place
     concept: str | None
     concept_place: Place
 
 
-def _read(path: Path, problems: list[str], sizing: changes.Sizing) -> Settings:
+def _read(source: Source | Mapping[str, Any], problems: list[str], sizing: changes.Sizing) -> Settings:
     """The settings of a file and of all that it extends. The last one that names a concept decides it."""
-    chain = _chain(path, (), problems)
+    chain = _chain(source if isinstance(source, Mapping) else find(source, Path()), (), problems)
     deciding = next((layer for layer in reversed(chain) if layer.concept), chain[0])
     known = keys.of(deciding.concept or concepts.DEFAULT)
     settings, concept = Settings(known, dict(known.defaults)), concepts.DEFAULT
     for layer in chain:
         concept, before = layer.concept or concept, len(problems)
-        found = _changes(settings, layer.block, layer.place, problems, sizing)
+        settings, found = _changes(settings, layer.block, layer.place, problems, sizing)
         if concept != known.concept.name and len(problems) > before:  # a site and its economics suit any concept
             other = f"{Path(layer.place.source).name}, which this file extends, is a {concept} plant"
             raise InputError(deciding.concept_place.says("concept", f"is {deciding.concept}, but {other}"))
         settings.values.pop("description", None)
-        settings.values["name"] = Path(layer.place.source).stem
+        settings.values["name"] = Path(layer.place.source).stem or "plant"
         settings.places[""] = layer.place._replace(line=0)
         settings.take(found, fixing=False)
     return settings
 
 
-def _chain(path: Path, children: tuple[Path, ...], problems: list[str]) -> list[_Layer]:
-    """The file, after those that it extends."""
-    block, place = top_block(path, problems), Place(str(path), 1, path in shipped().values())
+def _chain(source: Path | Mapping[str, Any], children: tuple[Path, ...], problems: list[str]) -> list[_Layer]:
+    """The file or the mapping, after the files that it extends."""
+    block: dict[str, Any]
+    if isinstance(source, Mapping):
+        block, place, files = dict(source), Place(), children
+    else:
+        block, files = top_block(source, problems), (*children, source)
+        place = Place(str(source), 1, source in shipped().values())
     (parent, parent_place), (concept, concept_place) = (_pop(block, key, place) for key in ("extends", "concept"))
     try:
         concept = concept if concept is None else values.word(concept, concepts.NAMES)
     except InputError as error:
         raise InputError(concept_place.says("concept", error)) from None
-    files = (*children, path)
     earlier = [] if parent is None else _chain(_parent(parent, files, parent_place), files, problems)
     return [*earlier, _Layer(block, place, concept, concept_place)]
 
 
-def _pop(block: tree.Block, key: str, place: Place) -> tuple[Any, Place]:
+def _pop(block: dict[str, Any], key: str, place: Place) -> tuple[Any, Place]:
     """Take a key out of a file, however it is spelled there."""
     for spelled in block:
         if values.normal(spelled) == key:
-            return block.pop(spelled), place._replace(line=block.lines[spelled])
+            return block.pop(spelled), place.of(block, spelled)
     return None, place
 
 
 def _parent(named: Any, chain: tuple[Path, ...], place: Place) -> Path:
     try:
-        if not isinstance(named, str) or not named:
+        if not isinstance(named, str | os.PathLike) or not named:
             raise InputError("takes one shipped name or path")
-        parent = find(values.bare(named), chain[-1].parent)
+        parent = find(values.bare(os.fspath(named)), place.folder)
         if parent.resolve() in [path.resolve() for path in chain]:
             raise InputError(f"files extend each other in a cycle: {' -> '.join(p.name for p in (*chain, parent))}")
         if len(chain) >= MAX_CHAIN:

@@ -64,7 +64,8 @@ class Plant:
             return NotImplemented
         mine, theirs = self._spec.settings, spec_of(other).settings
         cases = [{label: [c[:2] for c in case] for label, case in one.cases.items()} for one in (mine, theirs)]
-        same = mine.keys is theirs.keys and mine.values.keys() == theirs.values.keys() and cases[0] == cases[1]
+        kinds = [(one.keys.concept, set(one.keys.definitions)) for one in (mine, theirs)]
+        same = kinds[0] == kinds[1] and mine.values.keys() == theirs.values.keys() and cases[0] == cases[1]
         return same and all(np.array_equal(value, theirs.values[key]) for key, value in mine.values.items())
 
     def __hash__(self) -> int:
@@ -81,12 +82,12 @@ def spec_of(plant: object) -> Spec:
     return plant._spec
 
 
-def loaded(source: loading.Source | Plant, overrides: Mapping[str, Any] | None) -> Spec:
+def loaded(source: loading.Source | Mapping[str, Any] | Plant, overrides: Mapping[str, Any] | None) -> Spec:
     return loading.load(spec_of(source) if isinstance(source, Plant) else source, overrides or {})
 
 
-def load(source: loading.Source) -> Plant:
-    """The plant or study of a shipped name or a path."""
+def load(source: loading.Source | Mapping[str, Any]) -> Plant:
+    """The plant or study of a shipped name, a path, or a mapping that holds what a file would."""
     spec = loaded(source, None)
     _warn(spec)
     return Plant(spec)

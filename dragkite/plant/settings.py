@@ -8,9 +8,10 @@ import numpy as np
 
 from dragkite.errors import InputError, suggestion
 from dragkite.model.materials import MATERIALS
-from dragkite.plant.changes import Change, Place
+from dragkite.plant.attachments import Attachment, among
+from dragkite.plant.changes import Change
 from dragkite.plant.keys import RANGE, VARIABLES, Keys
-from dragkite.text.formulas import Formula
+from dragkite.plant.place import Place
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,15 @@ class Settings:
         """About values that are valid, but may not be what was meant."""
         places = [*self.places.values(), *(change.place for case in self.cases.values() for change in case)]
         return list(dict.fromkeys(place.warning for place in places if place.warning))
+
+    @property
+    def all_values(self) -> list[Any]:
+        """Those of the cases too."""
+        return [*self.values.values(), *(change.value for case in self.cases.values() for change in case)]
+
+    @property
+    def attachments(self) -> list[Attachment]:
+        return list(among(self.all_values))
 
     def is_own(self, key: str) -> bool:
         """Whether the key has a value that does not come from a shipped file."""
@@ -100,10 +110,11 @@ class Settings:
             self._displace_value(key, value, fixing)
 
     def _displace_value(self, key: str, value: Any, fixing: bool) -> None:
-        rival = self.keys.rival.get(key)
-        self.values.pop(rival or "", None)
-        for name in (key, rival) if rival else (key,):
-            if fixing or isinstance(value, Formula):
+        rivals = self.keys.rivals.get(key, [])
+        for rival in rivals:
+            self.values.pop(rival, None)
+        for name in (key, *rivals):
+            if fixing or callable(value) or name != key:
                 self.values.pop(f"{VARIABLES}{name}.min", None)
                 self.values.pop(f"{VARIABLES}{name}.max", None)
             if fixing:
@@ -132,7 +143,7 @@ class Settings:
                 )
             return
         before = self.cases.get(label, ())
-        displaced = (change.key, self.keys.rival.get(change.key, change.key))
+        displaced = (change.key, *self.keys.rivals.get(change.key, ()))
         kept = tuple(old for old in before if not any(_covers(key, old.key) for key in displaced if key))
         undoes = change.value is None and len(kept) < len(before)
         self.cases[label] = kept if undoes or not change.key else (*kept, change._replace(case=None))

@@ -8,10 +8,12 @@ import numpy as np
 
 from dragkite.errors import InputError
 from dragkite.model import sections
-from dragkite.model.concept import FLY, Design, Ledger
+from dragkite.model.concept import FLY, Design
 from dragkite.model.materials import MATERIALS
 from dragkite.plant import resolution, wind_source
-from dragkite.plant.changes import Change, Place
+from dragkite.plant.attachments import Attachment
+from dragkite.plant.changes import Change
+from dragkite.plant.place import Place
 from dragkite.plant.settings import Settings
 
 
@@ -39,6 +41,8 @@ class Spec:
         if key in self.keys.materials:
             return self._material(key)
         value = self.values[key]
+        if isinstance(value, Attachment) or (callable(value) and key in self.keys.parameters):
+            return str(value)
         if not isinstance(value, np.float64):
             return value
         quantity = self.keys.parameters.get(key) or self.keys.sweepable.get(key)
@@ -58,7 +62,7 @@ class Spec:
         return bool(self.values.get(FLY))
 
     def design(self) -> Design:
-        return self.keys.concept.solve(self._inputs, Ledger(self.values))
+        return self.keys.concept.design(self.values, self._inputs)
 
     @cached_property
     def _inputs(self) -> Any:

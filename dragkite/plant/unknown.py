@@ -2,6 +2,7 @@
 
 from dragkite import concepts
 from dragkite.errors import suggestion
+from dragkite.model.ledger import OVERRIDE
 from dragkite.plant.keys import LIMITS, VARIABLES, Keys, of
 
 
@@ -22,6 +23,9 @@ def _first_unknown(keys: Keys, key: str) -> tuple[str, str]:
 
 def _misplaced(keys: Keys, key: str) -> str:
     """A parameter, in a part of a study that cannot take it."""
+    if key.startswith(OVERRIDE) and (name := key.removeprefix(OVERRIDE)) in keys.results | keys.parameters:
+        why = "is a parameter, so set it as one" if name in keys.parameters else "must agree with what it follows from"
+        return f"cannot be overridden: it {why}. These results can: {', '.join(keys.below('override'))}"
     if key.startswith(LIMITS):
         limited = key.removeprefix(LIMITS).removesuffix(".min").removesuffix(".max")
         return f"is a parameter, not a result; bound it as {VARIABLES}{limited}" if limited in keys.numeric else ""
@@ -48,6 +52,8 @@ def _foreign(keys: Keys, key: str) -> str:
 
 
 def _misspelled(keys: Keys, key: str, section: str, name: str) -> str:
+    if section.endswith("define") or name == "define":
+        return "is not defined; a new name needs its value in the define section, outside any case"
     if ":" in name:
         return "is not known; a colon needs a space after it"
     start = next((head for head in (VARIABLES, "sweep.", "uncertainty.") if key.startswith(head)), "")

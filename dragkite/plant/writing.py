@@ -2,19 +2,28 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from dragkite import concepts
+from dragkite.model.ledger import DEFINE, OVERRIDE
 from dragkite.model.quantity import Compound
 from dragkite.plant import wind_source
+from dragkite.plant.attachments import Attachment
+from dragkite.plant.functions import Function
 from dragkite.plant.keys import Keys
 from dragkite.plant.spec import Spec
 from dragkite.text.formulas import Formula
 
 
-def plant_text(plant: Spec, heading: str, name: str | None = None) -> str:
-    """The file, which extends nothing. Numbers keep every digit. Without a `name`, it is named after its path."""
+def plant_text(plant: Spec, heading: str, name: str | None = None, kept: Mapping[Any, str] | None = None) -> str:
+    """The file, which extends nothing. Numbers keep every digit. Without a `name`, it is named after its path.
+
+    `kept` gives other paths for the plant's tables.
+    """
+    if kept:
+        plant = _with_paths(plant, kept)
     keys, values = plant.keys, plant.settings.values
     lines = [f"# {line}" for line in heading.splitlines()]
     texts = {"name": name, "description": values.get("description")}
@@ -27,6 +36,8 @@ def plant_text(plant: Spec, heading: str, name: str | None = None) -> str:
             section = key.partition(".")[0]
             lines += ["", f"{section}:"]
         lines.append(line)
+    if plant.has("define"):
+        lines += ["", "define:", *_definitions(plant)]
     for section in ("optimize", "sweep", "plot", "uncertainty"):
         if plant.has(section):
             lines += ["", f"{section}:", *_study(plant, section)]
@@ -34,7 +45,11 @@ def plant_text(plant: Spec, heading: str, name: str | None = None) -> str:
         lines += ["", "cases:"]
     for label, case in plant.settings.cases.items():
         lines.append(f"  {_quoted(label)}:{'' if case else ' {}'}")
-        lines += [f"    {change.key}: {scalar(keys, change.value, change.key)}" for change in case]
+        for change in case:
+            if isinstance(change.value, Function):
+                lines.append(f"    {change.key}: {_valued(Spec(plant.settings.merged(case, fixing=True)), change.key)}")
+            else:
+                lines.append(f"    {change.key}: {scalar(keys, change.value, change.key)}")
     return "\n".join(lines) + "\n"
 
 
@@ -50,7 +65,7 @@ def scalar(keys: Keys, value: Any, key: str = "") -> str:
         return _flow(keys, value.items(), key)
     if isinstance(value, int | float):
         unit = keys.quantities[key].unit if key in keys.quantities else ""
-        return f"{repr(float(value)).removesuffix('.0')} {unit.replace('1/', '/')}".strip()
+        return f"{repr(float(value)).removesuffix('.0')} {re.sub('^1/', '/', unit)}".strip()
     return _quoted(
         value.text if isinstance(value, Formula) and value.names == (value.text,) and not key else str(value)
     )
@@ -80,13 +95,47 @@ def _parameters(plant: Spec) -> Iterator[tuple[str, str]]:
                 f"{name}: {scalar(keys, values[f'{key}.{name}'], f'{key}.{name}')}" for name in keys.materials[key]
             )
             written = f"{{{own}}}"
-        elif key in values and part not in keys.materials:
+        elif isinstance(values.get(key), Function):
+            yield key, f"  {key.partition('.')[2]}: {_valued(plant, key)}"
+            continue
+        elif key in values and part not in keys.materials and not key.startswith(DEFINE):
             written = scalar(keys, values[key], key)
         else:
             continue
         symbol = f" ({quantity.symbol})" if quantity.symbol else ""
-        rival = f"; or {keys.rival[key].partition('.')[2]}" if key in keys.rival else ""
+        rival = "".join(f"; or {other.removeprefix(part + '.')}" for other in keys.rivals.get(key, ()))
         yield key, f"  {key.partition('.')[2]}: {written}".ljust(50) + f"  # {quantity.meaning}{symbol}{rival}"
+
+
+def _valued(plant: Spec, key: str) -> str:
+    value = float(plant.design().results[key.removeprefix(OVERRIDE)])
+    return f"{scalar(plant.keys, value, key)}  # a Python function cannot be saved; this is its value at this design"
+
+
+def _definitions(plant: Spec) -> Iterator[str]:
+    for name, unit, is_result, shown in plant.keys.definitions:
+        if (value := plant.settings.values.get(DEFINE + name)) is not None:
+            written = scalar(plant.keys, value, DEFINE + name)
+            if callable(value) or shown:
+                written = f"{{{'formula' if is_result else 'value'}: {written}, unit: {_quoted(shown or unit)}}}"
+            yield f"  {_quoted(name)}: {written}"
+
+
+def _with_paths(plant: Spec, kept: Mapping[Any, str]) -> Spec:
+    def moved(value: Any) -> Any:
+        if type(value) is tuple:
+            return tuple(map(moved, value))
+        if not isinstance(value, Attachment):
+            return value
+        copy = Attachment(kept[value])
+        vars(copy).update(vars(value))
+        return copy
+
+    settings = plant.settings
+    cases = {
+        label: tuple(one._replace(value=moved(one.value)) for one in case) for label, case in settings.cases.items()
+    }
+    return Spec(replace(settings, values={key: moved(value) for key, value in settings.values.items()}, cases=cases))
 
 
 def _study(plant: Spec, section: str) -> Iterator[str]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
+from dragkite.model.ledger import OVERRIDE
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import digits
@@ -56,16 +57,31 @@ def design_sections(saved: Document) -> Iterator[Section]:
             for name, margin in sorted(failing.items(), key=lambda item: item[1] or 0)
         ]
         yield Section("Conditions that fail", header=("Condition", "Margin", "It needs that"), rows=failed)
-    headlines = [
-        (saved.label(name), saved.show(name, results[name])) for name in saved.look.headlines if name in results
-    ]
+    headlines = [(saved.label(name), _marked(saved, name)) for name in saved.look.headlines if name in results]
     half = math.ceil(len(headlines) / 2)
     rows = [(*left, *right) for left, right in zip_longest(headlines[:half], headlines[half:], fillvalue=("", ""))]
     remarks = {title: [*map(saved.filled, lines)] for title, lines in saved.look.remarks(saved.numbers).items()}
     yield Section("Design", remarks.pop("Design", ()), rows=rows)
     yield from (Section(title, lines) for title, lines in remarks.items())
+    yield from _own(saved)
     if "optimization" in saved:
         yield from _optimization(saved)
+
+
+def _marked(saved: Document, name: str) -> str:
+    return saved.show(name, saved["results"][name]) + " (overridden)" * (OVERRIDE + name in saved["parameters"])
+
+
+def _own(saved: Document) -> Iterator[Section]:
+    """The results that the user has overridden, and those that they have defined."""
+    overrides = {key.removeprefix(OVERRIDE): by for key, by in saved["parameters"].items() if key.startswith(OVERRIDE)}
+    for title, given in (("Overridden results", overrides), ("Your own results", saved.get("formulas", {}))):
+        rows = [
+            (name, saved.show(name, saved["results"][name]), by if isinstance(by, str) else "a given value")
+            for name, by in given.items()
+        ]
+        if rows:
+            yield Section(title, header=("Result", "Value", "From"), rows=rows)
 
 
 def _optimization(saved: Document) -> Iterator[Section]:
@@ -124,11 +140,7 @@ def _worth(saved: Document, bound: str, price: float, size: float, study: Entry)
 
 def design_details(saved: Document) -> Iterator[Section]:
     for group, quantities in saved.known.concept.groups.items():
-        rows = [
-            (name, saved.show(name, saved["results"][name]), q.meaning)
-            for name, q in quantities.items()
-            if name in saved["results"]
-        ]
+        rows = [(name, _marked(saved, name), q.meaning) for name, q in quantities.items() if name in saved["results"]]
         if rows:
             yield Section(f"Results: {group.lower()}", header=("Result", "Value", "Meaning"), rows=rows, detail=True)
     rows = [(name, saved.show("", margin, 3), condition(name, saved)) for name, margin in saved["margins"].items()]

@@ -5,7 +5,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.model.concept import FLY
+from dragkite.model.ledger import DEFINE
 from dragkite.plant import wind_source
+from dragkite.plant.attachments import kept_as
 from dragkite.plant.settings import Settings
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
@@ -28,7 +30,18 @@ def optimization(study: Spec, best: Answer) -> dict[str, Any]:
 def _document(kind: str, name: str, plant: Spec, content: dict[str, Any]) -> dict[str, Any]:
     """Warnings about the input come first, as they may explain the others."""
     notes = [*plant.settings.warnings, *content["warnings"]]
-    return document(kind, name, plant.keys.concept.name, content | {"warnings": notes})
+    content = content | {"warnings": notes}
+    if plant.keys.definitions:
+        content["definitions"] = [definition._asdict() for definition in plant.keys.definitions]
+        formulas = plant.settings.under(DEFINE)
+        content["formulas"] = {name: str(formulas[name]) for name in plant.keys.defined if name in formulas}
+    return document(kind, name, plant.keys.concept.name, content)
+
+
+def _texts(plant: Spec, heading: str, name: str) -> dict[str, str]:
+    """design.yaml, and the tables that it names."""
+    kept = kept_as(plant.settings.attachments)
+    return {"design.yaml": plant_text(plant, heading, name, kept)} | {path: table.text for table, path in kept.items()}
 
 
 def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, Any]) -> Record:
@@ -41,22 +54,22 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     cut_out = design.corners[-1]
     speeds = [*np.round(np.arange(0, 1.08 * cut_out, 0.1), 1), *np.minimum(design.corners, cut_out)]
     curve = concept.power_curve(design, np.unique(speeds))
-    texts = {"design.yaml": _design_text(plant)}
+    texts = _design_texts(plant)
     return Record(_document(kind, plant.name, plant, content), {"power_curve": vars(curve)}, texts)
 
 
-def _design_text(plant: Spec) -> str:
+def _design_texts(plant: Spec) -> dict[str, str]:
     resolved = wind_source.written(plant.settings) | {key: plant.values[key] for key in plant.formulas}
-    plain = {key: value for key, value in resolved.items() if key in plant.keys.parameters}
+    plain = {key: value for key, value in resolved.items() if key in plant.keys.parameters or key.startswith(DEFINE)}
     plain |= {FLY: True} if plant.flown else {}
     alone = Spec(Settings(plant.keys, plain, climates=plant.settings.climates))
     heading = "The design, complete. Running it gives the same results. A study's limits are not part of it."
-    return plant_text(alone, heading, plant.name)
+    return _texts(alone, heading, plant.name)
 
 
 def sweep_record(study: Spec, content: dict[str, Any], points: Points) -> Record:
-    text = plant_text(study, "The study, complete. Running it gives the same numbers.", study.name)
-    return Record(_document("sweep", study.name, study, content), {}, {"design.yaml": text}, points)
+    texts = _texts(study, "The study, complete. Running it gives the same numbers.", study.name)
+    return Record(_document("sweep", study.name, study, content), {}, texts, points)
 
 
 def site_record(name: str, plant: Spec, content: dict[str, Any], texts: dict[str, str]) -> Record:

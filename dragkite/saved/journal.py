@@ -2,12 +2,14 @@
 
 import hashlib
 import json
+import os
 import zlib
 from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from dragkite.plant.functions import Function
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
 from dragkite.version import __version__, code_fingerprint
@@ -20,6 +22,9 @@ class Journal:
         libraries = [version(name) for name in ("numpy", "scipy", "cma")]
         study = [__version__, code_fingerprint(), *libraries, plant_text(plant.without("plot", "description"), "")]
         study += sorted(climate.facts["sha256"] for climate in plant.settings.climates.values())
+        study += [table.text for table in plant.settings.attachments]
+        if any(isinstance(value, Function) for value in plant.settings.all_values):
+            study.append(os.urandom(16).hex())  # nothing tells whether a Python function is still the same
         self.path = folder / f".dragkite-points-{hashlib.sha256(repr(study).encode()).hexdigest()[:20]}.jsonl"
 
     def read(self) -> Iterator[tuple[int, dict[str, Any]]]:

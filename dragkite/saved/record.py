@@ -35,7 +35,9 @@ class Record:
 
     @cached_property
     def keys(self) -> keys.Keys:
-        return keys.of(self.document["concept"])
+        return keys.of(
+            self.document["concept"], tuple(keys.Definition(**one) for one in self.document.get("definitions", ()))
+        )
 
     @cached_property
     def columns(self) -> dict[str, Quantity]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from dragkite.errors import InputError
 from dragkite.model.batch import BLOCK, solve_batch
+from dragkite.model.ledger import with_own
 from dragkite.model.quantity import Array, Values
 from dragkite.plant.keys import Keys
 from dragkite.plant.spec import Spec
@@ -57,7 +58,7 @@ def evaluate(plant: Spec) -> Evaluation:
         flown, conditions = flown_batch(plant.keys.concept, plant.values, plant.shape)
         results, margins = results | flown, margins | conditions
     margins.update({name: margin for name, margin in plant.ranges.items() if np.any(margin < 0)})
-    return Evaluation(plant.keys, results, margins, plant.shape)
+    return Evaluation(plant.keys, with_own(plant.keys.defined, plant.values, results), margins, plant.shape)
 
 
 def described(plant: Spec, found: Evaluation) -> dict[str, Any]:

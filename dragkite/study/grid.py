@@ -8,9 +8,10 @@ import numpy as np
 from dragkite.errors import InputError
 from dragkite.model.concept import FLY
 from dragkite.plant import loading
-from dragkite.plant.changes import Change, Place
+from dragkite.plant.changes import Change
 from dragkite.plant.checks import numbers
 from dragkite.plant.keys import VARIABLES
+from dragkite.plant.place import Place
 from dragkite.plant.spec import Spec
 
 

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.model.concept import OVERRIDE, Count, Design
+from dragkite.model.concept import Count, Design
+from dragkite.model.ledger import DEFINE, OVERRIDE, with_own
 from dragkite.model.quantity import Array, Values
 from dragkite.plant.checks import numbers
 from dragkite.plant.keys import LIMITS, VARIABLES
@@ -141,6 +142,7 @@ class Problem:
         if self.flown:
             results, margins = self._fly(values, results, margins, len(x))
         else:
+            results = with_own(self.plant.keys.defined, values, results)
             margins |= self.limits.margins(values, results)
         cost = self.objective.sign * self.objective(values, results, design.margins, len(x))
         return Measured(x, *_tabulate(cost, margins | kinks.margins, len(x)), results, kinks)
@@ -149,6 +151,7 @@ class Problem:
     def _least(self) -> dict[str, Any]:
         """An override that shows the concept's own kink to the chooser, if the study depends on it."""
         least, named = self.concept.least, self.limits.names() | set(self.objective.formula.names)
+        named |= {name for value in self.study.settings.under(DEFINE).values() for name in getattr(value, "names", ())}
         if not least or (named.isdisjoint((least.result, *least.followers)) and not self.objective.function):
             return {}
 
@@ -173,9 +176,10 @@ class Problem:
         singly = {key: value for key, value in values.items() if key != CHOOSER and key not in self._least}
         flown, conditions = flown_batch(self.concept, singly, (size,), hopeful)
         clearances = simulator_of(self.concept).clearances
-        for name, margin in (conditions | self.limits.margins(values, results | flown)).items():
+        results = with_own(self.plant.keys.defined, values, results | flown)
+        for name, margin in (conditions | self.limits.margins(values, results)).items():
             margins[name] = margin - clearances.get(limited(name) if name.startswith(LIMITS) else name, 0)
-        return results | flown, margins
+        return results, margins
 
     @cached_property
     def searched(self) -> Array:

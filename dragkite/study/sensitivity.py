@@ -134,7 +134,7 @@ def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds:
     table = {
         "objective" if goal.function else goal.formula.text: slopes(goal.sign * base.cost, goal.sign * measured.cost)
     }
-    for name in problem.concept.presentation.explained:
+    for name in filter(base.results.__contains__, problem.plant.keys.explained):
         table.setdefault(name, slopes(base.results[name], measured.results[name]))
     loosening = {
         at: 1 if name.endswith(".max") else -1 for at, name in enumerate(names) if name in problem.plant.keys.bounds

@@ -10,8 +10,9 @@ import numpy as np
 
 from dragkite.model.batch import BLOCK
 from dragkite.plant import loading, wind_source
-from dragkite.plant.changes import Change, Place
+from dragkite.plant.changes import Change
 from dragkite.plant.keys import LIMITS
+from dragkite.plant.place import Place
 from dragkite.plant.spec import Spec
 from dragkite.study import optimization, workers
 from dragkite.study.evaluation import described, evaluate
@@ -79,7 +80,7 @@ def _shown(study: Spec, grid: Grid, first: str, variables: list[str]) -> list[st
         chosen = (first,)
     elif chosen is None:
         room = max(12 - len(variables), 4) if len(variables) > 3 else 8 - len(variables)
-        chosen = (first, *variables, *study.keys.concept.presentation.swept[:room])
+        chosen = (first, *variables, *(*study.keys.defined, *study.keys.concept.presentation.swept)[:room])
     return list(dict.fromkeys([first, *chosen] if grid.optimized else chosen))
 
 

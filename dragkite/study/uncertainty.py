@@ -41,9 +41,10 @@ def analyse(study: Spec, design: Spec, listener: Listener) -> dict[str, Any]:
     length = min(2 ** int(math.log2(wanted / _SEQUENCES)), _LONGEST)
     sequences, size = math.ceil(wanted / length), len(given)
     if study.flown:  # a flight for each sample would take hours
-        study, design = (plant.without("optimize", "plot", "simulation") for plant in (study, design))
+        flying = [key for key, value in study.values.items() if study.keys.flown.keys() & getattr(value, "names", ())]
+        study, design = (plant.without("optimize", "plot", "simulation", *flying) for plant in (study, design))
     formula, limits = Objective(study).formula, Limits(study)
-    names = list(dict.fromkeys([formula.text, *study.keys.concept.presentation.explained]))
+    names = list(dict.fromkeys([formula.text, *filter(evaluate(design).results.__contains__, study.keys.explained)]))
 
     def outputs(inputs: Array) -> tuple[Array, Evaluation]:
         plant = design.fixed(dict(zip(given, inputs, strict=True)))

@@ -10,7 +10,7 @@ import numpy as np
 
 from dragkite.concepts.drag import wing
 from dragkite.concepts.drag.parameters import Wing
-from dragkite.model.concept import Ledger
+from dragkite.model.ledger import Ledger
 from dragkite.model.quantity import Array
 
 
@@ -37,4 +37,6 @@ def at_nominal_lift(wings: Wing, results: Ledger) -> Aerodynamics:
 
 
 def _airfoil_drag(wings: Wing, airfoil_lift: Array) -> Array:
+    if wings.polar:
+        return wings.polar.drag(airfoil_lift)
     return wing.airfoil_drag(airfoil_lift, wings.airfoil_drag, wings.airfoil_drag_slope)

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.drag import tether
-from dragkite.concepts.drag.flight.settings import ALTERNATIVES
+from dragkite.concepts.drag.flight import settings
 from dragkite.concepts.drag.flight.simulator import SIMULATOR
-from dragkite.concepts.drag.parameters import Inputs
+from dragkite.concepts.drag.parameters import ALTERNATIVES, Inputs
 from dragkite.concepts.drag.power_curve import PowerCurve, power_curve
 from dragkite.concepts.drag.presentation import PRESENTATION
 from dragkite.concepts.drag.results import CONDITIONS, GROUPS, MASS_CASES
@@ -66,11 +66,11 @@ CONCEPT = Concept(
     ),
     hardware=(
         *("wing.", "rotors.", "tether.", "powertrain.", "built_for."),
-        *("flight.nominal_airspeed", "flight.power_ratio"),
+        *("override.", "flight.nominal_airspeed", "flight.power_ratio"),
     ),
     raising=("tether.length", "flight.elevation"),
     tilts=_elevations,
     simulator=SIMULATOR,
-    alternatives=ALTERNATIVES,
+    alternatives=(*ALTERNATIVES, *settings.ALTERNATIVES),
     warnings=_overweight,
 )

@@ -6,6 +6,8 @@ The valid ranges are wide. They are there to catch a wrong unit, not to judge a 
 from dataclasses import dataclass
 from typing import Any
 
+from dragkite.concepts.drag.polar import Polar
+from dragkite.concepts.drag.polar import read as read_polar
 from dragkite.model.economics import Economics
 from dragkite.model.materials import Material
 from dragkite.model.quantity import TINY, Array, declare
@@ -35,10 +37,14 @@ class Wing:
     span: Array = declare("b", "m", "Span of each wing", 0.01, 1000)
     count: Array = declare("n_mw", "", "Number of main wings: 1 is a monoplane, 2 a biplane", 1, 10, kind="integer")
     aspect_ratio: Array = declare("AR", "", "Aspect ratio of each wing", 0.1, 1000)
+    area: Array = declare("A", "m²", "Area of all main wings", 1e-4, 1e6)
     lift_coefficient: Array = declare("c_L,n", "", "Nominal lift coefficient of the airfoil", 0.01, 20)
     min_lift_coefficient: Array = declare("c_L,min-op", "", "Lowest safe lift coefficient of the airfoil", 0, 20)
     airfoil_drag: Array = declare("c_D,0", "", "Drag coefficient of the airfoil at zero lift", 0, 1)
     airfoil_drag_slope: Array = declare("c_D,2", "", "Growth of the airfoil's drag with its lift squared", 0, 1)
+    polar: Polar | None = declare(
+        "", "", "A file with the airfoil's drag against its lift", kind="table", read=read_polar
+    )
     span_efficiency: Array = declare("e", "", "Span efficiency of each wing", 0.01, 3)
     other_drag: Array = declare("C_D,k,o", "", "Drag coefficient of fuselage, tail and other parts", 0, 10)
     max_brake_drag: Array = declare("C_D,k,a,max", "", "Largest drag coefficient of the air brakes", 0, 10)
@@ -48,6 +54,7 @@ class Wing:
 class Rotors:
     count: Array = declare("n_rot", "", "Number of rotors", 1, 1000, kind="integer")
     area_ratio: Array = declare("r_rot", "", "Disk area of all rotors over the wing area", 0.001, 100)
+    radius: Array = declare("r", "m", "Radius of each rotor", 0.001, 100)
     efficiency_generating: Array = _efficiency("η_rot,+", "Efficiency as turbines, beside an ideal disk")
     efficiency_motoring: Array = _efficiency("η_rot,-", "Efficiency as propellers, beside an ideal disk")
     efficiency_hover: Array = _efficiency("η_rot,hov", "Efficiency in hover, beside an ideal disk")
@@ -61,6 +68,7 @@ class Tether:
     length: Array = declare("L_te", "m", "Length of the tether", 0.1, 100_000)
     voltage: Array = declare("U_te,n", "V", "Nominal voltage between the cables", 1, 1e6)
     resistance: Array = declare("R_te", "Ω", "Resistance of the whole circuit", TINY, 1e5)
+    max_force: Array = declare("F_n", "N", "Nominal tether force, which sets the highest airspeed", 0.1, 1e10)
     cable_count: Array = declare(
         "n_te,c",
         "",
@@ -103,6 +111,7 @@ class Powertrain:
     converter_specific_mass: Array = declare(
         "γ_pe,k", "kg/W", "Mass of the kite's converters per power", 0, 0.02, shown="kg/kW"
     )
+    rated_power: Array = declare("P_el,n", "W", "Highest power at the grid", 1, 1e11)
     installed_power: Array = declare(
         "P_el,n-ins", "W", "Power rating at the grid; auto takes the rated power", 1, 1e11, auto=True, default="auto"
     )
@@ -134,3 +143,13 @@ class Inputs:
     powertrain: Powertrain
     flight: Flight
     built_for: BuiltFor
+
+
+ALTERNATIVES = (
+    ("wing.aspect_ratio", "wing.area"),
+    ("wing.airfoil_drag", "wing.polar"),
+    ("wing.airfoil_drag_slope", "wing.polar"),
+    ("rotors.area_ratio", "rotors.radius"),
+    ("flight.nominal_airspeed", "tether.max_force"),
+    ("flight.power_ratio", "powertrain.rated_power"),
+)

@@ -86,17 +86,10 @@ def _efficiencies(drive: powertrain.Drive, aerodynamic: Array, rotor_drag: Array
     return {"disk_efficiency": disk, "tether_efficiency": tether, "efficiency": disk * tether * fixed}
 
 
-def least_lift(design: Design) -> Array:
-    """The lowest airfoil lift coefficient: a safe one that still carries the weight (Eqs. 2.232 and 2.233)."""
-    wings, operation = design.inputs.wing, design.operation
-    for_force = (operation.min_airspeed / operation.nominal_airspeed) ** 2 * wings.lift_coefficient
-    return np.minimum(np.maximum(for_force, wings.min_lift_coefficient), wings.lift_coefficient)
-
-
 def _hold_rated_power(design: Design, wind_speed: Array) -> tuple[Array, Array, Array, Array]:
     """Region III(b): shed lift, then brake, then climb. Returns these three actuations and the stage, 0 to 2."""
     wings, operation = design.inputs.wing, design.operation
-    airspeed, radial_wind = operation.nominal_airspeed, operation.radial_share * wind_speed
+    airspeed, radial_wind = operation.top_airspeed, operation.radial_share * wind_speed
     unit_lift = design.aerodynamics.lift_slope
 
     def drag_at(airfoil_lift: Array) -> Array:
@@ -106,7 +99,7 @@ def _hold_rated_power(design: Design, wind_speed: Array) -> tuple[Array, Array, 
         return dynamics.drag_to_hold(airspeed, radial_wind, unit_lift * airfoil_lift) - drag_at(airfoil_lift)
 
     # The smaller root (Eq. B.9). Where the nominal lift is the larger root, the lift steps down at rated wind.
-    least = least_lift(design)
+    least = design.least_lift(airspeed)
     braking = drag_lacking(least) > 0
     airfoil_lift = np.where(braking, least, _bisect(lambda lift: drag_lacking(lift) < 0, least, wings.lift_coefficient))
     drag, needed_brake = drag_at(airfoil_lift), np.maximum(drag_lacking(least), 0.0)  # Eq. B.20

@@ -50,6 +50,12 @@ def delivered(drive: Drive, on_kite: Array) -> Array:
     return drive.ground_generating * tether_efficiency(drive, sent) * sent
 
 
+def needed_on_kite(drive: Drive, at_grid: Array) -> Array:
+    """The inverse of `delivered`. Past what the tether can transmit it goes on in proportion."""
+    arriving = at_grid / drive.ground_generating
+    return 2 * arriving / (1 + np.sqrt(np.maximum(1 - 2 * arriving / drive.transmission_limit, 0)))
+
+
 def consumed(drive: Drive, aerodynamic_power: Array, rotor_drag: Array) -> Array:
     """Negative power at the grid while the rotors propel the kite (Eqs. 2.313 to 2.317 and 2.134)."""
     on_kite = aerodynamic_power * rotors.wake_ratio(rotor_drag, drive.area_ratio) / drive.motoring

@@ -24,13 +24,14 @@ def _bars(found: Numbers) -> list[Bar]:
     allowed = {"airframe": found["max_airframe_mass"], "powertrain": found["powertrain_mass"]}
     allowed["tether"] = found["max_airborne_mass"] - found["max_kite_mass"]
     investment = {"all else, and profit": found["budget"], "powertrain": found["powertrain_investment"]}
-    return [
+    bars = [
         Bar("Drag coefficient, Region II", "", drag | {"rotors": found["force_limit_rotor_drag"]}),
         Bar("Drag coefficient, rated power", "", drag | {"rotors": found["rated_rotor_drag"]}),
         Bar("Tether mass", "tether_mass", tether),
         Bar("Allowed airborne mass", "tether_mass", allowed),
         Bar("Largest investment", "budget", investment),
     ]
+    return [bar for bar in bars if bar.parts is not tether or "override.tether_mass" not in found]
 
 
 PRESENTATION = Presentation(
@@ -65,7 +66,7 @@ PRESENTATION = Presentation(
     ],
     remarks=_remarks,
     bars=_bars,
-    figures=("tether",),
+    figures=lambda found: [] if "override.tether_diameter" in found else ["tether"],
     short={
         "budget_per_area": "Budget per area",
         "max_airborne_mass_flight": "Mass, flight",

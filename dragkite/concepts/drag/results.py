@@ -17,17 +17,24 @@ GROUPS: dict[str, dict[str, Q]] = {
         "rated_efficiency": Q("η_Π,n", "", "Rated power over rated aerodynamic power", shown="%"),
         "harvesting_factor": Q("ζ_n(1)", "", "Aerodynamic power over the wind's power through the wing area"),
         "cut_in_wind_speed": POWER["cut_in_wind_speed"],
-        "force_limit_wind_speed": Q("v_w,n(1)", "m/s", "Wind at the reference height that brings the nominal force"),
+        "force_limit_wind_speed": Q(
+            "v_w,n(1)", "m/s", "Wind at the reference height that would bring the nominal force"
+        ),
         "rated_wind_speed": POWER["rated_wind_speed"],
     },
     "Flight": {
         "altitude": Q("h_n", "m", "Effective height of the kite above ground"),
         "angular_speed": Q("ω_n", "deg/s", "Nominal airspeed over the tether's length"),
         "wing_area": Q("A", "m²", "Area of all main wings"),
+        "aspect_ratio": Q("AR", "", "Aspect ratio of each wing"),
+        "rotor_radius": Q("r", "m", "Radius of each rotor"),
+        "nominal_airspeed": Q("v_a,n", "m/s", "Highest airspeed"),
         "wing_loading": Q("F_n/(A g)", "kg/m²", "Nominal force per wing area, as a mass"),
-        "wing_lift": Q("C_L,n", "", "Lift coefficient of the whole wings"),
-        "parasitic_drag": Q("C_D,k,p,n+C_D,k,o", "", "Drag coefficient of the airfoil and the other parts"),
-        "induced_drag": Q("C_D,k,i,n", "", "Induced drag coefficient"),
+        "wing_lift": Q("C_L,n", "", "Lift coefficient of the whole wings", 0.001, 20, overridable=True),
+        "parasitic_drag": Q(
+            "C_D,k,p,n+C_D,k,o", "", "Drag coefficient of the airfoil and the other parts", 0, 100, overridable=True
+        ),
+        "induced_drag": Q("C_D,k,i,n", "", "Induced drag coefficient", 0, 100, overridable=True),
         "equivalent_drag": Q("C_D,eq,n", "", "Drag coefficient of kite and tether"),
         "force_limit_rotor_drag": Q("C_D,rot,n(1)", "", "Drag coefficient of the rotors in Region II"),
         "rated_rotor_drag": Q("C_D,rot,n(2)", "", "Drag coefficient of the rotors at rated power"),
@@ -36,14 +43,16 @@ GROUPS: dict[str, dict[str, Q]] = {
     },
     "Tether": {
         "tether_force": Q("F_n", "N", "Nominal tether force"),
-        "tether_diameter": Q("d_te", "m", "Outer diameter", shown="mm"),
+        "tether_diameter": Q("d_te", "m", "Outer diameter", 1e-5, 1, shown="mm", overridable=True),
         "tether_core_diameter": Q("d_te,mech", "m", "Diameter of the core", shown="mm"),
         "tether_cable_diameter": Q("d_te,c", "m", "Diameter of one cable", shown="mm"),
         "tether_wire_diameter": Q("d_te,c,w", "m", "Diameter of one conductor", shown="mm"),
         "tether_diameter_ratio": Q("f_te", "", "Outer diameter over that of the core"),
-        "tether_drag": Q("C_D,te", "", "Drag coefficient of the tether, relative to the wing area"),
+        "tether_drag": Q(
+            "C_D,te", "", "Drag coefficient of the tether, relative to the wing area", 0, 100, overridable=True
+        ),
         "cable_count": Q("n_te,c", "", "Number of cables", kind="even"),
-        "tether_mass": Q("m_te", "kg", "Mass of the whole tether"),
+        "tether_mass": Q("m_te", "kg", "Mass of the whole tether", 0, 1e7, overridable=True),
         "tether_core_mass": Q("m_te,mech", "kg", "Mass of the core"),
         "tether_cable_mass": Q("m_te,c", "kg", "Mass of all cables"),
         "tether_wire_mass": Q("m_te,c,w", "kg", "Mass of the cables' conductors"),
@@ -61,7 +70,9 @@ GROUPS: dict[str, dict[str, Q]] = {
         "max_kite_mass_per_area": Q("m̂_k/A", "kg/m²", "Largest mass of the kite per wing area"),
         "max_airframe_mass": Q("m̂_af&o", "kg", "Largest mass of the kite without its powertrain"),
         "max_airframe_mass_per_area": Q("m̂_af&o/A", "kg/m²", "Largest mass of the airframe per wing area"),
-        "powertrain_mass": Q("m_pt,k", "kg", "Mass of the machines and converters on the kite"),
+        "powertrain_mass": Q(
+            "m_pt,k", "kg", "Mass of the machines and converters on the kite", 0, 1e7, overridable=True
+        ),
     },
 }
 
@@ -76,6 +87,7 @@ MASS_CASES = {
 CONDITIONS: dict[str, str] = {
     "airspeed_range": "the lowest airspeed is at most the nominal one (Eq. 2.276)",
     "lift_range": "the lowest lift coefficient is at most the nominal one (Eq. 2.277)",
+    "within_polar": "the polar reaches from the lowest lift coefficient that is flown to the nominal one, unstalled",
     "power_ratio": "the power ratio is at least 1 (Eq. 2.278)",
     "rated_before_cut_out": "rated power is reached before the cut-out wind speed (Eq. 2.279)",
     **height_conditions("kite"),

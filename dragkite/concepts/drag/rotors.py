@@ -18,6 +18,15 @@ def wake_ratio(rotor_drag: Array, area_ratio: Array) -> Array:
     return 0.5 + np.sqrt(np.maximum(0.25 - rotor_drag * (0.25 / area_ratio), 0.0))
 
 
+def drag_for(useful_drag: Array, area_ratio: Array) -> Array:
+    """The drag coefficient whose product with its wake ratio is given. Past Betz's limit it goes on in proportion."""
+    share = useful_drag / (
+        2 / 3 * max_drag(area_ratio)
+    )  # 27 a (1 - a)² / 4, which is a sine of a triple angle, squared
+    induction = 4 / 3 * np.sin(np.arcsin(np.sqrt(np.minimum(share, 1))) / 3) ** 2
+    return useful_drag / (1 - induction)
+
+
 def working_share(count: Array, lost: int) -> Array:
     """The share of the rotors that is left."""
     return np.maximum((count - lost) / count, TINY)

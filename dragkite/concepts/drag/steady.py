@@ -1,5 +1,6 @@
 """The disciplines chained in the order of Bauer 2021, Sect. 2.9.2."""
 
+from dataclasses import replace
 from functools import reduce
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from dragkite.concepts.drag.aerodynamics import Aerodynamics, at_nominal_lift
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.model import atmosphere, economics
-from dragkite.model.concept import Ledger
+from dragkite.model.ledger import Ledger
 from dragkite.model.quantity import TINY, Array, Values
 
 
@@ -31,7 +32,13 @@ class Design(NamedTuple):
     @property
     def corners(self) -> list[Array]:
         cut_in, _, force_limit, rated = self.operation.region_edges()
-        return [cut_in, force_limit, rated, self.inputs.flight.cut_out_wind_speed]
+        return [cut_in, np.minimum(force_limit, rated), rated, self.inputs.flight.cut_out_wind_speed]
+
+    def least_lift(self, airspeed: Array) -> Array:
+        """The lowest airfoil lift coefficient: a safe one that still carries the weight (Eqs. 2.232 and 2.233)."""
+        wings = self.inputs.wing
+        for_force = (self.operation.min_airspeed / airspeed) ** 2 * wings.lift_coefficient
+        return np.minimum(np.maximum(for_force, wings.min_lift_coefficient), wings.lift_coefficient)
 
     def power(self, wind_speed: Array) -> Array:
         cut_in, _, rated, cut_out = self.corners
@@ -41,34 +48,59 @@ class Design(NamedTuple):
 def solve(inputs: Inputs, results: Ledger) -> Design:
     """Size the plant and work out what it yields. Every design gets finite numbers, however infeasible it is."""
     margins: Values = {}
-    aerodynamics = _size_kite(inputs, results, margins)
+    inputs, aerodynamics = _size_kite(_with_ratios(inputs), results, margins)
     _size_tether(inputs, results, margins)
     as_built, operation = _operate(inputs, results, margins)
     motoring_power = _size_powertrain(inputs, as_built, operation, results, margins)
     _allow_mass(inputs, motoring_power, results, margins)
     _earn(inputs, operation, results)
-    return Design(inputs, aerodynamics, operation, results, margins, motoring_power)
+    design = Design(inputs, aerodynamics, operation, results, margins, motoring_power)
+    if polar := inputs.wing.polar:
+        below, above = (
+            design.least_lift(operation.nominal_airspeed) - polar.lowest,
+            polar.highest - inputs.wing.lift_coefficient,
+        )
+        margins["within_polar"] = np.minimum(below, above) / (polar.highest - polar.lowest)
+    return design
 
 
 def _sizing_density(inputs: Inputs) -> Array:
     return inputs.site.air_density if inputs.built_for.air_density is None else inputs.built_for.air_density
 
 
-def _size_kite(inputs: Inputs, results: Ledger, margins: Values) -> Aerodynamics:
-    """Steps 3, 4, 5.1, 5.2 and 7.1 to 7.3."""
+def _with_ratios(inputs: Inputs) -> Inputs:
+    """The aspect ratio and the rotors' area ratio, where a data sheet gives the area and the radius."""
+    wings, rotor = inputs.wing, inputs.rotors
+    if wings.area is None and rotor.radius is None:
+        return inputs
+    if wings.area is not None:
+        wings = replace(wings, aspect_ratio=wing.aspect_ratio(wings.span, wings.area, wings.count))
+    if rotor.radius is not None:
+        disks = rotor.count * np.pi * rotor.radius**2
+        rotor = replace(rotor, area_ratio=disks / wing.area(wings.span, wings.aspect_ratio, wings.count))
+    return replace(inputs, wing=wings, rotors=rotor)
+
+
+def _size_kite(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Inputs, Aerodynamics]:
+    """Steps 3, 4, 5.1, 5.2 and 7.1 to 7.3. The inputs come back with a nominal airspeed, if they gave a force."""
     site, wings, flight = inputs.site, inputs.wing, inputs.flight
     area = wing.area(wings.span, wings.aspect_ratio, wings.count)
     altitude = atmosphere.altitude(flight.tower_height, inputs.tether.length, flight.elevation)
-    results.update(wing_area=area, altitude=altitude)
+    radius = np.sqrt(inputs.rotors.area_ratio * area / (np.pi * inputs.rotors.count))
+    results.update(wing_area=area, aspect_ratio=wings.aspect_ratio, rotor_radius=radius, altitude=altitude)
     aerodynamics = at_nominal_lift(wings, results)
+    if inputs.tether.max_force is not None:
+        per_square = dynamics.force(_sizing_density(inputs), area, 1.0, results["wing_lift"])
+        flight = replace(flight, nominal_airspeed=np.sqrt(inputs.tether.max_force / per_square))
     force = dynamics.force(_sizing_density(inputs), area, flight.nominal_airspeed, results["wing_lift"])
-    results.update(tether_force=force, wing_loading=force / (area * site.gravity))
-    margins.update(
-        lift_range=1 - wings.min_lift_coefficient / wings.lift_coefficient,
-        power_ratio=flight.power_ratio - 1,
+    results.update(
+        nominal_airspeed=flight.nominal_airspeed, tether_force=force, wing_loading=force / (area * site.gravity)
     )
+    margins["lift_range"] = 1 - wings.min_lift_coefficient / wings.lift_coefficient
+    if flight.power_ratio is not None:
+        margins["power_ratio"] = flight.power_ratio - 1
     margins.update(atmosphere.height_margins(site, altitude))
-    return aerodynamics
+    return replace(inputs, flight=flight) if inputs.flight is not flight else inputs, aerodynamics
 
 
 def _size_tether(inputs: Inputs, results: Ledger, margins: Values) -> None:
@@ -107,9 +139,11 @@ def _operate(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Operatio
         aligned * atmosphere.shear(inputs.site, results["altitude"]),
         np.minimum(flight.min_airspeed, flight.nominal_airspeed),
         flight.nominal_airspeed,
-        flight.power_ratio * best_drag,  # Eqs. 2.224 and 2.229
+        None if flight.power_ratio is None else flight.power_ratio * best_drag,  # Eqs. 2.224 and 2.229
         powertrain.Drive.of(inputs),
     )
+    if flight.power_ratio is None:
+        as_built = as_built.rated_at(powertrain.needed_on_kite(as_built.drive, inputs.powertrain.rated_power))
     operation = as_built if inputs.built_for.air_density is None else as_built.in_air(inputs.site.air_density)
     airspeed, rated_drag = operation.nominal_airspeed, operation.rated_rotor_drag
     margins["airspeed_range"] = 1 - flight.min_airspeed / airspeed
@@ -120,7 +154,7 @@ def _operate(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Operatio
         rated_rotor_drag=rated_drag,
         force_limit_induction=1 - rotors.wake_ratio(best_drag, area_ratio),
         rated_induction=1 - rotors.wake_ratio(rated_drag, area_ratio),
-        rated_aerodynamic_power=operation.aerodynamic_power(airspeed, rated_drag),
+        rated_aerodynamic_power=operation.aerodynamic_power(operation.top_airspeed, rated_drag),
     )
     margins["rotor_drag"] = 1 - as_built.rated_rotor_drag / rotors.max_drag(area_ratio)
     cut_in, _, force_limit, rated = operation.region_edges()
@@ -134,7 +168,7 @@ def _size_powertrain(
 ) -> Array:
     """Steps 12.3 to 14.12, 15.1 and 15.2. Returns the motoring power at the rotors' shafts."""
     drive, rotor, aerodynamic = operation.drive, inputs.rotors, results["rated_aerodynamic_power"]
-    sized_for = as_built.rated_on_kite()
+    sized_for = as_built.rated_on_kite() if as_built.rating is None else as_built.rating
     margins["tether_transmission"] = 1 - sized_for / drive.transmission_limit
     on_kite = sized_for = np.minimum(sized_for, drive.transmission_limit)
     rated = installed = powertrain.delivered(drive, sized_for)

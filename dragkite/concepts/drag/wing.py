@@ -10,6 +10,10 @@ def area(span: Array, aspect_ratio: Array, count: Array) -> Array:
     return span**2 / aspect_ratio * count
 
 
+def aspect_ratio(span: Array, area_of_all: Array, count: Array) -> Array:
+    return area(span, 1.0, count) / area_of_all
+
+
 def lift_coefficient(airfoil_lift: Array, aspect_ratio: Array) -> Array:
     """Lift coefficient of a finite wing (Eq. 2.39)."""
     return airfoil_lift / (1 + 2 / aspect_ratio)

@@ -8,7 +8,7 @@ from dragkite.model.quantity import Quantity as Q
 from dragkite.model.results import ECONOMICS, POWER, height_conditions
 
 _ROTOR = {
-    "swept_area": Q("A", "m²", "Area of the rotor's disk"),
+    "swept_area": Q("A", "m²", "Area of the rotor's disk", 0.001, 1e6, overridable=True),
     "power_density": Q("P_el,n/A", "W/m²", "Rated power per swept area"),
     "rated_hub_wind_speed": Q("", "m/s", "Wind at the hub that brings the rated power"),
 }

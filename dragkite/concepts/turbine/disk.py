@@ -6,7 +6,7 @@ import numpy as np
 
 from dragkite.concepts.turbine.parameters import Inputs
 from dragkite.model import atmosphere, economics
-from dragkite.model.concept import Ledger
+from dragkite.model.ledger import Ledger
 from dragkite.model.quantity import Array, Values
 
 

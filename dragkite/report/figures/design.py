@@ -20,7 +20,7 @@ _STAGES = {"search": "search, best of a batch", "relaxed": "polish, counts in fr
 def drawings(saved: Document) -> Iterator[Drawing]:
     if "power_curve" in saved.tables:
         yield _power_curve(saved, saved.tables["power_curve"])
-    for name in saved.look.figures:
+    for name in saved.look.figures(saved.numbers):
         yield import_module(f"{__package__}.{name}").drawing(saved)
     if bars := saved.look.bars(saved.numbers):
         yield _shares(saved, bars)

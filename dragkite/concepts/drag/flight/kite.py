@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.drag import power_curve, rotors
+from dragkite.concepts.drag import rotors
 from dragkite.concepts.drag.flight import paths, vectors
 from dragkite.concepts.drag.flight.settings import Simulation
 from dragkite.concepts.drag.mass import carried_tether
@@ -133,7 +133,7 @@ def _kite(design: Design, settings: Simulation) -> Kite:
         "peak_generating": min(settings.power_overload * generating, drive.transmission_limit / drive.generating),
         "peak_motoring": min(settings.power_overload * motoring, drive.motoring * drive.transmission_limit / 2),
         "max_rotor_drag": rotors.max_drag(drive.area_ratio),
-        "min_airfoil_lift": power_curve.least_lift(design),
+        "min_airfoil_lift": design.least_lift(design.operation.nominal_airspeed),
         "max_airfoil_lift": inputs.wing.lift_coefficient,
         "max_lift_force": settings.force_overload * results["tether_force"],  # Eq. C.74
         "max_brake_drag": settings.max_brake_drag,
@@ -155,7 +155,7 @@ def _kite(design: Design, settings: Simulation) -> Kite:
 def _drag_terms(design: Design) -> tuple[float, ...]:
     """The steady model's drag as a polynomial, which compiles. It is exact for a parabola, and at nominal lift."""
     nominal = design.inputs.wing.lift_coefficient
-    reach = max(nominal - power_curve.least_lift(design), 0.05 * nominal)
+    reach = max(nominal - design.least_lift(design.operation.nominal_airspeed), 0.05 * nominal)
     shares, powers = np.linspace(-1, 0, 41), np.arange(_DEGREE, 0, -1)
     change = design.aerodynamics.drag(nominal + reach * shares) - design.aerodynamics.drag(nominal)
     terms = np.linalg.lstsq(shares[:, None] ** powers, change)[0] / reach**powers
