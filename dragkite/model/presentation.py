@@ -12,7 +12,7 @@ Numbers = Mapping[str, Any]
 
 
 _USUAL_PANELS = (
-    ("", {"power": ""}),
+    ("", {"power": "at the grid"}),
     ("", {"energy_distribution": ""}),
     ("Wind speed probability", {"probability": ""}),
 )

@@ -14,6 +14,7 @@ from dragkite.plant.attachments import Wanted
 from dragkite.plant.functions import Function
 from dragkite.text import values
 from dragkite.text.values import Reader
+from dragkite.wind.curves import read as read_curve
 
 MAX_POINTS = 1_000_000
 MAX_SAMPLES = 2**22
@@ -144,7 +145,8 @@ class Keys:
                 return self._optimize_readers()
             case "plot":
                 names = partial(values.several, read=partial(values.word, choices=self.numeric | self.results))
-                return {"plot.quantities": names, "plot.changes": names}
+                curves = partial(values.several, read=partial(_table, read=read_curve))
+                return {"plot.quantities": names, "plot.changes": names, "plot.reference": curves}
             case "override":
                 return {key: partial(self._override, key) for key in self.parameters if key.startswith(OVERRIDE)}
             case "sweep":

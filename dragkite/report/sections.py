@@ -9,7 +9,7 @@ from typing import Any
 from dragkite.model.ledger import OVERRIDE
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.report.document import Document, Entry
-from dragkite.report.numbers import digits
+from dragkite.report.numbers import digits, percent
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,7 @@ def design_sections(saved: Document) -> Iterator[Section]:
     yield Section("Design", remarks.pop("Design", ()), rows=rows)
     yield from (Section(title, lines) for title, lines in remarks.items())
     yield from _own(saved)
+    yield from _references(saved)
     if "optimization" in saved:
         yield from _optimization(saved)
 
@@ -82,6 +83,17 @@ def _own(saved: Document) -> Iterator[Section]:
         ]
         if rows:
             yield Section(title, header=("Result", "Value", "From"), rows=rows)
+
+
+def _references(saved: Document) -> Iterator[Section]:
+    ours, rows = saved["results"]["annual_energy"], []
+    for curve in saved.get("reference_curves", ()):
+        wind = f"{curve['height']:g} m" if curve["height"] else "the reference height"
+        share = percent(curve["annual_energy"] / ours if ours else None)
+        rows.append((curve["name"], wind, saved.show("annual_energy", curve["annual_energy"]), share))
+    if rows:
+        line = "Each curve's energy on this site, at this plant's availability, and as it is: not scaled to this air."
+        yield Section("Reference curves", [line], ("Curve", "Its wind is at", "Energy", "Of ours"), rows)
 
 
 def _optimization(saved: Document) -> Iterator[Section]:

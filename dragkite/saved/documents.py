@@ -16,6 +16,7 @@ from dragkite.study.evaluation import Evaluation, described
 from dragkite.study.optimization import Answer
 from dragkite.study.points import Points
 from dragkite.study.problem import Problem
+from dragkite.study.references import reference_curves
 
 
 def optimization(study: Spec, best: Answer) -> dict[str, Any]:
@@ -50,7 +51,9 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     content = {"description": plant.values.get("description", ""), **described(plant, result), "warnings": []} | more
     wind, notes = wind_source.facts(plant.settings, plant.values, design.height)
     notes += concept.warnings(design, plant.values) if concept.warnings else []
-    content |= wind | {"warnings": content["warnings"] + notes}
+    curves, caveats = reference_curves(plant, design)
+    content |= {"reference_curves": curves} if curves else {}
+    content |= wind | {"warnings": content["warnings"] + notes + caveats}
     cut_out = design.corners[-1]
     speeds = [*np.round(np.arange(0, 1.08 * cut_out, 0.1), 1), *np.minimum(design.corners, cut_out)]
     curve = concept.power_curve(design, np.unique(speeds))

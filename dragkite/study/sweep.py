@@ -57,6 +57,8 @@ def sweep(
         references, notes = _evaluate_all(grid, points, shown + changes, listener)
     if not grid.flown and any(key in study.keys.settings for key in grid.axes):
         notes.append("nothing is flown, so the swept setting has no effect; name a flown result in plot.quantities")
+    if "plot.reference" in study.values:
+        notes.append("a sweep draws no power curve, so plot.reference has no effect")
     for label, plant in grid.cases.items():
         wind, warned = wind_source.facts(plant.settings, plant.values, None)
         content |= wind if label is None else {}

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from importlib import import_module
-from itertools import pairwise
+from itertools import cycle, pairwise
 from typing import Any
 
 import numpy as np
@@ -44,6 +44,7 @@ def _power_curve(saved: Document, curve: Table) -> Drawing:
         for (name, words), colour in zip(reversed(lines.items()), style.COLOURS, strict=False):
             landed = (region == region[-1]) & (at > 0) & (name != "probability")
             axes.plot(wind, np.where(landed, np.nan, curve[name]) / divisor, color=colour, label=words)
+        references = draw_references(saved, axes, divisor) if at == 0 else 0
         for index, (start, end) in enumerate(pairwise(edges)):
             axes.axvspan(start, end, color="#f0f2f5" if index % 2 else "white", lw=0, zorder=0)
             if at == 0:
@@ -58,10 +59,22 @@ def _power_curve(saved: Document, curve: Table) -> Drawing:
                     axes.text((start + end) / 2, 1.01, region[starts[index]], fontsize=8, color="#55616e", **place)
         axes.set(xlim=(0, wind[-1]), **({"ylabel": title} if at == 0 else {"title": title}))
         axes.grid(axis="x", visible=False)
-        if len(lines) > 1:
+        if len(lines) + references > 1:
             axes.legend(fontsize=8 if at else 9, labelspacing=0.2, loc="best" if at else "upper left", reverse=True)
     figure.supxlabel("Wind speed at the reference height (m/s)", fontsize=10)
     return Drawing("power_curve", saved.look.curve_caption, figure)
+
+
+def draw_references(saved: Document, axes: Any, divisor: float) -> int:
+    """Add the study's own power curves, and return how many there are."""
+    curves = saved.get("reference_curves", ())
+    for curve, colour in zip(curves, cycle(style.COLOURS[2:])):
+        words = style.wrapped(f"{curve['name']}: {saved.show('annual_energy', curve['annual_energy'], 3)}", 50)
+        marker = "o" * (len(curve["power"]) < 60)
+        axes.plot(
+            curve["wind_speed"], np.divide(curve["power"], divisor), ":", marker=marker, ms=3, color=colour, label=words
+        )
+    return len(curves)
 
 
 def _shares(saved: Document, bars: list[Bar]) -> Drawing:

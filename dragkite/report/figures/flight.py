@@ -8,6 +8,7 @@ import numpy as np
 from dragkite.model.quantity import Array
 from dragkite.report.document import Document
 from dragkite.report.figures import style
+from dragkite.report.figures.design import draw_references
 from dragkite.report.figures.style import BLUE, GREY, INK, ORANGE, RED, SKY, Drawing
 from dragkite.saved.tables import Table
 
@@ -61,6 +62,7 @@ def _curve(saved: Document) -> Drawing:
         label="steady model",
     )
     axes.plot(wind, flown["power"] / divisor, color=BLUE, label="flown, mean over a loop", **look)
+    draw_references(saved, axes, divisor)
     for status, marker in zip(np.unique(flown["status"][failed]), "xs^vD", strict=False):
         at = wind[flown["status"] == status]
         axes.plot(
@@ -73,7 +75,7 @@ def _curve(saved: Document) -> Drawing:
             label=status.replace("_", " "),
         )
     axes.set(title=title.replace("Power", "Power at the grid"))
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=5, reverse=True)
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=4, reverse=True)
     small: list[tuple[str, dict[str, str], float | None]] = [
         ("Lowest altitude", {"lowest_altitude": ""}, None),
         ("Peak forces", {"peak_tether_force": "tether", "peak_lift": "lift"}, results["tether_force"]),
