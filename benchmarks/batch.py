@@ -24,3 +24,8 @@ for _ in range(7):  # in turns, so that both meet the same load on the machine
 print(f"batch of 100,000: {min(single) / min(batch):.0f} times the designs per second ", end="")
 print(f"({1e6 * min(batch):.2f} µs a design, {1e6 * min(single):.0f} µs alone)")
 scaling("a million beside 100,000", *(alone(SETUP % size, "dk.evaluate(many)") for size in (10**5, 10**6)))
+
+formula = made["many"].replace({"override.tether_drag": "= 0.7 * tether_diameter * tether.length / (4 * wing_area)"})
+turns = [[seconds(lambda plant=plant: dk.evaluate(plant)) for plant in (made["many"], formula)] for _ in range(15)]
+plain, overridden = np.min(turns, axis=0)
+print(f"with a formula as an override: {overridden / plain:.2f} times the time")

@@ -55,6 +55,33 @@ def _makani() -> str:
     return table(("Plant", "Result", "Makani", "dragkite", "Makani's value is"), rows)
 
 
+_BUILT = """
+## The M600 as it was built
+
+`makani_m600_built` beside two other simulations of that kite, in kW at the grid and without shear. **All four rows are
+simulations, not measurements.** The first two come with the software that Makani released in 2020, and they disagree
+with each other by a factor of two or more. The second is read off a plot. Nothing of ours was fitted to them.
+"""
+_LEFT_OUT = """
+Our steady model has no mass, so it is far too high in light wind. Our flight is a point mass with ideal controllers,
+on a path, an elevation and efficiencies that are Bauer's estimates. Both leave out stall and sideslip, limits on the
+control surfaces, the rotors' real maps and stall, the tether's dynamics, turbulence, and the margins that a real
+controller keeps. Most of these cost power.
+"""
+
+
+def _built() -> str:
+    plant, wind = dk.load("makani_m600_built").replace({"site.shear_exponent": 0}), [8, 10, 12, 14, 16]
+    rows = {
+        "Makani's force-balance tool, with its control limits": [-91e3, 44e3, 176e3, 243e3, 251e3],
+        "The plot stored with that tool": [10e3, 170e3, 370e3, 605e3, 750e3],
+        "dragkite, steady": dk.power_curve(plant, wind).power,
+        "dragkite, flown": [point["power"] for point in dk.fly(plant, wind=wind).points],
+    }
+    cells = [(name, *(f"{power / 1e3:.0f}" for power in powers)) for name, powers in rows.items()]
+    return table(("Wind", *(f"{speed} m/s" for speed in wind)), cells)
+
+
 def _optima() -> str:
     rows = []
     for name, row in FIGURES["optima"].items():
@@ -108,6 +135,9 @@ def page() -> str:
         _STATUS,
         "## Beside Makani's own values\n\nAs Bauer 2021 quotes them in Sects. 3.1.4 to 3.1.6, 3.2.1.3 and 3.2.1.4.",
         _makani(),
+        _BUILT,
+        _built(),
+        _LEFT_OUT,
         "## The optima\n\nBudget per area in EUR/m². The best known values come from a separate implementation. "
         "Where the printed value is higher, by 0.01 % at most, that is within the error of the dissertation's "
         "trapezoid rule. Where it is lower, its optimizer stopped short.",

@@ -174,6 +174,14 @@ def test_cluster_loses_nothing_when_a_worker_is_killed(write, start, cluster, ex
     assert json.loads(Path("out/result.json").read_text()) == expected
 
 
+def test_cluster_gets_overrides_definitions_and_tables(write, cluster, utility):
+    polar = write("CL,CD\n" + "".join(f"{lift},{0.02 + 0.005 * lift**2}\n" for lift in range(6)), "polar.csv")
+    own = {"override.tether_mass": lambda plant, result: 30 * plant["wing.span"], "define.twice": "= 2 * tether_mass"}
+    study = utility.replace(own | {"wing.polar": polar, "sweep.wing.span": [30, 40], "optimize.seed": 0})
+    polar.unlink()
+    assert list(dk.run(study, scheduler=cluster(1)[0]).tables["sweep"]["twice"]) == [1800, 2400]
+
+
 def test_unreachable_scheduler_gets_a_clear_error(cli):
     finished = cli("run", "sweep_span", "--scheduler", f"tcp://127.0.0.1:{free_port()}")
     assert finished.status == 2
