@@ -46,6 +46,9 @@ flight:
   power_ratio: 1.2
   cut_out_wind_speed: 12 m/s
 
+structure:
+  brace_position: 0
+
 simulation:                            # Sect. C.4.1, with the circle of Table C.3
   kite_mass: 60 kg
   max_roll_angle: 30 deg

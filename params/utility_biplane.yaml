@@ -84,6 +84,9 @@ flight:
   power_ratio: 1.90                    # optimized
   cut_out_wind_speed: 25 m/s
 
+structure:                             # not in the dissertation; it enters only the estimated mass and cost
+  brace_position: 0.4                  # assumed: a truss between the wings, or a monoplane's bridle
+
 simulation:                            # for `dragkite fly`: Sect. 5.1.4. The rest is Table C.2, our defaults.
   mass_fraction: 0.5
   max_roll_angle: 45 deg

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dragkite.model.ledger import Ledger
 from dragkite.model.quantity import TINY, Array, Values, declare
 
 KWH_PER_WATT_YEAR = 8.76
@@ -49,3 +50,16 @@ def budget(economics: Economics, energy: Array, rated_power: Array, installed_po
         "max_operating_cost": investment * economics.operating_cost_rate,
         "payback_time": 1 / annuity,
     }
+
+
+def appraise(economics: Economics, investment: Array, results: Ledger) -> None:
+    """Enter what follows from an investment, once the results of `budget` are there."""
+    investment = results.settle("investment", investment)
+    operating = results.settle("operating_cost", economics.operating_cost_rate * investment)
+    results["lcoe"] = cost_of_energy(results, results["annual_energy"])
+    results["net_present_value"] = (results["annual_revenue"] - operating) * results["payback_time"] - investment
+
+
+def cost_of_energy(results: Values, energy: Array) -> Array:
+    """The price in EUR/kWh at which an annual energy pays for the plant."""
+    return (results["investment"] / results["payback_time"] + results["operating_cost"]) / (energy + TINY)

@@ -18,6 +18,9 @@ class Ledger(dict[str, Array]):
         self.given, self.quantities = given, quantities
         self.margins: Values = {}  # how far inside its range each override's formula stays
 
+    def is_overridden(self, name: str) -> bool:
+        return OVERRIDE + name in self.given
+
     def settle(self, name: str, value: Array) -> Array:
         """Enter a result that may be overridden, and return the value that all that follows must use.
 

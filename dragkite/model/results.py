@@ -14,6 +14,13 @@ ECONOMICS = {
     "payback_time": Q("T_am", "yr", "Static amortization time"),
 }
 
+COSTS = {
+    "lcoe": Q("k_LCOE", "EUR/kWh", "Levelized cost of energy: the price at which the plant pays", shown="EUR/MWh"),
+    "net_present_value": Q("", "EUR", "Income less all costs over the lifetime, at today's value"),
+    "investment": Q("K_inv", "EUR", "What the plant costs to build", 0, 1e12, overridable=True),
+    "operating_cost": Q("K_inv I_op", "EUR/yr", "What it costs to run", 0, 1e12, overridable=True),
+}
+
 POWER = {
     "rated_power": Q("P_el,n", "W", "Highest power at the grid"),
     "cut_in_wind_speed": Q("v_w,cut-in", "m/s", "Wind at the reference height at which generation starts"),

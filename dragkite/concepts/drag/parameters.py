@@ -6,8 +6,10 @@ The valid ranges are wide. They are there to catch a wrong unit, not to judge a 
 from dataclasses import dataclass
 from typing import Any
 
+from dragkite.concepts.drag.costs import Costs
 from dragkite.concepts.drag.polar import Polar
 from dragkite.concepts.drag.polar import read as read_polar
+from dragkite.concepts.drag.structure import Structure
 from dragkite.model.economics import Economics
 from dragkite.model.materials import Material
 from dragkite.model.quantity import TINY, Array, declare
@@ -117,6 +119,10 @@ class Powertrain:
     )
 
 
+def _on_loop(symbol: str, unit: str, meaning: str, low: float, high: float, default: float) -> Any:
+    return declare(symbol, unit, f"{meaning}; assumed, and used only with a loop radius", low, high, default=default)
+
+
 @dataclass(slots=True)
 class Flight:
     tower_height: Array = declare("h_to", "m", "Height of the tether's anchor", 0, 2000)
@@ -129,6 +135,16 @@ class Flight:
     cut_out_wind_speed: Array = declare(
         "v_w,cut-out", "m/s", "Wind at the reference height that grounds the kite", 0.1, 200
     )
+    loop_radius: Array = declare(
+        "R", "m", "Radius of the circle; with it, the power is that of a kite with mass", 0.1, 20_000, optional=True
+    )
+    max_roll_angle: Array = _on_loop("ψ_max", "deg", "Largest roll angle that the circle may need", 1, 85, 40)
+    min_clearance: Array = _on_loop("", "m", "Least height of the lower wing tip", 0, 5000, 30)
+    min_radius_per_span: Array = _on_loop("", "", "Least radius over the span, for the kite to be a point", 0, 100, 3)
+    max_radius_per_length: Array = _on_loop("", "", "Largest radius over the tether's length", 0.01, 0.9, 0.45)
+    lift_reserve: Array = _on_loop("", "", "Least ratio of the nominal lift coefficient to the lowest", 1, 10, 1.1)
+    storm_brake_drag: Array = _on_loop("", "", "Drag coefficient of the air brakes at cut-out", 0, 100, 1)
+    power_overload: Array = _on_loop("", "", "Highest aerodynamic power over the rated one", 1, 100, 2)
 
 
 @dataclass(slots=True)
@@ -142,6 +158,8 @@ class Inputs:
     tether: Tether
     powertrain: Powertrain
     flight: Flight
+    structure: Structure
+    costs: Costs
     built_for: BuiltFor
 
 

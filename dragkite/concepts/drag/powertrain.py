@@ -76,6 +76,7 @@ class Ratings(NamedTuple):
     motoring_power: Array  # W at the rotors' shafts, as a positive number
     tether_loss: Array  # W at that power
     mass: Array  # kg on the kite
+    shaft_power: Array  # W that the machines are rated for
 
 
 def ratings(parts: Powertrain, drive: Drive, installed_power: Array, rated_on_kite: Array) -> Ratings:
@@ -86,6 +87,7 @@ def ratings(parts: Powertrain, drive: Drive, installed_power: Array, rated_on_ki
     shaft_out = parts.machine_efficiency_motoring * machine_in
     machine_out = rated_on_kite / parts.kite_converter_efficiency_generating
     shaft_in = machine_out / parts.machine_efficiency_generating
-    machines = parts.machine_specific_mass * np.maximum(shaft_in, shaft_out)  # Eq. 2.29
+    shaft = np.maximum(shaft_in, shaft_out)
+    machines = parts.machine_specific_mass * shaft  # Eq. 2.29
     converters = parts.converter_specific_mass * np.maximum(machine_in, machine_out)  # Eq. 2.30
-    return Ratings(parts.gear_efficiency_motoring * shaft_out, sent - on_kite, machines + converters)
+    return Ratings(parts.gear_efficiency_motoring * shaft_out, sent - on_kite, machines + converters, shaft)

@@ -1,7 +1,31 @@
 """Every result and feasibility condition of the steady model, declared once (Bauer 2021, Table 5.4)."""
 
 from dragkite.model.quantity import Quantity as Q
-from dragkite.model.results import ECONOMICS, POWER, height_conditions
+from dragkite.model.results import COSTS, ECONOMICS, POWER, height_conditions
+
+AIRFRAME_PARTS = {
+    "cap": "spar caps",
+    "web": "webs",
+    "torsion": "torsion box",
+    "brace": "bracing",
+    "shell": "shell",
+    "body": "body",
+    "pylon": "rotors and pylons",
+}
+COST_PARTS = {
+    "airframe": "airframe",
+    "avionics": "avionics",
+    "machine": "machines",
+    "converter": "converters",
+    "site": "site works",
+    "drum": "drum",
+    "tether": "tether",
+    "tower": "tower",
+    "launch_gear": "launch gear",
+    "rotor": "rotor area",
+    "grid_connection": "grid connection",
+    "development": "development",
+}
 
 GROUPS: dict[str, dict[str, Q]] = {
     "Economics": {
@@ -74,9 +98,20 @@ GROUPS: dict[str, dict[str, Q]] = {
             "m_pt,k", "kg", "Mass of the machines and converters on the kite", 0, 1e7, overridable=True
         ),
     },
+    "Estimated mass": {
+        "airframe_mass": Q("m_af", "kg", "Mass of the kite without its powertrain", 0, 1e7, overridable=True),
+        "kite_mass": Q("m_k", "kg", "Mass of the kite", 0, 1e7, overridable=True),
+        "airborne_mass": Q("m_a", "kg", "Mass of the kite and its share of the tether"),
+        **{f"airframe_{part}_mass": Q("", "kg", f"Mass of the {words}") for part, words in AIRFRAME_PARTS.items()},
+    },
+    "Costs": {
+        **COSTS,
+        **{
+            f"{part}_investment": Q("", "EUR", f"Cost of the {words}", 0, 1e12, overridable=True)
+            for part, words in COST_PARTS.items()
+        },
+    },
 }
-
-RESULTS: dict[str, Q] = {name: quantity for group in GROUPS.values() for name, quantity in group.items()}
 
 MASS_CASES = {
     "flight": "crosswind flight at the lowest airspeed",

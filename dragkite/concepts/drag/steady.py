@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.drag import dynamics, mass, powertrain, rotors, tether, wing
+from dragkite.concepts.drag import costs, dynamics, mass, powertrain, rotors, structure, tether, wing
 from dragkite.concepts.drag.aerodynamics import Aerodynamics, at_nominal_lift
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
@@ -49,12 +49,14 @@ def solve(inputs: Inputs, results: Ledger) -> Design:
     """Size the plant and work out what it yields. Every design gets finite numbers, however infeasible it is."""
     margins: Values = {}
     inputs, aerodynamics = _size_kite(_with_ratios(inputs), results, margins)
-    _size_tether(inputs, results, margins)
+    sized_mass = _size_tether(inputs, results, margins)
     as_built, operation = _operate(inputs, results, margins)
-    motoring_power = _size_powertrain(inputs, as_built, operation, results, margins)
-    _allow_mass(inputs, motoring_power, results, margins)
-    _earn(inputs, operation, results)
-    design = Design(inputs, aerodynamics, operation, results, margins, motoring_power)
+    ratings = _size_powertrain(inputs, as_built, operation, results, margins)
+    _allow_mass(inputs, ratings.motoring_power, results, margins)
+    _weigh(inputs, ratings.shaft_power, results)
+    design = Design(inputs, aerodynamics, operation, results, margins, ratings.motoring_power)
+    _earn(inputs, _mean_power(design), results)
+    _cost(inputs, sized_mass, results)
     if polar := inputs.wing.polar:
         below, above = (
             design.least_lift(operation.nominal_airspeed) - polar.lowest,
@@ -103,8 +105,8 @@ def _size_kite(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Inputs
     return replace(inputs, flight=flight) if inputs.flight is not flight else inputs, aerodynamics
 
 
-def _size_tether(inputs: Inputs, results: Ledger, margins: Values) -> None:
-    """Steps 5.3, 6, 7.4 and 7.5."""
+def _size_tether(inputs: Inputs, results: Ledger, margins: Values) -> Array:
+    """Steps 5.3, 6, 7.4 and 7.5. Returns the mass as it is sized, whatever overrides it."""
     given = inputs.tether
     sized = tether.size(given, results["tether_force"])
     results.update(
@@ -124,6 +126,7 @@ def _size_tether(inputs: Inputs, results: Ledger, margins: Values) -> None:
     drag = results.settle("tether_drag", drag)
     results["equivalent_drag"] = results["parasitic_drag"] + results["induced_drag"] + drag  # Eq. 2.12
     margins["cables_fit"] = tether.spacing_margin(sized.core_diameter, sized.cable_diameter, sized.cable_count)
+    return sized.mass
 
 
 def _operate(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Operation, Operation]:
@@ -165,8 +168,8 @@ def _operate(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Operatio
 
 def _size_powertrain(
     inputs: Inputs, as_built: Operation, operation: Operation, results: Ledger, margins: Values
-) -> Array:
-    """Steps 12.3 to 14.12, 15.1 and 15.2. Returns the motoring power at the rotors' shafts."""
+) -> powertrain.Ratings:
+    """Steps 12.3 to 14.12, 15.1 and 15.2."""
     drive, rotor, aerodynamic = operation.drive, inputs.rotors, results["rated_aerodynamic_power"]
     sized_for = as_built.rated_on_kite() if as_built.rating is None else as_built.rating
     margins["tether_transmission"] = 1 - sized_for / drive.transmission_limit
@@ -201,7 +204,7 @@ def _size_powertrain(
     margins["motoring"] = motoring_margin(1.0)
     if rotor.fault_tolerant:
         margins["motoring_fault"] = motoring_margin(rotors.working_share(rotor.count, 1))
-    return ratings.motoring_power
+    return ratings
 
 
 def _allow_mass(inputs: Inputs, motoring_power: Array, results: Ledger, margins: Values) -> None:
@@ -216,13 +219,36 @@ def _allow_mass(inputs: Inputs, motoring_power: Array, results: Ledger, margins:
     results.update(mass.remainders(inputs, results, least))
 
 
-def _earn(inputs: Inputs, operation: Operation, results: Ledger) -> None:
-    """Steps 11 and 16. Region III(b) yields rated power whatever its actuations, so they are not needed here."""
-    rated, rated_wind = results["rated_power"], results["rated_wind_speed"]
-    edges = [np.minimum(edge, rated_wind) for edge in operation.region_edges()[:3]]
-    mean_power = atmosphere.distribution(inputs.site, results["altitude"]).mean_power(
-        operation.generated_power, [*edges, rated_wind + 0 * rated], rated, inputs.flight.cut_out_wind_speed
-    )
+def _weigh(inputs: Inputs, shaft_power: Array, results: Ledger) -> None:
+    """What the kite will weigh. Of a kite whose mass is given, the airframe is all but the powertrain."""
+    wings, powertrain_mass = inputs.wing, results["powertrain_mass"]
+    area, force = results["wing_area"], results["tether_force"]
+    parts = structure.parts(inputs.structure, wings.span, wings.aspect_ratio, area, force, shaft_power)
+    results.update(parts)
+    kite = results.settle("kite_mass", results.settle("airframe_mass", sum(parts.values())) + powertrain_mass)
+    if results.is_overridden("kite_mass") and not results.is_overridden("airframe_mass"):
+        results["airframe_mass"] = np.maximum(kite - powertrain_mass, 0)
+    results["airborne_mass"] = kite + mass.carried_tether(inputs, results["tether_mass"])
+
+
+def _mean_power(design: Design) -> Array:
+    """Step 11. Region III(b) yields rated power whatever its actuations, so they are not needed here."""
+    operation, rated = design.operation, design.results["rated_power"]
+    *edges, rated_wind = operation.region_edges()
+    edges = [*(np.minimum(edge, rated_wind) for edge in edges), rated_wind + 0 * rated]
+    wind = atmosphere.distribution(design.inputs.site, design.height)
+    return wind.mean_power(operation.generated_power, edges, rated, design.inputs.flight.cut_out_wind_speed)
+
+
+def _earn(inputs: Inputs, mean_power: Array, results: Ledger) -> None:
+    """Step 16."""
     energy = economics.annual_energy(mean_power, inputs.economics.availability)
-    results.update(economics.budget(inputs.economics, energy, rated, results["installed_power"]))
-    results["budget_per_area"] = results["budget"] / operation.wing_area  # Eq. 2.301
+    results.update(economics.budget(inputs.economics, energy, results["rated_power"], results["installed_power"]))
+    results["budget_per_area"] = results["budget"] / results["wing_area"]  # Eq. 2.301
+
+
+def _cost(inputs: Inputs, sized_mass: Array, results: Ledger) -> None:
+    disks = inputs.rotors.area_ratio * results["wing_area"]
+    parts = costs.parts(inputs.costs, results, inputs.tether.length, inputs.flight.tower_height, disks, sized_mass)
+    investment = sum(results.settle(f"{part}_investment", cost) for part, cost in parts.items())
+    economics.appraise(inputs.economics, investment, results)
