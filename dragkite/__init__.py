@@ -2,10 +2,11 @@
 
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.errors import InputError
+from dragkite.outcome import Outcome
 from dragkite.plant.plant import Plant, load
 from dragkite.study.optimum import Optimum, optimize
 from dragkite.study.result import Result, evaluate, power_curve
-from dragkite.tasks import Outcome, explain, fly, run, site
+from dragkite.tasks import explain, fly, run, site
 from dragkite.version import __version__
 
 __all__ = [

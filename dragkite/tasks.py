@@ -1,16 +1,16 @@
 """Whole tasks, as the commands and their Python twins do them: load, compute, and save if asked."""
 
-import json
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from contextvars import copy_context
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from dragkite.errors import InputError
 from dragkite.model.batch import CORES
+from dragkite.outcome import Outcome
 from dragkite.plant import loading, wind_source
 from dragkite.plant.changes import Change, Place
 from dragkite.plant.loading import Source
@@ -20,11 +20,9 @@ from dragkite.report.output import report_files
 from dragkite.saved import documents, inputs
 from dragkite.saved import folder as folders
 from dragkite.saved.record import Record
-from dragkite.saved.tables import Table
 from dragkite.study import optimization, sensitivity
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.listener import Listener
-from dragkite.study.result import Result
 from dragkite.text.values import expanded
 
 
@@ -35,36 +33,6 @@ class Done(NamedTuple):
     plant: Spec | None = None
     result: Evaluation | None = None
     save: Callable[[], None] = lambda: None
-
-
-class Outcome:
-    """What a task found. Each entry of `document`, such as `points` or `elasticities`, is also an attribute."""
-
-    def __init__(self, done: Done) -> None:
-        self._record = done.record
-        self.plant = done.plant and Plant(done.plant)  # the design that was found; for a sweep, the study
-        self.result = done.result and Result(done.result)  # None for a sweep
-
-    @cached_property
-    def document(self) -> dict[str, Any]:
-        """The content of result.json."""
-        return dict(json.loads("".join(self._record.json_text())))
-
-    @cached_property
-    def tables(self) -> dict[str, Table]:
-        """The CSV files, such as `sweep` or `power_curve`, each as columns by name."""
-        return self._record.all_tables()
-
-    def __getitem__(self, key: str) -> Any:
-        return self.document[key]
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name in ("document", "tables") or name not in self.document:
-            raise AttributeError(f"this outcome has no {name}")
-        return self.document[name]
-
-    def __repr__(self) -> str:
-        return f"<Outcome of {self._record.document['name']}: {self._record.document['kind']}>"
 
 
 @dataclass(frozen=True)
@@ -224,7 +192,7 @@ def _save(record: Record, folder: folders.Folder, lock: ExitStack, options: Opti
 
 def _saved(done: Done) -> Outcome:
     done.save()
-    return Outcome(done)
+    return Outcome(done.record, done.plant, done.result)
 
 
 def design_of(study: Spec, listener: Listener) -> tuple[Spec, Evaluation, optimization.Answer | None, dict[str, Any]]:
