@@ -85,6 +85,10 @@ def integrate(function: Callable[[Array], Array], edges: list[Array]) -> Array:
     return (function(start + width * _NODES.reshape(column)) * width * _WEIGHTS.reshape(column)).sum(axis=0)
 
 
+def _mean_over_scale(shape: Array) -> Array:
+    return math.gamma(1 + 1 / shape) if isinstance(shape, float) else _gamma(1 + 1 / shape)
+
+
 class Weibull(NamedTuple):
     """The distribution of the wind speed at the reference height."""
 
@@ -96,9 +100,17 @@ class Weibull(NamedTuple):
         """The site's distribution, from its scale or from its mean (Eq. 5.11)."""
         if site.weibull_scale is not None:
             return cls(site.weibull_scale, site.weibull_shape)
-        argument = 1 + 1 / site.weibull_shape
-        gamma = math.gamma(argument) if isinstance(argument, float) else _gamma(argument)
-        return cls(site.mean_wind_speed / gamma, site.weibull_shape)
+        return cls(site.mean_wind_speed / _mean_over_scale(site.weibull_shape), site.weibull_shape)
+
+    @property
+    def mean(self) -> Array:
+        return self.scale * _mean_over_scale(self.shape)
+
+    def excess(self, speed: Array) -> Array:
+        """By how much the wind exceeds a speed, on average over all time."""
+        from scipy.special import gammaincc
+
+        return self.mean * gammaincc(1 / self.shape, (speed / self.scale) ** self.shape)
 
     def density(self, speed: Array) -> Array:
         """Probability per m/s of a wind speed above zero (Eq. 2.161)."""

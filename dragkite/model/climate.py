@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from dragkite.model import sampled
 from dragkite.model.quantity import TINY, Array
 
 _ROUNDING = 0.01  # of the logarithm of height: the mean profile's corners are rounded, so that optima are smooth
@@ -88,7 +89,8 @@ class Measured(NamedTuple):
     mean: Array  # at the reference height
     roughness: Array
 
-    def _excess(self, speed: Array) -> Array:
+    def excess(self, speed: Array) -> Array:
+        """By how much the wind exceeds a speed, on average over all records."""
         ratio = speed / self.mean
         return self.mean * self.climate.excess(self.altitude, np.maximum(ratio, 0), self.roughness) - np.minimum(
             speed, 0
@@ -96,23 +98,16 @@ class Measured(NamedTuple):
 
     def density(self, speed: Array) -> Array:
         """Probability per m/s, smoothed over about 1 m/s."""
-        return np.maximum(self._excess(speed - 0.5) - 2 * self._excess(speed) + self._excess(speed + 0.5), 0) / 0.25
+        return np.maximum(self.excess(speed - 0.5) - 2 * self.excess(speed) + self.excess(speed + 0.5), 0) / 0.25
 
     def exceedance(self, speed: Array) -> Array:
         """Probability of a stronger wind, smoothed over 2 % to each side so that single hours leave no steps."""
         half = 0.02 * speed + 1e-3
-        return (self._excess(speed - half) - self._excess(speed + half)) / (2 * half)
+        return (self.excess(speed - half) - self.excess(speed + half)) / (2 * half)
 
     def mean_power(self, power: Callable[[Array], Array], edges: list[Array], rated: Array, cut_out: Array) -> Array:
-        """The mean over all records. It is exact for a curve of straight pieces; two sizes of piece extrapolate."""
+        """The mean over all records, with the arguments of `Weibull.mean_power`."""
         bounds = np.minimum(np.broadcast_arrays(*edges, cut_out, self.mean, self.altitude)[:5], cut_out)
         along = (_PLACES - _REGION).reshape((-1,) + (1,) * (bounds.ndim - 1))
         speed = bounds[_REGION] + along * (bounds[1:] - bounds[:-1])[_REGION]
-        table = np.array([power(speed), speed, self._excess(speed)])
-
-        def pieces(stride: int) -> Array:
-            rise, run, fall = table[:, stride::stride] - table[:, :-stride:stride]
-            return -(rise * fall / (run + 1e-13)).sum(axis=0)
-
-        starting, stopping = table[0, [0, -1]] * self.exceedance(bounds[[0, 4]])  # the steps at cut-in and cut-out
-        return np.maximum((4 * pieces(1) - pieces(2)) / 3 + starting - stopping, 0)
+        return sampled.mean_power(self, speed, power(speed))

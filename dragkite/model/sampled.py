@@ -1,0 +1,54 @@
+"""Power curves that are known only at some wind speeds. Arrays have those speeds on their first axis."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Protocol
+
+import numpy as np
+
+from dragkite.model.quantity import TINY, Array
+
+
+class Wind(Protocol):
+    def excess(self, speed: Array) -> Array:
+        """By how much the wind exceeds a speed, on average over all time."""
+
+    def exceedance(self, speed: Array) -> Array:
+        """Probability of a stronger wind."""
+
+
+def spaced(edges: Sequence[Array], segments: Sequence[int]) -> Array:
+    """Speeds that grow by even factors from each edge to the next, in so many segments."""
+    edges = np.broadcast_arrays(*edges)
+    column = (-1,) + (1,) * edges[0].ndim
+    runs = [
+        start * (end / start) ** (np.arange(count) / count).reshape(column)
+        for (start, end), count in zip(pairwise(edges), segments, strict=True)
+    ]
+    return np.concatenate([*runs, edges[-1][None]])
+
+
+def first_rise(speed: Array, values: Array) -> Array:
+    """The speed at which straight lines through the values first pass above zero; the last if they never do."""
+    above = values > 0
+    after = np.maximum(above.argmax(axis=0), 1)[None]
+    (start, low), (end, high) = (
+        [np.take_along_axis(a, at, 0)[0] for a in (speed, values)] for at in (after - 1, after)
+    )
+    along = np.maximum(-low, 0) / np.maximum(high - low, TINY)
+    return np.where(above.any(axis=0), start + np.minimum(along, 1) * (end - start), speed[-1])[()]
+
+
+def mean_power(wind: Wind, speed: Array, power: Array) -> Array:
+    """The mean over the wind of a curve that is zero outside these speeds, and has corners only at every other one.
+
+    It is exact for straight pieces, whatever the wind; two sizes of piece extrapolate to a smooth curve.
+    """
+    table = np.array([power, speed, wind.excess(speed)])
+
+    def pieces(stride: int) -> Array:
+        rise, run, fall = table[:, stride::stride] - table[:, :-stride:stride]
+        return -(rise * fall / (run + 1e-13)).sum(axis=0)
+
+    starting, stopping = table[0, [0, -1]] * wind.exceedance(speed[[0, -1]])  # the steps at cut-in and cut-out
+    return np.maximum((4 * pieces(1) - pieces(2)) / 3 + starting - stopping, 0)
