@@ -10,8 +10,6 @@ import numpy as np
 from dragkite.model.concept import Concept
 from dragkite.model.quantity import Values
 
-BLOCK = 8192
-
 CORES: ContextVar[int | None] = ContextVar("cores", default=None)
 """How many threads a simulator may use; None is one to a core."""
 
@@ -24,8 +22,9 @@ def solve_batch(concept: Concept, values: Mapping[str, Any], shape: tuple[int, .
     }
     results: Values = {}
     margins: Values = {}
-    for start in range(0, size, BLOCK):
-        block = slice(start, start + BLOCK)
+    step = concept.block(values)
+    for start in range(0, size, step):
+        block = slice(start, start + step)
         design = concept.design({**values, **{key: array[block] for key, array in arrays.items()}})
         for whole, part in ((results, design.results), (margins, design.margins)):
             for name, value in part.items():

@@ -9,10 +9,13 @@ from dragkite.model import sections
 from dragkite.model.curve import Curve, plain_curve
 from dragkite.model.ledger import Ledger
 from dragkite.model.presentation import Presentation
-from dragkite.model.quantity import Array, Quantity, Values
+from dragkite.model.quantity import Array, Quantity, Values, declared
 
 FLY = "simulation.evaluate"
 """The switch, in every simulator's settings, that makes an evaluation fly."""
+
+BLOCK = 8192
+"""How many designs of a simple model stay in the processor's cache together."""
 
 
 class Design(Protocol):
@@ -55,6 +58,14 @@ class Least(NamedTuple):
     result: str
     cases: tuple[str, ...]  # results, which are NaN where they do not apply
     followers: tuple[str, ...]  # the results that depend on it
+
+
+class Details(NamedTuple):
+    """Tables that are saved with one design, beside its power curve."""
+
+    names: tuple[str, ...]
+    columns: Mapping[str, Quantity]
+    tables: Callable[[Any], dict[str, Values]]  # those that a design has
 
 
 class Flights(NamedTuple):
@@ -103,11 +114,19 @@ class Concept:
     raising: tuple[str, ...] = ()  # the parameters that raise `Design.height`
     tilts: Callable[[Any], tuple[str, Array]] | None = None  # a setting to suit each wind profile, and values to try
     simulator: Simulator | None = None
+    block: Callable[[Mapping[str, Any]], int] = lambda _: BLOCK  # how many designs to solve at a time
+    details: Details | None = None
     warnings: Callable[[Any, Mapping[str, Any]], list[str]] | None = None  # about one design and its plant's values
 
     @cached_property
     def parameters(self) -> dict[str, Quantity]:
         return sections.parameters(self.inputs)
+
+    @cached_property
+    def columns(self) -> dict[str, Quantity]:
+        """Those of all its tables."""
+        parts = (self.simulator, self.details)
+        return declared(self.curve) | {name: column for part in parts if part for name, column in part.columns.items()}
 
     @cached_property
     def results(self) -> dict[str, Quantity]:

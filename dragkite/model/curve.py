@@ -25,10 +25,13 @@ class Curve:
 COLUMNS = declared(Curve)
 
 
-def plain_curve(design: Any, wind_speed: Array) -> Curve:
+def region_at(design: Any, wind_speed: Array) -> Array:
     cut_in, *_, rated, cut_out = design.corners
-    region = _REGIONS[np.where(wind_speed > cut_out, 3, 1 * (wind_speed >= cut_in) + (wind_speed >= rated))]
-    return Curve(**columns(design, wind_speed, design.power(wind_speed), region=region))
+    return _REGIONS[np.where(wind_speed > cut_out, 3, 1 * (wind_speed >= cut_in) + (wind_speed >= rated))]
+
+
+def plain_curve(design: Any, wind_speed: Array) -> Curve:
+    return Curve(**columns(design, wind_speed, design.power(wind_speed), region=region_at(design, wind_speed)))
 
 
 def columns(design: Any, wind_speed: Array, power: Array, **more: Array) -> Values:

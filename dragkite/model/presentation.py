@@ -1,6 +1,6 @@
 """What a concept wants shown. A name in braces, as in `{budget}`, stands for a value with its unit."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -24,6 +24,7 @@ class Bar(NamedTuple):
     title: str
     like: str  # a result of the same unit
     parts: dict[str, float]
+    allowed: float | None = None
 
 
 @dataclass(frozen=True)
@@ -42,3 +43,10 @@ class Presentation:
         lambda _: []
     )  # that only this concept has, by their names in report/figures/
     short: Mapping[str, str] = field(default_factory=dict)  # headers for narrow columns
+    variants: Mapping[str, "Presentation"] = field(default_factory=dict)  # for plants that give some optional key
+    caveats: Mapping[str, str] = field(default_factory=dict)  # a few words that go wherever these results are shown
+    void: tuple[str, ...] = ()  # results that mean nothing where a condition fails
+
+    def of(self, keys: Container[str]) -> "Presentation":
+        """For a plant with these keys."""
+        return next((variant for key, variant in self.variants.items() if key in keys), self)

@@ -15,7 +15,13 @@ ECONOMICS = {
 }
 
 COSTS = {
-    "lcoe": Q("k_LCOE", "EUR/kWh", "Levelized cost of energy: the price at which the plant pays", shown="EUR/MWh"),
+    "lcoe": Q(
+        "k_LCOE",
+        "EUR/kWh",
+        "Levelized cost: the price at which the plant pays",
+        label="cost of energy",
+        shown="EUR/MWh",
+    ),
     "net_present_value": Q("", "EUR", "Income less all costs over the lifetime, at today's value"),
     "investment": Q("K_inv", "EUR", "What the plant costs to build", 0, 1e12, overridable=True),
     "operating_cost": Q("K_inv I_op", "EUR/yr", "What it costs to run", 0, 1e12, overridable=True),

@@ -58,7 +58,8 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     speeds = [*np.round(np.arange(0, 1.08 * cut_out, 0.1), 1), *np.minimum(design.corners, cut_out)]
     curve = concept.power_curve(design, np.unique(speeds))
     texts = _design_texts(plant)
-    return Record(_document(kind, plant.name, plant, content), {"power_curve": vars(curve)}, texts)
+    tables = {"power_curve": vars(curve)} | (concept.details.tables(design) if concept.details else {})
+    return Record(_document(kind, plant.name, plant, content), tables, texts)
 
 
 def _design_texts(plant: Spec) -> dict[str, str]:

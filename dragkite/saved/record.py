@@ -11,7 +11,7 @@ from typing import Any
 
 from dragkite import concepts
 from dragkite.errors import InputError
-from dragkite.model.quantity import Quantity, declared
+from dragkite.model.quantity import Quantity
 from dragkite.plant import keys
 from dragkite.saved import tables
 from dragkite.saved.tables import CHUNK, Table, as_text
@@ -42,8 +42,7 @@ class Record:
     @cached_property
     def columns(self) -> dict[str, Quantity]:
         """What is known of the tables' columns, beside parameters and results."""
-        concept = self.keys.concept
-        return {**declared(concept.curve), **(concept.simulator.columns if concept.simulator else {}), **_SITE_COLUMNS}
+        return self.keys.concept.columns | _SITE_COLUMNS
 
     def json_text(self) -> Iterator[str]:
         head = json.dumps(self.document, indent=2, allow_nan=False)
@@ -107,7 +106,8 @@ def read(folder: Path) -> Record:
     if saved.get("kind") == "sweep":
         points = saved.pop("points")
         _fill(record, len(points), points)
-    for name in TABLES:
+    details = record.keys.concept.details
+    for name in (*TABLES, *(details.names if details else ())):
         if (folder / f"{name}.csv").is_file():
             record.tables[name] = tables.read_csv(folder / f"{name}.csv")
     return record

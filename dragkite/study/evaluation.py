@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.model.batch import BLOCK, solve_batch
+from dragkite.model.batch import solve_batch
 from dragkite.model.ledger import with_own
 from dragkite.model.quantity import Array, Values
 from dragkite.plant.keys import Keys
@@ -49,7 +49,7 @@ class Evaluation(NamedTuple):
 def evaluate(plant: Spec) -> Evaluation:
     if math.prod(plant.shape) > MAX_DESIGNS:
         raise InputError(f"a batch of shape {plant.shape} is over the limit of {MAX_DESIGNS:,} designs")
-    if math.prod(plant.shape) > BLOCK:
+    if math.prod(plant.shape) > plant.keys.concept.block(plant.values):
         results, margins = solve_batch(plant.keys.concept, plant.values, plant.shape)
     else:
         design = plant.design()

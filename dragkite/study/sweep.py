@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from dragkite.model.batch import BLOCK
+from dragkite.model.concept import BLOCK
 from dragkite.plant import loading, wind_source
 from dragkite.plant.changes import Change
 from dragkite.plant.keys import LIMITS
@@ -82,7 +82,8 @@ def _shown(study: Spec, grid: Grid, first: str, variables: list[str]) -> list[st
         chosen = (first,)
     elif chosen is None:
         room = max(12 - len(variables), 4) if len(variables) > 3 else 8 - len(variables)
-        chosen = (first, *variables, *(*study.keys.defined, *study.keys.concept.presentation.swept)[:room])
+        look = study.keys.concept.presentation.of({*study.values, *variables, *grid.axes})
+        chosen = (first, *variables, *(*study.keys.defined, *look.swept)[:room])
     return list(dict.fromkeys([first, *chosen] if grid.optimized else chosen))
 
 

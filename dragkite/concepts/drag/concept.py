@@ -5,16 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag import tether
+from dragkite.concepts.drag import closure, tether
 from dragkite.concepts.drag.flight import settings
 from dragkite.concepts.drag.flight.simulator import SIMULATOR
+from dragkite.concepts.drag.loop_curve import DETAILS, power_curve
 from dragkite.concepts.drag.parameters import ALTERNATIVES, Inputs
-from dragkite.concepts.drag.power_curve import PowerCurve, power_curve
+from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.concepts.drag.presentation import PRESENTATION
 from dragkite.concepts.drag.results import CONDITIONS, GROUPS, MASS_CASES
 from dragkite.concepts.drag.steady import Design, solve
 from dragkite.model import atmosphere
-from dragkite.model.concept import Concept, Count, Least
+from dragkite.model.concept import BLOCK, Concept, Count, Least
 from dragkite.model.quantity import Array
 
 _LOWEST = 50.0  # m that another elevation keeps, unless the plant itself flies lower (Bauer 2021, Table 5.3)
@@ -70,6 +71,8 @@ CONCEPT = Concept(
     ),
     raising=("tether.length", "flight.elevation"),
     tilts=_elevations,
+    details=DETAILS,
+    block=lambda values: closure.BLOCK if "flight.loop_radius" in values else BLOCK,
     simulator=SIMULATOR,
     alternatives=(*ALTERNATIVES, *settings.ALTERNATIVES),
     warnings=_overweight,

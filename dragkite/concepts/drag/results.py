@@ -104,6 +104,12 @@ GROUPS: dict[str, dict[str, Q]] = {
         "airborne_mass": Q("m_a", "kg", "Mass of the kite and its share of the tether"),
         **{f"airframe_{part}_mass": Q("", "kg", f"Mass of the {words}") for part, words in AIRFRAME_PARTS.items()},
     },
+    "On the circle, with a loop radius": {
+        "massless_annual_energy": Q("", "kWh/yr", "Annual energy that a massless kite would give"),
+        "loop_roll_angle": Q("ψ", "deg", "Largest roll angle that the circle needs, at cut-in or at cut-out"),
+        "loop_bottom": Q("", "m", "Lowest altitude of the kite's centre"),
+        "loop_top": Q("", "m", "Highest altitude of the kite's centre"),
+    },
     "Costs": {
         **COSTS,
         **{
@@ -133,4 +139,13 @@ CONDITIONS: dict[str, str] = {
     "motoring": "the powertrain can keep the kite flying without wind (Eq. 2.266)",
     "motoring_fault": "the powertrain can keep the kite flying without wind after a rotor fails (Eq. 2.271)",
     **{f"airframe_mass_{case}": f"mass is left for the airframe in {words}" for case, words in MASS_CASES.items()},
+    "kite_mass_covers_powertrain": "the given mass of the kite is at least that of its powertrain",
+    **{f"mass_{case}": f"the kite is light enough for {words}" for case, words in MASS_CASES.items()},
+    "roll_cut_in": "the kite can roll enough to hold the circle at cut-in",
+    "roll_cut_out": "the kite can roll enough to hold the circle at cut-out, with its least lift",
+    "clearance": "the lower wing tip stays flight.min_clearance above the ground",
+    "loop_radius_span": "the circle is wide enough for the wing's span",
+    "loop_radius_tether": "the circle is narrow enough for the tether's length",
+    "storm": "rotors and brakes hold the nominal airspeed at cut-out",
+    "lift_reserve": "the nominal lift coefficient is far enough above the lowest for the kite to shed lift",
 }

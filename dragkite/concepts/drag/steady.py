@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.drag import costs, dynamics, mass, powertrain, rotors, structure, tether, wing
+from dragkite.concepts.drag import closure, costs, dynamics, mass, powertrain, rotors, structure, tether, wing
 from dragkite.concepts.drag.aerodynamics import Aerodynamics, at_nominal_lift
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
+from dragkite.concepts.drag.results import MASS_CASES
 from dragkite.model import atmosphere, economics
 from dragkite.model.ledger import Ledger
 from dragkite.model.quantity import TINY, Array, Values
@@ -24,6 +25,7 @@ class Design(NamedTuple):
     results: Values
     margins: Values
     motoring_power: Array  # W that the powertrain can give the rotors' shafts
+    loop: closure.Loop | None = None  # with a loop radius; `operation` stays that of a massless kite
 
     @property
     def height(self) -> Array:
@@ -31,6 +33,9 @@ class Design(NamedTuple):
 
     @property
     def corners(self) -> list[Array]:
+        if self.loop:
+            bends = np.minimum(self.loop.thermal_wind, self.loop.rated_wind), self.loop.rated_wind
+            return [self.loop.cut_in, *bends, self.inputs.flight.cut_out_wind_speed]
         cut_in, _, force_limit, rated = self.operation.region_edges()
         return [cut_in, np.minimum(force_limit, rated), rated, self.inputs.flight.cut_out_wind_speed]
 
@@ -41,7 +46,9 @@ class Design(NamedTuple):
         return np.minimum(np.maximum(for_force, wings.min_lift_coefficient), wings.lift_coefficient)
 
     def power(self, wind_speed: Array) -> Array:
-        cut_in, _, rated, cut_out = self.corners
+        cut_in, *_, rated, cut_out = self.corners
+        if self.loop:
+            return np.where(wind_speed <= cut_out, np.maximum(self.loop.circle.mean_power(wind_speed), 0), 0)
         return np.where(wind_speed <= cut_out, self.operation.generated_power(np.clip(wind_speed, cut_in, rated)), 0)
 
 
@@ -53,9 +60,11 @@ def solve(inputs: Inputs, results: Ledger) -> Design:
     as_built, operation = _operate(inputs, results, margins)
     ratings = _size_powertrain(inputs, as_built, operation, results, margins)
     _allow_mass(inputs, ratings.motoring_power, results, margins)
-    _weigh(inputs, ratings.shaft_power, results)
+    _weigh(inputs, ratings.shaft_power, results, margins)
     design = Design(inputs, aerodynamics, operation, results, margins, ratings.motoring_power)
-    _earn(inputs, _mean_power(design), results)
+    if inputs.flight.loop_radius is not None:
+        design = _close(design)
+    _earn(inputs, design.loop.mean_power if design.loop else _mean_power(design), results)
     _cost(inputs, sized_mass, results)
     if polar := inputs.wing.polar:
         below, above = (
@@ -219,7 +228,7 @@ def _allow_mass(inputs: Inputs, motoring_power: Array, results: Ledger, margins:
     results.update(mass.remainders(inputs, results, least))
 
 
-def _weigh(inputs: Inputs, shaft_power: Array, results: Ledger) -> None:
+def _weigh(inputs: Inputs, shaft_power: Array, results: Ledger, margins: Values) -> None:
     """What the kite will weigh. Of a kite whose mass is given, the airframe is all but the powertrain."""
     wings, powertrain_mass = inputs.wing, results["powertrain_mass"]
     area, force = results["wing_area"], results["tether_force"]
@@ -228,7 +237,23 @@ def _weigh(inputs: Inputs, shaft_power: Array, results: Ledger) -> None:
     kite = results.settle("kite_mass", results.settle("airframe_mass", sum(parts.values())) + powertrain_mass)
     if results.is_overridden("kite_mass") and not results.is_overridden("airframe_mass"):
         results["airframe_mass"] = np.maximum(kite - powertrain_mass, 0)
+        margins["kite_mass_covers_powertrain"] = 1 - powertrain_mass / (kite + TINY)
     results["airborne_mass"] = kite + mass.carried_tether(inputs, results["tether_mass"])
+
+
+def _close(design: Design) -> Design:
+    """Fly the circle with the kite's mass."""
+    inputs, operation, results, margins = design.inputs, design.operation, design.results, design.margins
+    loop = closure.fly(inputs, operation, results)
+    results.update(cut_in_wind_speed=loop.cut_in, rated_wind_speed=loop.rated_wind)
+    results["massless_annual_energy"] = economics.annual_energy(_mean_power(design), inputs.economics.availability)
+    for case in MASS_CASES:
+        if f"airframe_mass_{case}" in margins:
+            margins[f"mass_{case}"] = 1 - results["airborne_mass"] / (results[f"max_airborne_mass_{case}"] + TINY**2)
+    margins.update(closure.keep_clear(inputs, results))
+    least_lift = design.least_lift(operation.nominal_airspeed)
+    margins.update(closure.keep_control(inputs, loop.circle, design.aerodynamics, least_lift, results))
+    return design._replace(loop=loop)
 
 
 def _mean_power(design: Design) -> Array:

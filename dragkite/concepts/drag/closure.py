@@ -1,0 +1,104 @@
+"""A design that closes: its yield on the circle, and the conditions under which that yield means something."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from dragkite.concepts.drag import dynamics
+from dragkite.concepts.drag.aerodynamics import Aerodynamics
+from dragkite.concepts.drag.circle import Circle, Stations, cone_angle
+from dragkite.concepts.drag.operation import Operation
+from dragkite.concepts.drag.parameters import Inputs
+from dragkite.model import atmosphere, sampled
+from dragkite.model.quantity import TINY, Array, Values
+
+NEARLY = 0.95  # of the rated power: on a circle the power only approaches it, so this marks the rated wind
+_TRIALS = 10  # wind speeds that find the corners of the power curve
+_SEGMENTS = (12, 10, 4)  # of the energy integral, between those corners
+BLOCK = 1024  # designs at a time
+
+
+class Loop(NamedTuple):
+    circle: Circle
+    cut_in: Array
+    thermal_wind: Array  # from which the thermal limit holds the power down
+    rated_wind: Array  # both are the cut-out wind if they are never reached
+    mean_power: Array  # W at the grid over the year
+
+
+def fly(inputs: Inputs, operation: Operation, results: Values) -> Loop:
+    flight, rated, mass = inputs.flight, results["rated_aerodynamic_power"], results["airborne_mass"]
+    radius, peak = flight.loop_radius, flight.power_overload * rated
+    wind = atmosphere.distribution(inputs.site, results["altitude"])
+    influences = [*operation[:-3], *operation.drive, mass, radius, peak, inputs.site.gravity]
+    shape = np.broadcast(*influences, flight.cut_out_wind_speed, wind.mean).shape
+    curvature = np.cos(cone_angle(radius, inputs.tether.length)) / radius
+    circle = Circle(operation, Stations.of(inputs, len(shape)), mass, radius, curvature, rated, peak)
+
+    nearly_rated = NEARLY * results["rated_power"]
+    corners = _corners(circle, np.broadcast_to(flight.cut_out_wind_speed, shape), nearly_rated)
+    speeds = sampled.spaced([0.96 * corners[0], *corners], (1, *_SEGMENTS))  # one more, to pin down the cut-in wind
+    power = np.concatenate([circle.mean_power(some) for some in _in_turns(speeds)])
+    cut_in, rated_wind = (sampled.first_rise(speeds, power - level) for level in (0, nearly_rated))
+    return Loop(circle, cut_in, corners[1], rated_wind, sampled.mean_power(wind, speeds[1:], np.maximum(power[1:], 0)))
+
+
+def _in_turns(speeds: Array) -> list[Array]:
+    """So many wind speeds at a time as keep the arrays in the processor's cache."""
+    count = max(BLOCK // speeds[0].size, 1)
+    return [speeds[start : start + count] for start in range(0, len(speeds), count)]
+
+
+def _corners(circle: Circle, cut_out: Array, nearly_rated: Array) -> list[Array]:
+    """Where the curve starts, meets the thermal limit, levels off, and ends."""
+    operation = circle.operation
+    needed = dynamics.radial_wind_for(operation.min_airspeed, operation.lift, operation.equivalent_drag)
+    calm = np.minimum(0.9 * needed / np.maximum(circle.stations.radial_wind.max(axis=0), TINY), cut_out)
+    trials = sampled.spaced([calm, cut_out], [_TRIALS - 1])  # from where not even the best station generates
+    laps = map(circle.lap, _in_turns(trials))
+    power, load = np.hstack([[lap.mean(circle.grid_power(lap)), circle.load(lap)] for lap in laps])
+    cut_in = sampled.first_rise(trials, power)
+    thermal = np.maximum(sampled.first_rise(trials, load - 1), cut_in)
+    level = np.maximum(sampled.first_rise(trials, power - nearly_rated), 1.25 * thermal)
+    return [cut_in, thermal, np.minimum(level, cut_out), cut_out]
+
+
+def keep_clear(inputs: Inputs, results: Values) -> Values:
+    """Enter the circle's heights, and return the margins of its geometry."""
+    flight, span, length = inputs.flight, inputs.wing.span, inputs.tether.length
+    cone = np.degrees(cone_angle(flight.loop_radius, length))
+    bottom = atmosphere.altitude(flight.tower_height, length, flight.elevation - cone)
+    top = atmosphere.altitude(flight.tower_height, length, np.minimum(flight.elevation + cone, 90))
+    results.update(loop_bottom=bottom, loop_top=top)
+    return atmosphere.height_margins(inputs.site, top) | {
+        "clearance": (bottom - span / 2 - flight.min_clearance) / (flight.min_clearance + span / 2),
+        "loop_radius_span": 1 - flight.min_radius_per_span * span / flight.loop_radius,
+        "loop_radius_tether": 1 - flight.loop_radius / (flight.max_radius_per_length * length),
+    }
+
+
+def keep_control(inputs: Inputs, circle: Circle, kite: Aerodynamics, least_lift: Array, results: Values) -> Values:
+    """Enter the roll angle, and return the margins without which a kite would not fly as the circle assumes."""
+    flight, wings, operation = inputs.flight, inputs.wing, circle.operation
+    share = least_lift / wings.lift_coefficient
+    calm = abs(circle.roll_sine(circle.lap(operation.region_edges()[0]))).max(axis=0)
+    storm = abs(circle.roll_sine(circle.lap(flight.cut_out_wind_speed), share)).max(axis=0)
+    results["loop_roll_angle"] = np.degrees(np.arcsin(np.minimum(np.maximum(calm, storm), 1)))
+    allowed = np.sin(np.radians(flight.max_roll_angle))
+    drag = kite.drag(least_lift) + results["tether_drag"]
+    return {
+        "roll_cut_in": 1 - calm / allowed,
+        "roll_cut_out": 1 - storm / allowed,
+        "storm": _storm_margin(inputs, circle, share * operation.lift, drag),
+        "lift_reserve": 1 - flight.lift_reserve * wings.min_lift_coefficient / wings.lift_coefficient,
+    }
+
+
+def _storm_margin(inputs: Inputs, circle: Circle, lift: Array, drag: Array) -> Array:
+    """Whether a diving kite at its least lift, with rotors and brakes, stays below the nominal airspeed at cut-out."""
+    flight, operation, airspeed = inputs.flight, circle.operation, circle.operation.nominal_airspeed
+    pressure = dynamics.force(operation.air_density, operation.wing_area, airspeed, 1.0)
+    weight = circle.mass * inputs.site.gravity * np.cos(np.radians(flight.elevation))
+    braking = drag + flight.storm_brake_drag + (circle.rated_power / airspeed - weight) / pressure
+    bearable = airspeed * braking / np.hypot(braking, lift)
+    return bearable / np.maximum(flight.cut_out_wind_speed * circle.stations.radial_wind.max(axis=0), TINY) - 1
