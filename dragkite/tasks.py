@@ -158,7 +158,8 @@ def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int)
     arguments = wind_source.source(study.values | {wind_source.KEY: str(path)})
     found = reading.read(*arguments)
     alone = study.without("optimize", "sweep", "cases", "uncertainty", "plot", "simulation")
-    settings = replace(alone.settings, climates={repr(arguments): reading.climate(found)})
+    climates = {repr(arguments): reading.climate(found)}
+    settings = replace(alone.settings, climates=climates, files=(*alone.settings.files, str(path)))
     plant = loading.build(settings.merged([Change(wind_source.KEY, str(path), Place())], fixing=True))
     result = evaluate(plant)
 

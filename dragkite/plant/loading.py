@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from dragkite import concepts
 from dragkite.errors import InputError, suggestion
-from dragkite.plant import changes, checks, keys, thousands, wind_source
+from dragkite.plant import attachments, changes, checks, keys, thousands, wind_source
 from dragkite.plant.changes import Change
 from dragkite.plant.place import Place
 from dragkite.plant.settings import Settings
@@ -39,15 +39,15 @@ def load(source: Source | Mapping[str, Any] | Spec, overrides: Mapping[str, Any]
         raise InputError(f"a plant, a shipped name, a path or a mapping is needed, not {encoding.shorten(source)}")
     if not isinstance(overrides, Mapping):
         raise InputError("overrides take a mapping of keys to values, such as {'wing.span': 30}")
-    return _load(source, overrides, origin, _Sizing())
+    return _load(source, overrides, origin, _Reading())
 
 
 def _load(
-    source: Source | Mapping[str, Any] | Spec, overrides: Mapping[str, Any], origin: str, sizing: changes.Sizing
+    source: Source | Mapping[str, Any] | Spec, overrides: Mapping[str, Any], origin: str, reading: "_Reading"
 ) -> Spec:
     problems: list[str] = []
-    settings = source.settings if isinstance(source, Spec) else _read(source, problems, sizing)
-    settings, layer = _changes(settings, overrides, Place(origin), problems, sizing)
+    settings = source.settings if isinstance(source, Spec) else _read(source, problems, reading)
+    settings, layer = _changes(settings, overrides, Place(origin), problems, reading)
     settings = settings.merged(layer, fixing=True)
     try:
         spec = build(settings)
@@ -70,7 +70,7 @@ def _follows(problem: str, listed: list[str]) -> bool:
 def replaced(spec: Spec, changed: Mapping[str, Any]) -> Spec:
     """The plant with values as a user gives them."""
     problems: list[str] = []
-    settings, layer = _changes(spec.settings, changed, Place(), problems, _Sizing())
+    settings, layer = _changes(spec.settings, changed, Place(), problems, _Reading())
     if problems:
         raise InputError(*problems)
     return build(settings.merged(layer, fixing=True))
@@ -93,11 +93,12 @@ def build(settings: Settings) -> Spec:
 
 
 def _changes(
-    settings: Settings, mapping: Mapping[str, Any], place: Place, problems: list[str], sizing: changes.Sizing
+    settings: Settings, mapping: Mapping[str, Any], place: Place, problems: list[str], reading: "_Reading"
 ) -> tuple[Settings, list[Change]]:
     """The settings with the keys that the mapping defines, and its changes, which are not yet merged."""
-    known, found = changes.read(settings.keys, mapping, place, problems, sizing)
-    settings = settings if known is settings.keys else replace(settings, keys=known)
+    known, found = changes.read(settings.keys, mapping, place, problems, reading)
+    reading.files += _files_in(found)
+    settings = replace(settings, keys=known, files=tuple(dict.fromkeys([*settings.files, *reading.files])))
     if place.shipped:
         return settings, found
 
@@ -107,6 +108,12 @@ def _changes(
         yield [plant for plant in _shipped_plants() if plant.keys.concept is known.concept]
 
     return settings, [thousands.marked(settings.keys, change, examples) for change in found]
+
+
+def _files_in(found: Sequence[Change]) -> list[str]:
+    """The tables and the wind files that some changes name."""
+    tables = attachments.among(change.value for change in found)
+    return [*map(str, tables), *(path for change in found for path in wind_source.named(change))]
 
 
 @cache
@@ -131,13 +138,14 @@ def find(source: Source, folder: Path) -> Path:
     raise InputError(f"{encoding.shorten(name)} is neither a file nor a shipped name{hint}")
 
 
-class _Sizing:
-    """Gives the air density that the plant in another file was sized for.
+class _Reading:
+    """One plant's way through its files. Called, it gives the air density that another file's plant was sized for.
 
     It reads each file once, as files whose cases each name the next one would else take exponential time.
     """
 
     def __init__(self) -> None:
+        self.files: list[str] = []  # all that were met, also on the way through those other files
         self.chain: list[Path] = []
         self.found: dict[Path, Any] = {}  # a density, or why there is none
 
@@ -198,15 +206,16 @@ class _Layer(NamedTuple):
     concept_place: Place
 
 
-def _read(source: Source | Mapping[str, Any], problems: list[str], sizing: changes.Sizing) -> Settings:
+def _read(source: Source | Mapping[str, Any], problems: list[str], reading: "_Reading") -> Settings:
     """The settings of a file and of all that it extends. The last one that names a concept decides it."""
     chain = _chain(source if isinstance(source, Mapping) else find(source, Path()), (), problems)
+    reading.files += [str(Path(layer.place.source).resolve()) for layer in chain if layer.place.source]
     deciding = next((layer for layer in reversed(chain) if layer.concept), chain[0])
     known = keys.of(deciding.concept or concepts.DEFAULT)
     settings, concept = Settings(known, dict(known.defaults)), concepts.DEFAULT
     for layer in chain:
         concept, before = layer.concept or concept, len(problems)
-        settings, found = _changes(settings, layer.block, layer.place, problems, sizing)
+        settings, found = _changes(settings, layer.block, layer.place, problems, reading)
         if concept != known.concept.name and len(problems) > before:  # a site and its economics suit any concept
             other = f"{Path(layer.place.source).name}, which this file extends, is a {concept} plant"
             raise InputError(deciding.concept_place.says("concept", f"is {deciding.concept}, but {other}"))

@@ -24,6 +24,7 @@ class Settings:
     cases: dict[str, tuple[Change, ...]] = field(default_factory=dict)
 
     climates: dict[str, Any] = field(default_factory=dict)  # wind files as read, shared by all variants of a plant
+    files: tuple[str, ...] = ()  # the absolute path of each file that went into it
 
     def under(self, prefix: str) -> dict[str, Any]:
         """The values below a prefix that ends in a dot, by the rest of their keys."""
@@ -75,7 +76,7 @@ class Settings:
 
     def merged(self, changes: Sequence[Change], fixing: bool) -> "Settings":
         """With `fixing`, a parameter that is named stops being a variable or a swept key."""
-        new = Settings(self.keys, dict(self.values), dict(self.places), dict(self.cases), self.climates)
+        new = Settings(self.keys, dict(self.values), dict(self.places), dict(self.cases), self.climates, self.files)
         new.take(changes, fixing)
         return new
 

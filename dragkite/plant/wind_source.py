@@ -8,6 +8,7 @@ import numpy as np
 
 from dragkite.errors import InputError
 from dragkite.model.climate import Climate
+from dragkite.plant.changes import Change
 from dragkite.plant.settings import Settings
 
 KEY = "site.wind_data"
@@ -20,6 +21,13 @@ _SHEAR = ("site.roughness_length", "site.shear_exponent")
 def source(values: Mapping[str, Any]) -> tuple[Path, str | None, dict[str, float]]:
     """The arguments that read the file."""
     return Path(values[KEY]), values.get("site.wind_unit"), dict(values.get("site.wind_columns", {}))
+
+
+def named(change: Change) -> tuple[str, ...]:
+    """The wind files that a change sets or sweeps."""
+    if change.value is None or change.key not in (KEY, f"sweep.{KEY}"):
+        return ()
+    return (change.value,) if change.key == KEY else tuple(change.value)
 
 
 def read(settings: Settings) -> None:

@@ -45,6 +45,28 @@ def test_design_that_a_run_reads_from_its_own_folder_stays(cli, write, named, co
     assert not Path("out/design.new.yaml").exists()
 
 
+@pytest.mark.parametrize("way", ["built_for", "a parent of built_for", "a parent that decides nothing"])
+def test_file_stays_however_little_of_it_a_run_uses(cli, write, way):
+    cli("run", "utility_biplane", *INTO_OUT)
+    before = DESIGN.read_text("utf-8")
+    write("extends: out/design.yaml", "between.yaml")
+    studies = {
+        "built_for": "extends: small_biplane\nbuilt_for: out/design.yaml",
+        "a parent of built_for": "extends: small_biplane\nbuilt_for: between.yaml",
+        "a parent that decides nothing": "extends: out/design.yaml\n" + before.replace("span: 40 m", "span: 39 m"),
+    }
+    assert "the new one is design.new.yaml" in cli("run", write(studies[way]), *INTO_OUT).err
+    assert DESIGN.read_text("utf-8") == before
+
+
+def test_reference_curve_in_the_folder_stays(cli):
+    cli("run", "utility_biplane", *INTO_OUT)
+    before = Path("out/power_curve.csv").read_bytes()
+    finished = cli("run", "small_biplane", "--set", "plot.reference=out/power_curve.csv", *INTO_OUT)
+    assert "the new one is power_curve.new.csv" in finished.err
+    assert Path("out/power_curve.csv").read_bytes() == before
+
+
 def test_design_that_comes_out_the_same_needs_no_copy_and_no_warning(cli):
     cli("run", "utility_biplane", "--set", "name=mine", *INTO_OUT)
     assert cli("run", DESIGN, *INTO_OUT).err == ""
