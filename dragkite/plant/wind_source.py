@@ -1,6 +1,6 @@
 """How a plant takes up its `site.wind_data`, and what it then says about it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 from dragkite.errors import InputError
 from dragkite.model.climate import Climate
 from dragkite.plant.changes import Change
+from dragkite.plant.place import Place
 from dragkite.plant.settings import Settings
 
 KEY = "site.wind_data"
@@ -67,6 +68,21 @@ def written(settings: Settings) -> dict[str, Any]:
         if _gives_density(climate, settings):
             values.pop("site.air_density", None)
     return values
+
+
+def air_of_case(settings: Settings, case: Sequence[Change]) -> list[Change]:
+    """What a complete file must add to a case with its own wind.
+
+    A shipped air density gives way to a wind file's, but one that such a file writes down would not.
+    """
+    key, changed = "site.air_density", [change.key for change in case]
+    if KEY not in changed or key in changed or settings.is_own(key):
+        return []
+    merged = settings.merged(case, fixing=True)
+    read(merged)
+    if (density := written(merged).get(key)) == written(settings).get(key):
+        return []
+    return [Change(key, density, Place())]
 
 
 def _gives_density(climate: Climate, settings: Settings) -> bool:

@@ -45,7 +45,7 @@ def plant_text(plant: Spec, heading: str, name: str | None = None, kept: Mapping
         lines += ["", "cases:"]
     for label, case in plant.settings.cases.items():
         lines.append(f"  {_quoted(label)}:{'' if case else ' {}'}")
-        for change in case:
+        for change in (*case, *wind_source.air_of_case(plant.settings, case)):
             if isinstance(change.value, Function):
                 lines.append(f"    {change.key}: {_valued(Spec(plant.settings.merged(case, fixing=True)), change.key)}")
             else:
