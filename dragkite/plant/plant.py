@@ -2,13 +2,14 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from dragkite.errors import InputError
-from dragkite.plant import loading, wind_source
+from dragkite.plant import loading, notebook, saving, wind_source
 from dragkite.plant.spec import Spec
 from dragkite.plant.unknown import why_unknown
 from dragkite.text.values import normal
@@ -56,6 +57,16 @@ class Plant:
         _warn(spec, known=_warnings(self._spec))
         return Plant(spec)
 
+    def save(self, path: loading.Source) -> Path:
+        """Write a complete YAML file that loads to the same numbers from any folder, and return its path.
+
+        It replaces only a file that `save` wrote. A Python function is saved as its value at this design.
+        """
+        written = saving.save(self._spec, path)
+        for note in saving.losses(self._spec):
+            warnings.warn(note, stacklevel=2)
+        return written
+
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a plant cannot be changed; replace gives a copy with other values")
 
@@ -73,6 +84,9 @@ class Plant:
 
     def __repr__(self) -> str:
         return f"<Plant {self.name}{f', shape {self._spec.shape}' if self._spec.shape else ''}>"
+
+    def _repr_html_(self) -> str:
+        return notebook.of_plant(self._spec)
 
 
 def spec_of(plant: object) -> Spec:

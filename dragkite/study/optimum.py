@@ -2,15 +2,17 @@
 
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from dragkite.errors import InputError
-from dragkite.plant import loading
+from dragkite.plant import loading, notebook
 from dragkite.plant.plant import Plant, spec_of
+from dragkite.study import notebook as results
 from dragkite.study.goal import Function
 from dragkite.study.optimization import solve
-from dragkite.study.result import Result
+from dragkite.study.problem import Problem
+from dragkite.study.result import Result, evaluation_of
 
 
 @dataclass(frozen=True)
@@ -21,9 +23,23 @@ class Optimum:
     result: Result
     objective: float
     active: tuple[str, ...]  # the bounds, limits and conditions that hold it
+    _goal: str = field(default="", compare=False)  # the objective's name or formula
+    _variables: tuple[str, ...] = field(default=(), compare=False)
 
     def __repr__(self) -> str:
         return f"<Optimum {self.objective:.7g}, {self.result!r}>"
+
+    def _repr_html_(self) -> str:
+        found, known = evaluation_of(self.result), spec_of(self.plant).keys.quantities
+        objective = notebook.shown(known.get(self._goal, notebook.PLAIN), self.objective)
+        state = "the best design" if found.feasible else "no feasible design was found, and this one comes closest"
+        return notebook.whole(
+            f"{self.plant.name}: {state}",
+            notebook.paragraph(f"The objective, {self._goal}, is {objective}."),
+            notebook.paragraph(f"Held by: {', '.join(self.active) or 'no bound, limit or condition'}."),
+            notebook.listing("Variable", {key: self.plant[key] for key in self._variables}, known),
+            results.tables(found),
+        )
 
 
 def optimize(
@@ -49,7 +65,10 @@ def optimize(
     section = {f"optimize.{name}": value for name, value in given.items() if value is not None}
     function = next((value for value in (maximize, minimize) if callable(value)), None)
     named = {key: study.keys.concept.objective if value is function else value for key, value in section.items()}
-    best = solve(loading.replaced(study.without(*section), named), function)
+    posed = loading.replaced(study.without(*section), named)
+    best = solve(posed, function)
     for note in best.notes:
         warnings.warn(note, stacklevel=2)
-    return Optimum(Plant(best.plant), Result(best.result), best.objective, best.active)
+    asked = Problem(posed).settings()
+    goal = "a Python function" if function else asked["objective"]
+    return Optimum(Plant(best.plant), Result(best.result), best.objective, best.active, goal, tuple(asked["variables"]))

@@ -10,8 +10,9 @@ import numpy as np
 from dragkite.errors import InputError, suggestion
 from dragkite.model.concept import FLY
 from dragkite.model.quantity import Array, Quantity
+from dragkite.plant.notebook import whole
 from dragkite.plant.plant import Plant, spec_of
-from dragkite.study import evaluation
+from dragkite.study import evaluation, notebook
 from dragkite.study.evaluation import Evaluation
 from dragkite.text import values
 
@@ -75,6 +76,14 @@ class Result(Mapping[str, Array]):
             return f"<Result of shape {shape}, {np.count_nonzero(self.feasible)} feasible>"
         verdict, merit = "feasible" if self.feasible else "infeasible", keys.concept.objective
         return f"<Result {verdict}, {self.rated_power:.4g} W, {self[merit]:.6g} {keys.results[merit].unit}>"
+
+    def _repr_html_(self) -> str:
+        return whole(notebook.verdict(self._found), notebook.tables(self._found))
+
+
+def evaluation_of(result: Result) -> Evaluation:
+    """What lies behind a result."""
+    return result._found
 
 
 def evaluate(plant: Plant) -> Result:
