@@ -2,7 +2,8 @@
 
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.errors import InputError
-from dragkite.outcome import Outcome
+from dragkite.outcome import Outcome, read
+from dragkite.plant.description import describe
 from dragkite.plant.plant import Plant, load
 from dragkite.study.optimum import Optimum, optimize
 from dragkite.study.result import Result, evaluate, power_curve
@@ -17,12 +18,14 @@ __all__ = [
     "PowerCurve",
     "Result",
     "__version__",
+    "describe",
     "evaluate",
     "explain",
     "fly",
     "load",
     "optimize",
     "power_curve",
+    "read",
     "run",
     "site",
 ]

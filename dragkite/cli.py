@@ -16,16 +16,15 @@ from typing import Annotated
 
 import typer
 
-from dragkite import tasks
+from dragkite import redrawing, tasks
 from dragkite.errors import InputError
 from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
 from dragkite.report import contents, page, terminal
 from dragkite.report.document import Document
-from dragkite.report.output import report_files
 from dragkite.saved import folder as folders
-from dragkite.saved import record
+from dragkite.saved import reopening
 from dragkite.tasks import Done, Options
 from dragkite.text.encoding import file_name
 from dragkite.text.values import expanded
@@ -145,18 +144,21 @@ def site(
 
 
 @app.command()
-def plot(folder: Annotated[Path, typer.Argument(help="A folder that a run wrote.")], formats: Formats = None) -> None:
+def plot(
+    folder: Annotated[Path, typer.Argument(help="A folder that a run wrote.")],
+    formats: Formats = None,
+    quantities: Annotated[
+        list[str] | None, typer.Option(metavar="A,B", help="Draw these saved quantities, in a further figure.")
+    ] = None,
+) -> None:
     """Draw the figures and the report again from saved results."""
-    folder = expanded(folder.parent if folder.name == "result.json" else folder)
-    try:
-        files = list(report_files(record.read(folder), _formats(formats, False), jobs=None))
-    except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
-        if isinstance(error, InputError):
-            raise
-        raise InputError(f"{folder}: the saved results are damaged ({error!r}); run the study again") from None
-    with folders.opened(folder, terminal.warn) as opened:
-        opened.write(files, keep_others=True)
-    terminal.say(f"Drew {folder / 'report.html'} and {folder / 'figures'}")
+    path, suffixes = reopening.result_file(folder), _formats(formats, False)
+    if quantities:
+        for file, caption in redrawing.quantities(path, ",".join(quantities), suffixes, terminal.warn).items():
+            terminal.say(f"Drew {file}. {caption}")
+    else:
+        redrawing.report(path, suffixes, terminal.warn)
+        terminal.say(f"Drew {path.with_name('report.html')} and {path.with_name('figures')}")
 
 
 @app.command("list")

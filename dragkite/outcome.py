@@ -2,23 +2,41 @@
 
 import json
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
+from dragkite.errors import InputError, needs_extra
+from dragkite.figures import Figures
+from dragkite.plant.loading import Source
 from dragkite.plant.plant import Plant
 from dragkite.plant.spec import Spec
+from dragkite.saved import notebook, reopening
+from dragkite.saved import record as records
 from dragkite.saved.record import Record
 from dragkite.saved.tables import Table
 from dragkite.study.evaluation import Evaluation
 from dragkite.study.result import Result
+from dragkite.text.encoding import shorten
 
 
 class Outcome:
     """What a task found. Each entry of `document`, such as `points` or `elasticities`, is also an attribute."""
 
-    def __init__(self, record: Record, plant: Spec | None, result: Evaluation | None) -> None:
-        self._record = record
-        self.plant = plant and Plant(plant)  # the design that was found; for a sweep, the study
+    def __init__(self, record: Record, plant: Spec | Path | None, result: Evaluation | None) -> None:
+        """In place of the plant, saved results give their folder."""
+        self._record, self._plant = record, plant
         self.result = result and Result(result)  # None for a sweep
+
+    @cached_property
+    def plant(self) -> Plant | None:
+        """The design that was found; for a sweep, the study. That of saved results is loaded only now."""
+        found = reopening.plant(self._record, self._plant) if isinstance(self._plant, Path) else self._plant
+        return Plant(found) if found else None
+
+    @cached_property
+    def figures(self) -> Figures:
+        """The matplotlib figures by name, drawn when they are asked for."""
+        return Figures(self._record)
 
     @cached_property
     def document(self) -> dict[str, Any]:
@@ -30,13 +48,36 @@ class Outcome:
         """The CSV files, such as `sweep` or `power_curve`, each as columns by name."""
         return self._record.all_tables()
 
+    def frame(self, name: str) -> Any:
+        """One of the `tables` as a pandas DataFrame, with the columns' units in its `attrs["units"]`."""
+        if name not in self.tables:
+            held = ", ".join(self.tables) or "none"
+            raise InputError(f"{shorten(name)} is no table of this outcome, which has: {held}")
+        with needs_extra("tables", "a frame"):
+            import pandas
+
+        frame, known = pandas.DataFrame(self.tables[name]), self._record.quantities
+        frame.attrs["units"] = {column: known[column].unit for column in frame.columns if column in known}
+        return frame
+
     def __getitem__(self, key: str) -> Any:
         return self.document[key]
 
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name in ("document", "tables") or name not in self.document:
+        if name.startswith("_") or hasattr(Outcome, name) or name not in self.document:
             raise AttributeError(f"this outcome has no {name}")
         return self.document[name]
 
     def __repr__(self) -> str:
         return f"<Outcome of {self._record.document['name']}: {self._record.document['kind']}>"
+
+    def _repr_html_(self) -> str:
+        return notebook.of_record(self._record)
+
+
+def read(source: Source) -> Outcome:
+    """The results that any release saved, from their folder or their result.json. Nothing is computed."""
+    path = reopening.result_file(source)
+    with reopening.refusing_damage(path.parent):
+        record = records.read(path)
+        return Outcome(record, path.parent.resolve(), reopening.result(record))

@@ -10,7 +10,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import count
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PurePath, PurePosixPath
 
 from dragkite.errors import InputError
 from dragkite.saved import manifest
@@ -102,8 +102,7 @@ class Folder:
 
     def _target(self, name: str, hashed: str) -> str:
         while self._is_input(name) and not self._holds(name, [hashed]):
-            path = PurePosixPath(name)
-            name = str(path.with_suffix(f".new{path.suffix}"))
+            name = _beside(PurePosixPath(name)).as_posix()
         return name
 
     def _is_input(self, name: str) -> bool:
@@ -143,6 +142,17 @@ def opened(path: Path, tell: Callable[[str], None], inputs: Sequence[Path] = ())
         yield Folder(path, manifest.read(path), inputs)
     finally:
         lock.release()
+
+
+def _beside(path: PurePath) -> PurePath:
+    return path.with_suffix(f".new{path.suffix}")
+
+
+def newest(path: Path) -> Path:
+    """What the last run wrote in place of this file, which is another one if it also read this one."""
+    while os.path.exists(_beside(path)):  # noqa: PTH110 (Path.exists raises on an overlong name)
+        path = Path(_beside(path))
+    return path
 
 
 def digest(path: Path) -> str:

@@ -14,6 +14,7 @@ from dragkite.errors import InputError
 from dragkite.model.quantity import Quantity
 from dragkite.plant import keys
 from dragkite.saved import tables
+from dragkite.saved.folder import newest
 from dragkite.saved.tables import CHUNK, Table, as_text
 from dragkite.study.points import GROUPS, Points, plain
 from dragkite.text.encoding import decode
@@ -22,8 +23,13 @@ from dragkite.version import RESULT_FORMAT, __version__
 _POINTS = '  "points": ['  # in a sweep's result.json, each line after this one is a point
 _SITE_COLUMNS = {"height": Quantity("z", "m", "Height"), "mean_wind_speed": Quantity("", "m/s", "Mean wind")}
 
-TABLES = ("power_curve", "flown_power_curve", "loop")
-"""The tables that figures are drawn from."""
+TABLES = {
+    "design": ("power_curve",),
+    "explain": ("power_curve",),
+    "fly": ("power_curve", "flown_power_curve", "loop"),
+    "site": ("profile",),
+}
+"""The tables that each kind of result keeps beside its result.json."""
 
 
 @dataclass
@@ -44,6 +50,14 @@ class Record:
         """What is known of the tables' columns, beside parameters and results."""
         return self.keys.concept.columns | _SITE_COLUMNS
 
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        """What is known of any column, parameter or result."""
+        known = self.columns | self.keys.quantities
+        if objective := known.get(self.document.get("optimization", {}).get("objective")):
+            known["objective"] = objective
+        return known
+
     def json_text(self) -> Iterator[str]:
         head = json.dumps(self.document, indent=2, allow_nan=False)
         if self.points is None:
@@ -59,11 +73,8 @@ class Record:
 
     def files(self) -> Iterator[tuple[str, Iterator[str]]]:
         """The name and the text of each data file."""
-        known = self.columns | self.keys.quantities
-        if objective := known.get(self.document.get("optimization", {}).get("objective")):
-            known["objective"] = objective
         for name, table in self.all_tables().items():
-            yield f"{name}.csv", tables.csv_text(table, known)
+            yield f"{name}.csv", tables.csv_text(table, self.quantities)
         for name, text in self.texts.items():
             yield name, iter([text])
         yield "result.json", self.json_text()
@@ -91,9 +102,8 @@ def _json_lines(points: Points) -> Iterator[list[str]]:
         yield [template % row for row in zip(*cells, strict=True)]
 
 
-def read(folder: Path) -> Record:
-    """The saved results in a folder."""
-    path = folder / "result.json"
+def read(path: Path) -> Record:
+    """The saved results in a result.json, with the tables beside it."""
     if record := _read_line_by_line(path):
         return record
     try:
@@ -106,10 +116,12 @@ def read(folder: Path) -> Record:
     if saved.get("kind") == "sweep":
         points = saved.pop("points")
         _fill(record, len(points), points)
-    details = record.keys.concept.details
-    for name in (*TABLES, *(details.names if details else ())):
-        if (folder / f"{name}.csv").is_file():
-            record.tables[name] = tables.read_csv(folder / f"{name}.csv")
+    names, details = TABLES.get(saved["kind"], ()), record.keys.concept.details
+    if details and "power_curve" in names:
+        names += details.names
+    for name in names:
+        if (table := newest(path.with_name(f"{name}.csv"))).is_file():
+            record.tables[name] = tables.read_csv(table)
     return record
 
 
