@@ -79,5 +79,5 @@ def read(source: Source) -> Outcome:
     """The results that any release saved, from their folder or their result.json. Nothing is computed."""
     path = reopening.result_file(source)
     with reopening.refusing_damage(path.parent):
-        record = records.read(path)
+        record = records.read(path.parent, path.name)
         return Outcome(record, path.parent.resolve(), reopening.result(record))

@@ -19,7 +19,7 @@ from dragkite.text import encoding, values
 def report(path: Path, formats: Sequence[str], tell: Callable[[str], None]) -> None:
     """The usual figures and the report of a result.json."""
     with refusing_damage(path.parent):
-        files = list(report_files(records.read(path), formats, jobs=None))
+        files = list(report_files(records.read(path.parent, path.name), formats, jobs=None))
     with folders.opened(path.parent, tell) as folder:
         folder.write(files, keep_others=True)
 
@@ -30,7 +30,7 @@ def quantities(path: Path, typed: str, formats: Sequence[str], tell: Callable[[s
 
     names = list(dict.fromkeys(values.normal(name) for name in typed.split(",") if name.strip()))
     with refusing_damage(path.parent):
-        saved = Document(records.read(path))
+        saved = Document(records.read(path.parent, path.name))
         _choose(saved, names)
         drawn = [one for one in draw_all(saved, formats, jobs=None) if saved.points or one[0] == "power_curve"]
     files: dict[str, bytes] = {}

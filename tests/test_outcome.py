@@ -26,7 +26,7 @@ def test_results_of_any_release_open_whole(sample):
         header, *rows = (sample / f"{name}.csv").read_text("utf-8").splitlines()
         assert len(outcome.frame(name)) == len(rows)
         assert set(outcome.frame(name)) >= {column.partition(" [")[0] for column in header.split(",")}
-    assert (outcome.plant is None) == (saved["kind"] == "site")
+    assert outcome.plant is None if saved["kind"] == "site" else outcome.plant.name == saved["name"]
     if "results" in saved:
         assert {name: None if np.isnan(value) else value for name, value in outcome.result.items()} == saved["results"]
         assert (outcome.result.feasible, outcome.result.margins) == (saved["feasible"], saved["margins"])

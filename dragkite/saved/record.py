@@ -102,8 +102,9 @@ def _json_lines(points: Points) -> Iterator[list[str]]:
         yield [template % row for row in zip(*cells, strict=True)]
 
 
-def read(path: Path) -> Record:
-    """The saved results in a result.json, with the tables beside it."""
+def read(folder: Path, file: str = "result.json") -> Record:
+    """The saved results in a folder."""
+    path = folder / file
     if record := _read_line_by_line(path):
         return record
     try:
@@ -120,7 +121,8 @@ def read(path: Path) -> Record:
     if details and "power_curve" in names:
         names += details.names
     for name in names:
-        if (table := newest(path.with_name(f"{name}.csv"))).is_file():
+        if (table := newest(folder / f"{name}.csv")).is_file():
+            record.tables[name] = tables.read_csv(table)
             record.tables[name] = tables.read_csv(table)
     return record
 

@@ -56,7 +56,7 @@ def plant(record: Record, folder: Path) -> Spec | None:
         return None
     path = newest(folder / "design.yaml")
     try:
-        found = loading.load(path, {})
+        found = loading.load(path, {"name": record.document["name"]})  # the first release wrote no name into it
     except InputError as error:
         raise InputError(f"{folder}: the plant of these results cannot be loaded:", *error.problems) from None
     if changed := list(_differences(record, found)):
