@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from dragkite import concepts
 from dragkite.errors import InputError, suggestion
-from dragkite.model.quantity import Quantity, declared
+from dragkite.model.quantity import Quantity
 from dragkite.plant import keys
 from dragkite.plant.plant import Plant, spec_of
 from dragkite.text import encoding, values
@@ -40,6 +40,4 @@ def describe(name: str, plant: Plant | None = None) -> Description:
 
 
 def _quantities(known: keys.Keys) -> dict[str, Quantity]:
-    concept = known.concept
-    flown = concept.simulator.columns if concept.simulator else {}
-    return {**flown, **declared(concept.curve), **known.parameters, **known.results}
+    return known.concept.columns | known.parameters | known.results
