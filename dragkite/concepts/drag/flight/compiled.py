@@ -24,12 +24,12 @@ _NO_TRACE = np.empty((0, len(stepping.CHANNELS)))
 def kernel() -> Callable[..., None]:
     """`loops.fly_all`, compiled on first use and then kept on disk."""
     with needs_extra("flight", "flying"):
-        from numba.extending import register_jitable
+        from numba import extending
 
     for module in _MODULES:
         for function in vars(module).values():
             if inspect.isfunction(function) and function.__module__ == module.__name__:
-                register_jitable(error_model="numpy", forceinline=module not in (loops, stepping))(function)
+                extending.register_jitable(error_model="numpy", forceinline=module not in (loops, stepping))(function)
     # numba's cache notices changes to this file and to closure variables, but not to the modules that it calls.
     source = hashlib.sha256("".join(map(inspect.getsource, (*_MODULES, kite))).encode()).hexdigest()
 
