@@ -85,6 +85,7 @@ def _results(design: Design, settings: Simulation, curve: Curve) -> tuple[Values
     with np.errstate(invalid="ignore", divide="ignore"):
         results = {
             "flown_budget_per_area": budget["budget"] / steady["wing_area"],
+            "flown_lcoe": economics.cost_of_energy(steady, energy),
             "flown_annual_energy": energy,
             "flown_energy_ratio": energy / steady["annual_energy"],
             "flown_mass": mass,

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.flight import compiled, energy, kite, loops, paths
-from dragkite.concepts.drag.flight.settings import CONDITIONS, SETTINGS, Simulation
-from dragkite.concepts.drag.power_curve import power_curve
+from dragkite.concepts.drag.flight import compiled, departures, energy, kite, loops, paths
+from dragkite.concepts.drag.flight.round_path import Round
+from dragkite.concepts.drag.flight.settings import CONDITIONS, Simulation, in_use
+from dragkite.concepts.drag.loop_curve import power_curve
 from dragkite.concepts.drag.steady import Design
 from dragkite.model.concept import Flights
 from dragkite.model.quantity import Array, Values
@@ -24,15 +25,14 @@ def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
     (curve,) = energy.fly_at([setup], [speeds])
     table = _table(curve) | {"steady_power": power_curve(design, speeds).power}
     shown = int(np.argmin(abs(speeds - design.results["rated_wind_speed"] * 0.95) + 1e3 * ~curve.ok))
-    notes = _warnings(curve, settings, cut_out)
-    used = {key: values.get(key, quantity.default) for key, quantity in SETTINGS.items()}
-    del used["simulation.kite_mass" if settings.kite_mass is None else "simulation.mass_fraction"]
+    notes = departures.warnings(values) + _path_warnings(design, settings) + _warnings(curve, settings, cut_out)
+    used = in_use(values)
     flight: dict[str, Any] = {
         "airborne_mass": setup.kite.mass,
         "time_step": setup.method.time_step,
         "settings": used,
         "defaults": [key for key in used if key not in values],
-        "targets": paths.targets(settings, design.inputs.flight.elevation),
+        "targets": kite.target_points(design, settings),
         "loop": {"wind_speed": speeds[shown], "status": table["status"][shown]},
     }
     results: Values = {}
@@ -66,6 +66,16 @@ def _table(curve: energy.Curve) -> Values:
         "loops": curve.fact(loops.LOOPS),
         "energy_error": np.where(curve.ok, curve.fact(loops.ENERGY_ERROR), np.nan),
     }
+
+
+def _path_warnings(design: Design, settings: Simulation) -> list[str]:
+    if settings.path != paths.ROUND:
+        return []
+    idle = [name for name in ("path_width", "path_height", "path_switch") if getattr(settings, name) is not None]
+    return [
+        *Round.of(design, settings).warnings(),
+        *(f"simulation.{name} has no effect on the round path" for name in idle),
+    ]
 
 
 def _warnings(curve: energy.Curve, settings: Simulation, cut_out: float) -> list[str]:

@@ -7,7 +7,8 @@ import numpy as np
 
 from dragkite.concepts.drag import rotors
 from dragkite.concepts.drag.flight import paths, vectors
-from dragkite.concepts.drag.flight.settings import Simulation
+from dragkite.concepts.drag.flight.round_path import Round
+from dragkite.concepts.drag.flight.settings import SETTINGS, Simulation
 from dragkite.concepts.drag.mass import carried_tether
 from dragkite.concepts.drag.powertrain import Drive
 from dragkite.concepts.drag.steady import Design
@@ -79,14 +80,33 @@ class Setup(NamedTuple):
 
 
 def airborne_mass(design: Design, settings: Simulation) -> float:
-    """Eq. 2.27, or a share of the allowed mass."""
+    """Eq. 2.27, a share of the allowed mass, or the design's own."""
+    if settings.kite_mass is None and settings.mass_fraction is None:
+        return float(design.results["airborne_mass"])
     if settings.kite_mass is None:
         return float(settings.mass_fraction * design.results["max_airborne_mass"])
     return float(settings.kite_mass + carried_tether(design.inputs, design.results["tether_mass"]))
 
 
+def target_points(design: Design, settings: Simulation) -> tuple[paths.Target, ...]:
+    if settings.path == paths.ROUND:
+        return Round.of(design, settings).targets()
+    return paths.targets(settings, float(design.inputs.flight.elevation))
+
+
+def _start(design: Design, settings: Simulation) -> tuple[vectors.Vector, vectors.Vector]:
+    """The directions of the position and of the velocity (Eqs. C.197 and C.198), or those at the circle's top."""
+    given = {key: getattr(settings, key) for key in ("start_azimuth", "start_elevation")}
+    if settings.path == paths.ROUND and set(given.values()) == {None}:
+        return Round.of(design, settings).pointing(0), (0, -1, 0)
+    azimuth, elevation = np.radians(
+        [SETTINGS[f"simulation.{key}"].default if angle is None else angle for key, angle in given.items()]
+    )
+    return vectors.pointing(azimuth, elevation), vectors.pointing(azimuth, elevation + math.pi / 2)
+
+
 def set_up(design: Design, settings: Simulation) -> Setup:
-    kite, flight = _kite(design, settings), design.inputs.flight
+    kite = _kite(design, settings)
     top = math.log(2 * (kite.tower_height + kite.tether_length) / LOWEST_HEIGHT)
     profile = atmosphere.shear(design.inputs.site, LOWEST_HEIGHT * np.exp(np.arange(0, top, PROFILE_STEP)))
     route = [
@@ -96,12 +116,11 @@ def set_up(design: Design, settings: Simulation) -> Setup:
             math.radians(point.threshold),
             paths.TURNS[point.turn],
         )
-        for point in paths.targets(settings, float(flight.elevation))
+        for point in target_points(design, settings)
     ]
-    azimuth, elevation = np.radians([settings.start_azimuth, settings.start_elevation])
-    position = vectors.times(kite.tether_length, vectors.pointing(azimuth, elevation))  # Eq. C.197
-    speed = settings.start_speed or design.operation.nominal_airspeed
-    velocity = vectors.times(speed, vectors.pointing(azimuth, elevation + math.pi / 2))  # Eq. C.198
+    outward, forward = _start(design, settings)
+    position = vectors.times(kite.tether_length, outward)
+    velocity = vectors.times(settings.start_speed or design.operation.nominal_airspeed, forward)
     actuators = (design.results["force_limit_rotor_drag"], kite.max_airfoil_lift, 0, 0)
     start = [*vectors.plus(position, (0, 0, kite.tower_height)), *velocity, *actuators, settings.start_temperature]
     euler = settings.integrator == "euler"

@@ -12,6 +12,9 @@ SHAPES = {
 }
 """The width, height, offset and switch that `auto` stands for. They follow Tables C.3 and 5.5."""
 
+ROUND = "round"
+NAMES = (*SHAPES, ROUND)
+
 
 class Target(NamedTuple):
     """The kite steers for this point until the threshold is passed."""

@@ -1,15 +1,19 @@
 """The `simulation` section and the results of flight, declared once. Defaults are those of Bauer 2021, Table C.2."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from dragkite.concepts.drag.flight import targets
-from dragkite.concepts.drag.flight.paths import SHAPES
+from dragkite.concepts.drag.flight.paths import NAMES, ROUND
+from dragkite.errors import InputError
 from dragkite.model.quantity import Quantity as Q
 from dragkite.model.quantity import declare, declared
 
-_PATH = f"{', '.join(SHAPES)}, or target points"
+_PATH = f"{', '.join(NAMES)}, or target points"
+_SPARE_ROLL = 5  # deg beyond what the circle needs, for steering back onto it
+_START = 30  # deg of azimuth and of elevation
 
 
 def _auto(symbol: str, unit: str, meaning: str, low: float, high: float, **details: Any) -> Any:
@@ -18,6 +22,11 @@ def _auto(symbol: str, unit: str, meaning: str, low: float, high: float, **detai
 
 def _shape(meaning: str, low: float, high: float) -> Any:
     return _auto("", "deg", meaning, low, high, suits="simulation.path")
+
+
+def _start(symbol: str, angle: str, low: float) -> Any:
+    meaning = f"{angle} at the start; auto, the default of the round path, is its top"
+    return declare(symbol, "deg", meaning, low, 89, auto=True, default=_START, numerical=True)
 
 
 def _lag(symbol: str, part: str, default: float) -> Any:
@@ -30,16 +39,18 @@ def _damping(symbol: str, part: str, default: float) -> Any:
 
 @dataclass(slots=True)
 class Simulation:
-    """A setting that is `auto`, or the unused one of two alternatives, is None."""
+    """A setting that is `auto` or unused is None. Where both masses are, the design's own is flown."""
 
     kite_mass: Any = declare("m_k", "kg", "Mass of the kite, without the tether", 0.001, 1e7)
-    mass_fraction: Any = declare("m_a/m̂_a", "", "Airborne mass over the allowed one", 0.01, 3, default=0.5)
+    mass_fraction: Any = declare(
+        "m_a/m̂_a", "", "Airborne mass over the allowed one, unless the mass is known", 0.01, 3, default=0.5
+    )
     path: Any = declare(
         "",
         "",
-        "Flight path",
+        "Flight path; round by default with a loop radius",
         kind="own",
-        choices=tuple(SHAPES),
+        choices=NAMES,
         default="inside_down_eight",
         read=targets.path,
         takes=_PATH,
@@ -64,10 +75,10 @@ class Simulation:
     temperature_damping: Any = _damping("D_τ", "the temperature controller", 1)
     speed_damping: Any = _damping("D_v", "the speed controller", 1)
     course_damping: Any = _damping("D_γ", "the course controller", 0.5**0.5)
-    start_azimuth: Any = declare("φ_0", "deg", "Azimuth at the start", -89, 89, default=30, numerical=True)
-    start_elevation: Any = declare("ϑ_0", "deg", "Elevation at the start", 0, 89, default=30, numerical=True)
+    start_azimuth: Any = _start("φ_0", "Azimuth", -89)
+    start_elevation: Any = _start("ϑ_0", "Elevation", 0)
     start_speed: Any = _auto(
-        "v_k,0", "m/s", "Upward speed at the start; auto is the nominal airspeed", 0.1, 340, numerical=True
+        "v_k,0", "m/s", "Speed at the start; auto is the nominal airspeed", 0.1, 340, numerical=True
     )
     start_temperature: Any = declare(
         "τ'_0", "", "Temperature of the powertrain at the start", -2, 2, default=1, numerical=True
@@ -89,20 +100,66 @@ class Simulation:
 
     @classmethod
     def of(cls, values: Mapping[str, Any]) -> "Simulation":
-        given = [values.get(key, quantity.default) for key, quantity in SETTINGS.items()]
+        given = map(in_use(values).get, SETTINGS)
         settings = cls(*[None if isinstance(value, str) and value == "auto" else value for value in given])
-        return settings if settings.kite_mass is None else replace(settings, mass_fraction=None)
+        if settings.path == ROUND and not has_loop(values):
+            raise InputError("simulation.path: round needs flight.loop_radius; give it, or take another path")
+        return settings
 
 
 SETTINGS = declared(Simulation, "simulation.")
 ALTERNATIVES = [("simulation.kite_mass", "simulation.mass_fraction")]
 
+
+def has_loop(values: Mapping[str, Any]) -> bool:
+    """Whether the plant has a loop radius, or will get one from an optimizer."""
+    return "flight.loop_radius" in values or "optimize.variables.flight.loop_radius.min" in values
+
+
+def known_mass(values: Mapping[str, Any]) -> str | None:
+    """The key that replaces the kite's estimated mass."""
+    return next((key for key in ("override.kite_mass", "override.airframe_mass") if key in values), None)
+
+
+def as_designed(values: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings that fly a plant's circle."""
+    return {
+        "simulation.path": ROUND,
+        "simulation.max_roll_angle": min(values["flight.max_roll_angle"] + _SPARE_ROLL, 89),
+        "simulation.power_overload": values["flight.power_overload"],
+        "simulation.max_brake_drag": values["flight.storm_brake_drag"],
+    }
+
+
+def defaults(values: Mapping[str, Any]) -> dict[str, Any]:
+    """What a flight of this plant uses where its `simulation` section says nothing."""
+    usual = {key: quantity.default for key, quantity in SETTINGS.items()}
+    if has_loop(values):
+        usual |= as_designed(values)
+        lap_time = math.tau * values.get("flight.loop_radius", 0) / values["flight.min_airspeed"]
+        usual["simulation.max_loop_time"] = max(usual["simulation.max_loop_time"], math.ceil(3 * lap_time))
+    given_start = not values.keys().isdisjoint(("simulation.start_azimuth", "simulation.start_elevation"))
+    if values.get("simulation.path", usual["simulation.path"]) == ROUND and not given_start:
+        usual |= {"simulation.start_azimuth": "auto", "simulation.start_elevation": "auto"}
+    return usual
+
+
+def in_use(values: Mapping[str, Any]) -> dict[str, Any]:
+    """All settings, with at most one of the masses. A share of the allowed mass is a guess, so a known one beats it."""
+    used = {key: values.get(key, default) for key, default in defaults(values).items()}
+    estimated = has_loop(values) and "simulation.mass_fraction" not in values
+    if "simulation.kite_mass" in values or known_mass(values) or estimated:
+        del used["simulation.mass_fraction"]
+    return {key: value for key, value in used.items() if value is not None}
+
+
 MAX_LIFT = 1.03
 
 RESULTS = {
     "flown_budget_per_area": Q("", "EUR/m²", "Budget per wing area, from the flown energy"),
+    "flown_lcoe": Q("", "EUR/kWh", "Cost of the flown energy; a lower estimate", shown="EUR/MWh"),
     "flown_annual_energy": Q("", "kWh/yr", "Annual energy of the flown power curve"),
-    "flown_energy_ratio": Q("", "", "Flown annual energy over that of the steady model", shown="%"),
+    "flown_energy_ratio": Q("", "", "Flown annual energy over that of the design", shown="%"),
     "flown_mass": Q("m_a", "kg", "Airborne mass that was flown"),
     "lowest_altitude": Q("", "m", "Lowest altitude of the kite's centre at any wind speed"),
     "peak_lift": Q("", "N", "Highest lift at any wind speed"),
@@ -133,7 +190,7 @@ COLUMNS = {
     "temperature": Q("τ'", "", "Temperature of the powertrain: 0 ambient, 1 the limit"),
     "min_power": Q("", "W", "Lowest power at the grid over a loop"),
     "max_power": Q("", "W", "Highest power at the grid over a loop"),
-    "steady_power": Q("", "W", "Power at the grid in the steady model"),
+    "steady_power": Q("", "W", "Power at the grid as designed: in the steady model, or on the circle"),
     "loop_time": Q("", "s", "Duration of a loop"),
     "mean_azimuth": Q("", "deg", "Mean absolute azimuth over a loop"),
     "energy_error": Q("", "", "Gain in kinetic energy that no force accounts for, over the energy at rated power"),

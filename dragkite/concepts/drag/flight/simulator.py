@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.flight import compiled, energy, flights, paths
-from dragkite.concepts.drag.flight.settings import COLUMNS, CONDITIONS, RESULTS, SETTINGS, Simulation
+from dragkite.concepts.drag.flight import compiled, departures, energy, flights, paths
+from dragkite.concepts.drag.flight.settings import COLUMNS, CONDITIONS, RESULTS, SETTINGS, Simulation, defaults
 from dragkite.concepts.drag.steady import Design
 from dragkite.model.concept import Simulator
 from dragkite.model.quantity import Values
@@ -19,16 +19,17 @@ def _evaluate(designs: Sequence[tuple[Design, Mapping[str, Any]]]) -> list[tuple
 
 
 def _usual(values: Mapping[str, Any]) -> dict[str, Any]:
-    defaults = {key: quantity.default for key, quantity in SETTINGS.items()}
-    shape = paths.SHAPES.get(values.get("simulation.path", defaults["simulation.path"]), ())
-    defaults |= zip((key for key, quantity in SETTINGS.items() if quantity.suits), shape, strict=False)
-    return {key: np.float64(value) for key, value in defaults.items() if type(value) in (int, float)}
+    usual = defaults(values)
+    shape = paths.SHAPES.get(values.get("simulation.path", usual["simulation.path"]), ())
+    usual |= zip((key for key, quantity in SETTINGS.items() if quantity.suits), shape, strict=False)
+    return {key: np.float64(value) for key, value in usual.items() if type(value) in (int, float, np.float64)}
 
 
 def _caveats(values: Mapping[str, Any]) -> list[str]:
+    notes = departures.warnings(values)
     if values.get("simulation.integrator") == "euler":
-        return ["forward Euler adds energy on every turn, and the optimizer gains from that; take rk4"]
-    return []
+        notes.append("forward Euler adds energy on every turn, and the optimizer gains from that; take rk4")
+    return notes
 
 
 SIMULATOR = Simulator(

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from dragkite.concepts.drag.flight.paths import SHAPES, THRESHOLDS, TURNS, Target
+from dragkite.concepts.drag.flight.paths import NAMES, THRESHOLDS, TURNS, Target
 from dragkite.errors import InputError
 from dragkite.model.quantity import Quantity
 from dragkite.text import values
@@ -15,7 +15,7 @@ _FORM = f"takes azimuth, elevation, one of {', '.join(THRESHOLDS)}, and perhaps 
 
 def path(raw: Any) -> str | tuple[Target, ...]:
     if not isinstance(raw, list | tuple):
-        return values.word(raw, SHAPES)
+        return values.word(raw, NAMES)
     if not 2 <= len(raw) <= MAX_TARGETS:
         raise InputError(f"takes a shape's name, or 2 to {MAX_TARGETS} target points")
     targets, problems = [], []
