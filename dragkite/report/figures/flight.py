@@ -10,6 +10,7 @@ from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.design import draw_references
 from dragkite.report.figures.style import BLUE, GREY, INK, ORANGE, RED, SKY, Drawing
+from dragkite.report.flight_sections import has_circle
 from dragkite.saved.tables import Table
 
 _PANELS: list[tuple[str, dict[str, str]]] = [
@@ -39,6 +40,7 @@ def drawings(saved: Document) -> Iterator[Drawing]:
 
 def _curve(saved: Document) -> Drawing:
     steady, results = saved.tables["power_curve"], saved["results"]
+    circle = has_circle(saved)
     order = np.argsort(saved.tables["flown_power_curve"]["wind_speed"])
     flown = {name: column[order] for name, column in saved.tables["flown_power_curve"].items()}
     wind, failed = flown["wind_speed"], flown["status"] != "ok"
@@ -59,7 +61,7 @@ def _curve(saved: Document) -> Drawing:
         color=INK,
         ls="--",
         lw=1.2,
-        label="steady model",
+        label="designed circle" if circle else "steady model",
     )
     axes.plot(wind, flown["power"] / divisor, color=BLUE, label="flown, mean over a loop", **look)
     draw_references(saved, axes, divisor)
@@ -79,17 +81,18 @@ def _curve(saved: Document) -> Drawing:
     small: list[tuple[str, dict[str, str], float | None]] = [
         ("Lowest altitude", {"lowest_altitude": ""}, None),
         ("Peak forces", {"peak_tether_force": "tether", "peak_lift": "lift"}, results["tether_force"]),
-        ("Mean absolute azimuth", {"mean_azimuth": ""}, saved["parameters"]["flight.azimuth"]),
+        ("Mean absolute azimuth", {"mean_azimuth": ""}, None if circle else saved["parameters"]["flight.azimuth"]),
     ]
     for at, (title, lines, nominal) in enumerate(small):
         panel = figure.add_subplot(grid[1, at], sharex=axes)
         divisor = _lines(saved, panel, wind, flown, title, lines, 34, **look)
         if nominal is not None:
-            panel.axhline(nominal / divisor, color=INK, ls="--", lw=1, label="steady model")
+            panel.axhline(nominal / divisor, color=INK, ls="--", lw=1, label="nominal" if circle else "steady model")
             panel.legend(fontsize=8, labelspacing=0.2)
         panel.set_ylim(0, 1.1 * panel.get_ylim()[1])
     figure.supxlabel("Wind speed at the reference height (m/s)", fontsize=10)
-    return Drawing("flown_power_curve", "The flown power curve beside the steady one.", figure)
+    designed = "that of the designed circle" if circle else "the steady one"
+    return Drawing("flown_power_curve", f"The flown power curve beside {designed}.", figure)
 
 
 def _lines(
@@ -128,7 +131,9 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
     divisor, title = style.scaled(saved, "power", loop["power"], "Power at the grid")
     dots = window.scatter(loop["azimuth"], loop["elevation"], c=loop["power"] / divisor, s=9, cmap="viridis")
     targets = np.array([[point["azimuth"], point["elevation"]] for point in saved["flight"]["targets"]])
-    window.plot(*targets.T, "*", color=ORANGE, mec=INK, mew=0.5, ms=10, label="target points")
+    window.plot(
+        *targets.T, "*", color=ORANGE, mec=INK, mew=0.5, ms=10 if len(targets) < 24 else 6, label="target points"
+    )
     for at in np.linspace(0, len(x) - 3, 7).astype(int)[:-1]:
         start, end = ((loop["azimuth"][one], loop["elevation"][one]) for one in (at, at + 2))
         window.annotate("", end, start, arrowprops={"arrowstyle": "-|>", "color": INK, "mutation_scale": 14})
