@@ -1,6 +1,6 @@
-"""The optimizer on problems drawn at random: python benchmarks/random_problems.py [FIRST LAST] [--quick]
+"""The optimizer on problems drawn at random: python benchmarks/random_problems.py [KIND] [FIRST LAST] [--quick]
 
-With --quick only the seeds are compared.
+The kinds are those of tests/bench/problems.py; the first is the default. With --quick only the seeds are compared.
 """
 
 import sys
@@ -10,11 +10,13 @@ from timing import ROOT
 
 sys.path.insert(0, str(ROOT))
 from tests.bench.checks import judge
+from tests.bench.problems import KINDS
 
 numbers = range(*[int(word) for word in sys.argv[1:] if word.isdigit()] or [500])
 options = {"generations": 0, "thorough": False} if "--quick" in sys.argv else {}
+kind = next(word for word in (*sys.argv, *KINDS) if word in KINDS)
 verdicts = []
-judged = Parallel(-1, return_as="generator")(delayed(judge)(number, **options) for number in numbers)
+judged = Parallel(-1, return_as="generator")(delayed(judge)(number, kind, **options) for number in numbers)
 for number, verdict in zip(numbers, judged, strict=True):
     verdicts.append(verdict)
     for line in verdict.faults + [f"{verdict.warned} of the seeds warned"] * bool(verdict.warned):

@@ -16,6 +16,7 @@ _RULES = [np.polynomial.legendre.leggauss(count) for count in (10, 14, 12)]
 _REGION = np.concatenate([np.full(len(nodes), index) for index, (nodes, _) in enumerate(_RULES)])
 _NODES = np.concatenate([(nodes + 1) / 2 for nodes, _ in _RULES])
 _WEIGHTS = np.concatenate([weights / 2 for _, weights in _RULES])
+_PIECE_RULE = np.polynomial.legendre.leggauss(3)
 _FEW = 1500  # designs
 _TAIL = 26.0  # winds rarer than the cut-in wind by exp(-_TAIL) carry no energy worth a node
 
@@ -106,11 +107,11 @@ class Weibull(NamedTuple):
     def mean(self) -> Array:
         return self.scale * _mean_over_scale(self.shape)
 
-    def excess(self, speed: Array) -> Array:
-        """By how much the wind exceeds a speed, on average over all time."""
-        from scipy.special import gammaincc
-
-        return self.mean * gammaincc(1 / self.shape, (speed / self.scale) ** self.shape)
+    def exceedance_integrals(self, speed: Array) -> Array:
+        """From each speed to the next, along the first axis."""
+        width = np.diff(speed, axis=0)
+        rule = zip(*_PIECE_RULE, strict=True)
+        return sum(self.exceedance(speed[:-1] + width * ((node + 1) / 2)) * weight for node, weight in rule) * width / 2
 
     def density(self, speed: Array) -> Array:
         """Probability per m/s of a wind speed above zero (Eq. 2.161)."""

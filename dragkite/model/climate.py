@@ -89,8 +89,7 @@ class Measured(NamedTuple):
     mean: Array  # at the reference height
     roughness: Array
 
-    def excess(self, speed: Array) -> Array:
-        """By how much the wind exceeds a speed, on average over all records."""
+    def _excess(self, speed: Array) -> Array:
         ratio = speed / self.mean
         return self.mean * self.climate.excess(self.altitude, np.maximum(ratio, 0), self.roughness) - np.minimum(
             speed, 0
@@ -98,12 +97,16 @@ class Measured(NamedTuple):
 
     def density(self, speed: Array) -> Array:
         """Probability per m/s, smoothed over about 1 m/s."""
-        return np.maximum(self.excess(speed - 0.5) - 2 * self.excess(speed) + self.excess(speed + 0.5), 0) / 0.25
+        return np.maximum(self._excess(speed - 0.5) - 2 * self._excess(speed) + self._excess(speed + 0.5), 0) / 0.25
 
     def exceedance(self, speed: Array) -> Array:
         """Probability of a stronger wind, smoothed over 2 % to each side so that single hours leave no steps."""
         half = 0.02 * speed + 1e-3
-        return (self.excess(speed - half) - self.excess(speed + half)) / (2 * half)
+        return (self._excess(speed - half) - self._excess(speed + half)) / (2 * half)
+
+    def exceedance_integrals(self, speed: Array) -> Array:
+        """From each speed to the next, along the first axis. These are exact, not smoothed."""
+        return -np.diff(self._excess(speed), axis=0)
 
     def mean_power(self, power: Callable[[Array], Array], edges: list[Array], rated: Array, cut_out: Array) -> Array:
         """The mean over all records, with the arguments of `Weibull.mean_power`."""

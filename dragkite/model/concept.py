@@ -115,6 +115,8 @@ class Concept:
     tilts: Callable[[Any], tuple[str, Array]] | None = None  # a setting to suit each wind profile, and values to try
     simulator: Simulator | None = None
     block: Callable[[Mapping[str, Any]], int] = lambda _: BLOCK  # how many designs to solve at a time
+    ripple: Callable[[Mapping[str, Any]], float] = lambda _: 0.0  # relative, that a model's grids leave in its results
+    single_peaked: tuple[str, ...] = ()  # results that, like its objective, seldom have several optima
     details: Details | None = None
     warnings: Callable[[Any, Mapping[str, Any]], list[str]] | None = None  # about one design and its plant's values
 

@@ -10,8 +10,8 @@ from dragkite.model.quantity import TINY, Array
 
 
 class Wind(Protocol):
-    def excess(self, speed: Array) -> Array:
-        """By how much the wind exceeds a speed, on average over all time."""
+    def exceedance_integrals(self, speed: Array) -> Array:
+        """The integral of `exceedance` from each speed to the next."""
 
     def exceedance(self, speed: Array) -> Array:
         """Probability of a stronger wind."""
@@ -31,10 +31,10 @@ def spaced(edges: Sequence[Array], segments: Sequence[int]) -> Array:
 def first_rise(speed: Array, values: Array) -> Array:
     """The speed at which straight lines through the values first pass above zero; the last if they never do."""
     above = values > 0
-    after = np.maximum(above.argmax(axis=0), 1)[None]
-    (start, low), (end, high) = (
-        [np.take_along_axis(a, at, 0)[0] for a in (speed, values)] for at in (after - 1, after)
-    )
+    index = np.arange(len(speed)).reshape((-1,) + (1,) * (speed.ndim - 1))
+    after = np.maximum(above.argmax(axis=0), 1)
+    start, low = (np.where(index == after - 1, rows, 0).sum(axis=0) for rows in (speed, values))
+    end, high = (np.where(index == after, rows, 0).sum(axis=0) for rows in (speed, values))
     along = np.maximum(-low, 0) / np.maximum(high - low, TINY)
     return np.where(above.any(axis=0), start + np.minimum(along, 1) * (end - start), speed[-1])[()]
 
@@ -44,11 +44,12 @@ def mean_power(wind: Wind, speed: Array, power: Array) -> Array:
 
     It is exact for straight pieces, whatever the wind; two sizes of piece extrapolate to a smooth curve.
     """
-    table = np.array([power, speed, wind.excess(speed)])
+    passed = np.cumsum(wind.exceedance_integrals(speed), axis=0)
+    table = np.array([power, speed, np.concatenate([0 * passed[:1], passed])])
 
     def pieces(stride: int) -> Array:
-        rise, run, fall = table[:, stride::stride] - table[:, :-stride:stride]
-        return -(rise * fall / (run + 1e-13)).sum(axis=0)
+        rise, run, integral = table[:, stride::stride] - table[:, :-stride:stride]
+        return (rise * integral / (run + 1e-13)).sum(axis=0)
 
     starting, stopping = table[0, [0, -1]] * wind.exceedance(speed[[0, -1]])  # the steps at cut-in and cut-out
     return np.maximum((4 * pieces(1) - pieces(2)) / 3 + starting - stopping, 0)

@@ -29,7 +29,7 @@ class Objective:
         usual = Formula(study.keys.concept.objective)
         self.sign = 1 if "optimize.minimize" in study.values else -1
         self.formula: Formula = study.values.get("optimize.minimize", study.values.get("optimize.maximize", usual))
-        self.is_usual = function is None and self.formula == usual
+        self.is_usual = function is None and self.formula.text in (usual.text, *study.keys.concept.single_peaked)
         self.error: Exception | None = None  # the last that the function raised
         self.has_worked = False
 

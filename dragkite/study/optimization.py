@@ -61,7 +61,7 @@ def _search(problem: Problem, random: np.random.Generator) -> tuple[Candidate, l
     if problem.polish:
         return best, doubts
     found = _search_alone(problem, best, random)
-    if problem.gains(best, found, _SHORT):
+    if problem.gains(best, found, max(_SHORT, problem.ripple)):
         sign = problem.objective.sign
         doubts.append(
             f"without the polish the search stopped at {sign * found.cost:.6g}, short of {sign * best.cost:.6g}"
@@ -92,7 +92,7 @@ def _search_alone(problem: Problem, goal: Candidate, random: np.random.Generator
     for population in (_POPULATION, 2 * _POPULATION, 4 * _POPULATION):
         start = search.random_start(problem, random)
         found.append(search.evolve(problem, start, random, population=population, generations=600))
-        if not problem.gains(goal, found[-1], _SHORT):
+        if not problem.gains(goal, found[-1], max(_SHORT, problem.ripple)):
             break
     return min(found, key=Candidate.rank)
 

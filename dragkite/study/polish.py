@@ -14,6 +14,7 @@ from dragkite.study.stencil import pushes
 INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding never makes it infeasible
 _SLACK = 1e-9  # that SLSQP is given, so that constraints which leave no room at all are still consistent
 _STEP = 1e-6
+_PATIENCE = 6  # steps
 
 
 class _Stalled(Exception):
@@ -44,12 +45,13 @@ def _on_branches(problem: Problem, start: Array, free: Array, branches: Branches
     local = _Linearized(problem, start, free, branches)
     y = start[free]
     found = [local.candidate(y)]
-    for _ in range(4):
-        y = _restored(local, _slsqp(local, y))
+    for attempt in range(4):
+        y = _restored(local, _slsqp(local, y, banded=attempt % 2 == 1))
         found.append(local.candidate(y))
         if found[-1].feasible and _is_stationary(local, y):
             break
-        if problem.agree(found[-1], found[-2], 1e-9 if found[-1].feasible else 0.1):
+        gain = max(1e-9, problem.ripple / 10) if found[-1].feasible else 0.1
+        if problem.agree(found[-1], found[-2], gain) and (attempt or not local.equal.any()):
             break
     return min(found, key=Candidate.rank)
 
@@ -96,15 +98,35 @@ class _Linearized:
         return measured._replace(cost=measured.cost[:1], constraints=margins).best()
 
 
-def _slsqp(local: _Linearized, start: Array) -> Array:
+class _Record:
+    """On a corner of a model's ripple SLSQP wanders on for long, so it is stopped once it sets no more records."""
+
+    def __init__(self, ripple: float) -> None:
+        self.ripple, self.idle = ripple, 0
+        self.best: tuple[Array, float] = (None, np.inf)
+
+    def note(self, y: Array, cost: float, least_margin: float) -> bool:
+        """Whether to stop."""
+        self.idle = 0 if cost < self.best[1] - self.ripple else self.idle + 1
+        if self.ripple and least_margin > -self.ripple / 100 and cost < self.best[1]:
+            self.idle *= cost > self.best[1] - self.ripple / 100
+            self.best = (y.copy(), cost)
+        return self.idle > _PATIENCE
+
+
+def _slsqp(local: _Linearized, start: Array, banded: bool) -> Array:
+    """If `banded`, each equality is its two ends, as SLSQP can fail on one that is met just at a bound."""
     from scipy.optimize import minimize
 
     values, slopes = local(start)
     scale = max(abs(values[0]), 0.1 * np.abs(slopes[0]).max()) or 1.0
     moved = slopes[1:].any(axis=1)  # SLSQP gives up on a violated constraint that no variable moves
-    offset = np.where(local.equal, EQUAL, np.where(moved, -_SLACK, np.minimum(values[1:] - 1, -_SLACK)))
-    rows = {"eq": np.flatnonzero(local.equal & moved), "ineq": np.flatnonzero(local.unequal)}
+    equal, unequal = local.equal & (not banded), local.unequal | banded
+    offset = np.where(equal, EQUAL, np.where(moved, -_SLACK, np.minimum(values[1:] - 1, -_SLACK)))
+    rows = {"eq": np.flatnonzero(equal & moved), "ineq": np.flatnonzero(unequal)}
     steps_taken: list[tuple[Array, float]] = [(start, np.inf)]
+    record = _Record(local.problem.ripple)
+    record.note(start, values[0] / scale, values[1:].min())
 
     def constraint(kind: str) -> dict[str, Any]:
         some, less = rows[kind] + 1, offset[rows[kind]]
@@ -116,6 +138,9 @@ def _slsqp(local: _Linearized, start: Array) -> Array:
         steps_taken.append((y.copy(), values[0] / scale))
         recent = [cost for _, cost in steps_taken[-3:]]
         if max(recent) - min(recent) < 1e-11 and values[1:].min() > -100 * _SLACK:
+            raise _Stalled
+        if record.note(y, values[0] / scale, values[1:].min()):
+            steps_taken.append(record.best)
             raise _Stalled
 
     with suppress(_Stalled):

@@ -90,6 +90,7 @@ class Problem:
         self.plant = study.fixed({key: ends["min"] for key, ends in ranges.items()})
         self.seed = int(study.values.get("optimize.seed", 0))
         self.polish = study.values.get("optimize.polish", True)
+        self.ripple = self.concept.ripple(self.plant.values)  # optima that differ by less are one
         self.evaluations = 0
         self.on_step = on_step
         self.history: dict[str, list[tuple[int, float]]] = {}

@@ -23,13 +23,14 @@ class Runs:
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.count = problem, 0
+        self.same, self.close = max(SAME, problem.ripple), max(_CLOSE, problem.ripple)
         self.optima: list[Candidate] = []  # the distinct ones, from the best down
         self.hits: list[int] = []  # how often each was reached
 
     def descend_from(self, x: Array) -> None:
         found = descend(self.problem, x)
         self.count += 1
-        same = next((at for at, known in enumerate(self.optima) if self.problem.agree(found, known, SAME)), None)
+        same = next((at for at, known in enumerate(self.optima) if self.problem.agree(found, known, self.same)), None)
         hits = 1
         if same is not None:
             found, hits = min(found, self.optima.pop(same), key=Candidate.rank), self.hits.pop(same) + 1
@@ -44,9 +45,9 @@ class Runs:
         if not best.feasible:
             return False
         nearly = [other._replace(violation=0) for other in others if other.violation < SAME]
-        if any(self.problem.gains(other, best, _CLOSE) for other in nearly):
+        if any(self.problem.gains(other, best, self.close) for other in nearly):
             return False
-        return self.hits[0] > 1 or any(self.problem.agree(best, other, _CLOSE) for other in nearly)
+        return self.hits[0] > 1 or any(self.problem.agree(best, other, self.close) for other in nearly)
 
     def are_enough(self, least: int) -> bool:
         """The more optima have turned up, the more descents it takes to believe that none is left."""
@@ -60,7 +61,7 @@ class Runs:
 def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
     """The best design, and whether it is confirmed. The plant's own values, `hint`, are the last resort."""
     runs, draws = Runs(problem), cycle(_DRAWS)
-    least = 2 if problem.objective.is_usual else 20
+    least = (4 if problem.ripple else 2) if problem.objective.is_usual else 20
     while not runs.are_enough(least):
         runs.descend_from(search.random_start(problem, random, next(draws)).x)
     if not runs.optima[0].feasible:  # a feasible region may be so thin that only the user knows it
@@ -69,7 +70,7 @@ def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Genera
         _hop(runs)
     best = made_whole(problem, runs.optima[0])
     for other in runs.optima[1:]:
-        if other.feasible and problem.gains(other, best, SAME):
+        if other.feasible and problem.gains(other, best, runs.same):
             best = min(best, made_whole(problem, other), key=Candidate.rank)
     if runs.confirmed and best.feasible:
         return best, True
@@ -84,7 +85,7 @@ def _hop(runs: Runs) -> None:
         for _ in range(5):
             best = runs.optima[0]
             runs.descend_from(box.coordinates(box.values(best.x) * np.where(np.array(box.keys) == key, factor, 1)))
-            if not problem.gains(runs.optima[0], best, SAME):
+            if not problem.gains(runs.optima[0], best, runs.same):
                 break
             runs.hits[0] += 1
 

@@ -29,8 +29,8 @@ def is_warned(answer):
     return any("better design may exist" in note for note in answer.notes)
 
 
-def judge(number, seeds=3, generations=500, thorough=True):
-    posed = pose(number)
+def judge(number, kind="smooth", seeds=3, generations=500, thorough=True):
+    posed = pose(number, kind)
     answers = [solve(posed, seed) for seed in range(seeds)]
     best = min(answers, key=cost)
 
@@ -92,17 +92,19 @@ def wrong_prices(posed, best, random):
     prices = (sensitivity.of_optimum(best) or {}).get("shadow_prices", {})
     study = posed.study()
     real = [key for key in best.active if key in prices and not _is_count(best, key) and study[key]]
-    if not real or posed.tolerance > 1e-4:
+    if not real:
         return []
     key = str(random.choice(real))
-    step = 1e-4 * abs(study[key]) * (1 if key.endswith(".max") else -1)
+    step = (1e-4 if posed.tolerance <= 1e-4 else 1e-2) * abs(study[key]) * (1 if key.endswith(".max") else -1)
     if not best.plant.keys.bounds[key].admits(study[key] + step):
         return []
     again = optimization.solve(spec_of(study.replace({key: study[key] + step})))
     if any(again.plant.plain(name) != best.plant.plain(name) for name in posed.variables if _is_whole(best, name)):
         return []
     gain, expected = again.objective - best.objective, prices[key] * step
-    if is_warned(again) or abs(gain - expected) <= 0.05 * abs(gain) + 2e-7 * abs(best.objective):
+    if is_warned(again) or abs(gain - expected) <= 0.05 * abs(gain) + (2e-7 + best.problem.ripple) * abs(
+        best.objective
+    ):
         return []
     return [f"the price of {key} is {prices[key]:.5g}, but optimizing again gives {gain / step:.5g}"]
 

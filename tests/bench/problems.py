@@ -1,5 +1,6 @@
 """Optimization problems as users pose them, drawn at random. A new concept or objective adds a row here."""
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -44,7 +45,7 @@ def _drag(name, span, airspeed):
     return Family(name, variables | {"tether.cable_count": (4, 40)}, _DRAG_OBJECTIVES, _DRAG_LIMITED, ["wing_area"])
 
 
-FAMILIES = [
+_SMOOTH = [
     *[_drag("optimize_utility_biplane", (20, 60), (25, 50))] * 3,
     _drag("optimize_offshore_biplane", (20, 80), (25, 50)),
     _drag("optimize_small_biplane", (2, 10), (15, 40)),
@@ -61,6 +62,17 @@ FAMILIES = [
     ),
 ]
 
+_CLOSED = Family(
+    "cheapest_utility_plant",
+    {"flight.tower_height": (0, 50), "rotors.count": (4, 12), "structure.brace_position": (0, 0.42)},
+    [*[("minimize", "lcoe")] * 4, ("minimize", "lcoe + 1e-5 * loop_top"), ("maximize", "annual_energy / investment")],
+    ["rated_power", "airborne_mass", "tether_force", "capacity_factor", "investment", "wing_area", "loop_top"],
+    ["wing_area"],
+    tolerance=1e-3,
+)
+
+KINDS = {"smooth": _SMOOTH, "closed": [_CLOSED]}
+
 
 class Posed(NamedTuple):
     plant: dk.Plant  # without an optimize section
@@ -74,14 +86,14 @@ class Posed(NamedTuple):
         return self.plant.replace({"optimize": {name: part for name, part in section.items() if part != {}}})
 
 
-def pose(number):
+def pose(number, kind="smooth"):
     """The same problem for the same number."""
     random = np.random.default_rng(number)
 
     def pick(choices):
         return choices[random.integers(len(choices))]
 
-    family = pick(FAMILIES)
+    family = pick(KINDS[kind])
     study = dk.load(family.name)
     own = dk.run(study, {"optimize.variables": None, "optimize.seed": 0}).optimization["limits"]
     variables = _own_variables(study)
@@ -89,11 +101,17 @@ def pose(number):
     chance = 0.22 if variables else 0.8
     variables |= {key: ends for key, ends in family.variables.items() if random.random() < chance}
     variables = variables or family.variables
-    plant = study.replace({"optimize": None} | _site(random))
+    plant = (study if kind == "smooth" else _optimum(family.name)).replace({"optimize": None} | _site(random))
     limits = {name: (ends.get("min"), ends.get("max")) for name, ends in own.items()}
     for _ in range(pick([0, 1, 1, 2])):
         limits |= _limit(random, pick, family, plant, variables)
     return Posed(plant, variables, limits, dict([pick(family.objectives)]), family.tolerance)
+
+
+@cache
+def _optimum(name):
+    """For a study whose own values are far from feasible."""
+    return dk.optimize(dk.load(name)).plant
 
 
 def _own_variables(study):

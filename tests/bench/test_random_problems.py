@@ -8,3 +8,7 @@ from tests.bench.checks import judge
 @pytest.mark.parametrize("number", range(6))
 def test_optimum_of_a_random_problem_withstands_every_check(number):
     assert judge(number, seeds=2, generations=60).faults == []
+
+
+def test_cheapest_closed_design_withstands_another_seed_and_differential_evolution():
+    assert judge(0, "closed", seeds=2, generations=30, thorough=False).faults == []

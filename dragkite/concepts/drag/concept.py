@@ -9,7 +9,7 @@ from dragkite.concepts.drag import closure, tether
 from dragkite.concepts.drag.flight import settings
 from dragkite.concepts.drag.flight.simulator import SIMULATOR
 from dragkite.concepts.drag.loop_curve import DETAILS, power_curve
-from dragkite.concepts.drag.parameters import ALTERNATIVES, Inputs
+from dragkite.concepts.drag.parameters import ALTERNATIVES, LOOP, Inputs
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.concepts.drag.presentation import PRESENTATION
 from dragkite.concepts.drag.results import CONDITIONS, GROUPS, MASS_CASES
@@ -72,7 +72,9 @@ CONCEPT = Concept(
     raising=("tether.length", "flight.elevation"),
     tilts=_elevations,
     details=DETAILS,
-    block=lambda values: closure.BLOCK if "flight.loop_radius" in values else BLOCK,
+    block=lambda values: closure.BLOCK if LOOP in values else BLOCK,
+    ripple=lambda values: closure.RIPPLE if LOOP in values else 0.0,
+    single_peaked=("lcoe",),
     simulator=SIMULATOR,
     alternatives=(*ALTERNATIVES, *settings.ALTERNATIVES),
     warnings=_overweight,

@@ -163,6 +163,9 @@ class Inputs:
     built_for: BuiltFor
 
 
+LOOP = "flight.loop_radius"
+"""The key that closes a design."""
+
 ALTERNATIVES = (
     ("wing.aspect_ratio", "wing.area"),
     ("wing.airfoil_drag", "wing.polar"),
