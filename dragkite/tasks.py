@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from dragkite.errors import InputError
 from dragkite.model.batch import CORES
 from dragkite.outcome import Outcome
-from dragkite.plant import loading, wind_source
+from dragkite.plant import caveats, loading, wind_source
 from dragkite.plant.changes import Change, Place
 from dragkite.plant.loading import Source
 from dragkite.plant.plant import Plant, loaded
@@ -208,6 +208,7 @@ def design_of(study: Spec, listener: Listener) -> tuple[Spec, Evaluation, optimi
         return study, evaluate(study), None, {"warnings": notes}
     best = optimization.solve(study, step=lambda: listener.progress(0, None))
     more = {"warnings": notes + best.notes, "optimization": documents.optimization(study, best)}
+    more["caveats"] = caveats.of(study)
     return best.plant, best.result, best, more
 
 

@@ -24,7 +24,16 @@ class Bar(NamedTuple):
     title: str
     like: str  # a result of the same unit
     parts: dict[str, float]
-    allowed: float | None = None
+    allowed: float | None = None  # the most that the whole may be
+    error: float = 0  # of the whole, to each side
+
+
+def investment_by_part(found: Numbers, parts: Mapping[str, str]) -> Bar:
+    """From the names and the words of the parts. An investment that the user gives as a whole has none."""
+    costs = {words: found[f"{part}_investment"] for part, words in parts.items()}
+    if "override.investment" in found:
+        costs = {"as given": found["investment"]}
+    return Bar("Investment", "investment", costs, found["max_investment"])
 
 
 @dataclass(frozen=True)
@@ -35,17 +44,18 @@ class Presentation:
     headlines: tuple[str, ...]  # the results in a summary
     explained: tuple[str, ...]  # those that get elasticities and percentiles
     swept: tuple[str, ...]  # those that a sweep draws
+    merit: str = ""  # what a sweep draws first, if not the concept's objective
     curve_caption: str = "The power curve and its regions."
     panels: Sequence[Panel] = _USUAL_PANELS  # of the power curve; the first is the large one
     remarks: Callable[[Numbers], dict[str, list[str]]] = lambda _: {}  # lines of a summary, by section
     bars: Callable[[Numbers], list[Bar]] = lambda _: []
-    figures: Callable[[Numbers], list[str]] = (
-        lambda _: []
-    )  # that only this concept has, by their names in report/figures/
+    figures: Callable[[Numbers], list[str]] = lambda _: []  # its own, by their names in report/figures/
+    parts: Callable[[Numbers], list[Bar]] = lambda _: []  # wholes of too many parts for one bar
     short: Mapping[str, str] = field(default_factory=dict)  # headers for narrow columns
     variants: Mapping[str, "Presentation"] = field(default_factory=dict)  # for plants that give some optional key
-    caveats: Mapping[str, str] = field(default_factory=dict)  # a few words that go wherever these results are shown
-    void: tuple[str, ...] = ()  # results that mean nothing where a condition fails
+    caveats: Callable[[Container[str]], dict[str, str]] = (
+        lambda _: {}
+    )  # in place of the declared ones, by a plant's keys
 
     def of(self, keys: Container[str]) -> "Presentation":
         """For a plant with these keys."""

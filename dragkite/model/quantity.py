@@ -35,6 +35,7 @@ class Quantity:
     high: float = math.inf
     kind: Literal["real", "integer", "even", "switch", "material", "word", "file", "columns", "table", "own"] = "real"
     auto: bool = False  # whether the word `auto` may stand for a value
+    caveat: str = ""  # of an estimate: a few words that go wherever it is shown
     label: str = ""  # what to call it in a sentence or on an axis, where its name would not do
     shown: str = ""  # the unit that people read and type, where it is not `unit`
     default: Any = None

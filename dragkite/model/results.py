@@ -1,5 +1,7 @@
 """The results and conditions that every concept has. Symbols are those of Bauer 2021."""
 
+from collections.abc import Mapping
+
 from dragkite.model.quantity import Quantity as Q
 
 ECONOMICS = {
@@ -14,18 +16,22 @@ ECONOMICS = {
     "payback_time": Q("T_am", "yr", "Static amortization time"),
 }
 
+LOWER = "lower estimate"
 COSTS = {
     "lcoe": Q(
         "k_LCOE",
         "EUR/kWh",
-        "Levelized cost: the price at which the plant pays",
+        "Levelized cost: the price that just pays",
         label="cost of energy",
+        caveat=LOWER,
         shown="EUR/MWh",
     ),
-    "net_present_value": Q("", "EUR", "Income less all costs over the lifetime, at today's value"),
-    "investment": Q("K_inv", "EUR", "What the plant costs to build", 0, 1e12, overridable=True),
-    "operating_cost": Q("K_inv I_op", "EUR/yr", "What it costs to run", 0, 1e12, overridable=True),
+    "net_present_value": Q("", "EUR", "Income less all costs over the lifetime, today", caveat="upper estimate"),
+    "investment": Q("K_inv", "EUR", "What the plant costs to build", 0, 1e12, caveat=LOWER, overridable=True),
+    "operating_cost": Q("K_inv I_op", "EUR/yr", "What it costs to run", 0, 1e12, caveat=LOWER, overridable=True),
 }
+VOID = dict.fromkeys(("lcoe", "flown_lcoe", "net_present_value"), "meaningless where a condition fails")
+"""The caveats of a design that is infeasible."""
 
 POWER = {
     "rated_power": Q("P_el,n", "W", "Highest power at the grid"),
@@ -39,4 +45,12 @@ def height_conditions(part: str) -> dict[str, str]:
     return {
         "altitude_above_roughness": f"the {part} and the reference height are above the roughness length (Eq. 2.159)",
         "wind_ceiling": f"the {part} is no higher than the wind data reach; site.wind_ceiling lifts this limit",
+    }
+
+
+def cost_parts(parts: Mapping[str, str]) -> dict[str, Q]:
+    """A result for each part of the investment, from its name and its words."""
+    return {
+        f"{part}_investment": Q("", "EUR", f"Cost of the {words}", 0, 1e12, caveat=LOWER, overridable=True)
+        for part, words in parts.items()
     }

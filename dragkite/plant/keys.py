@@ -1,5 +1,6 @@
 """Every key that a plant of one concept may hold, and what it takes. All derives from the concept's declarations."""
 
+from collections.abc import Container, Mapping
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple
@@ -57,7 +58,8 @@ class Keys:
         self.flown = dict(simulator.results) if simulator else {}
         self.defined = {one.name: one.quantity() for one in definitions if one.is_result}
         own = {DEFINE + one.name: one.quantity() for one in definitions if not one.is_result}
-        overrides = {OVERRIDE + name: replace(q, optional=True) for name, q in concept.results.items() if q.overridable}
+        overridable = {name: quantity for name, quantity in concept.results.items() if quantity.overridable}
+        overrides = {OVERRIDE + name: replace(q, optional=True, caveat="") for name, q in overridable.items()}
         self.parameters = concept.parameters | self.settings | overrides | own
         self.results = concept.results | self.flown | self.defined
         self.conditions = {**concept.conditions, **(simulator.conditions if simulator else {})}
@@ -108,10 +110,15 @@ class Keys:
     def quantities(self) -> dict[str, Quantity]:
         return self.sweepable | self.results
 
-    @cached_property
-    def explained(self) -> tuple[str, ...]:
-        """The results that get elasticities and percentiles."""
-        return (*self.concept.presentation.explained, *self.defined)
+    def caveats(self, given: Container[str]) -> dict[str, str]:
+        """What goes with each estimate of a plant that has these keys. A result that the user gives is none of ours."""
+        declared = {name: quantity.caveat for name, quantity in self.results.items()}
+        found = declared | self.concept.presentation.of(given).caveats(given)
+        return {name: words for name, words in found.items() if words and OVERRIDE + name not in given}
+
+    def with_caveats(self, caveats: Mapping[str, str]) -> dict[str, Quantity]:
+        """The results as one plant shows them."""
+        return {name: replace(quantity, caveat=caveats.get(name, "")) for name, quantity in self.results.items()}
 
     @cached_property
     def top_level(self) -> tuple[str, ...]:

@@ -24,7 +24,7 @@ def shown(quantity: Quantity, value: Any) -> str:
         return "n/a"
     ends = dict.fromkeys(_digits(end) for end in (known.min(), known.max()))
     gaps = ", or n/a" if known.size < numbers.size else ""
-    return f"{' to '.join(ends)} {quantity.unit}".strip() + gaps
+    return f"{' to '.join(ends)} {quantity.unit}".strip() + gaps + f" ({quantity.caveat})" * bool(quantity.caveat)
 
 
 def _digits(number: float) -> str:

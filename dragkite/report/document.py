@@ -34,7 +34,8 @@ class Document(dict[str, Any]):
         super().__init__(record.document)
         self.tables, self.points = record.tables, record.points
         self.known, self.columns = record.keys, record.columns
-        self.look = record.keys.concept.presentation
+        varying = (*self.get("optimization", {}).get("variables", ()), *self.get("swept", ()))
+        self.look = record.keys.concept.presentation.of({*self.get("parameters", ()), *varying})
 
     @property
     def numbers(self) -> dict[str, Any]:
@@ -45,7 +46,7 @@ class Document(dict[str, Any]):
         """A text with each name in braces replaced by its value and unit."""
         numbers = self.numbers
         return "".join(
-            words + (self.show(name, numbers[name]) if name else "") for words, name, _, _ in Formatter().parse(text)
+            words + (self.stated(name, numbers[name]) if name else "") for words, name, _, _ in Formatter().parse(text)
         )
 
     def quantity_of(self, name: str) -> Quantity:
@@ -73,6 +74,17 @@ class Document(dict[str, Any]):
         divisor, unit = self.scale(name, abs(value))
         return f"{digits(value / divisor, count)} {unit}".strip()
 
+    def caveat(self, name: str) -> str:
+        """What must be said wherever an estimate is shown."""
+        return str(self.get("caveats", {}).get(name, ""))
+
+    def noted(self, name: str, text: str) -> str:
+        return f"{text} ({self.caveat(name)})" if self.caveat(name) else text
+
+    def stated(self, name: str, value: Any, count: int = 4) -> str:
+        """A result as `show` gives it, with any caveat."""
+        return self.noted(name, self.show(name, value, count))
+
     def label(self, name: str) -> str:
         """A key in plain words, for a sentence or an axis."""
         if name in self.known.bounds:
@@ -80,6 +92,8 @@ class Document(dict[str, Any]):
             return f"{'lowest' if end == 'min' else 'highest'} allowed {self.label(inner)}"
         if self.quantity_of(name) is _UNKNOWN:
             return name
+        if self.quantity_of(name).label:
+            return self.quantity_of(name).label
         section, _, rest = name.rpartition(".")
         if section in ("tether", "rotors", "rotor") or rest in ("count", "span") or "." in section:
             rest = f"{section.rpartition('.')[2].removesuffix('s')} {rest}"

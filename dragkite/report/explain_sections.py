@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from dragkite.model.results import VOID
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import digits, percent
 from dragkite.report.sections import Section, condition
@@ -53,7 +54,7 @@ def uncertainty(saved: Document) -> Iterator[Section]:
     found = saved["uncertainty"]
     p90 = saved.show("annual_energy", found["annual_energy_p90"])
     lines = [
-        f"{found['samples']:,} samples of this design. Each sizes its own tether and powertrain, so they show what "
+        f"{found['samples']:,} samples of this design. Each is sized anew, so they show what "
         "could be built once the inputs are known, not how one built plant would fare.",
         f"P90, the annual energy that is exceeded with 90 % probability: {p90}.",
         f"Feasible: {percent(found['probability_feasible'], 4)} of the samples."
@@ -63,6 +64,8 @@ def uncertainty(saved: Document) -> Iterator[Section]:
             for name, share in found["failing"].items()
         ),
     ]
+    if found["failing"]:
+        lines += [f"The {saved.label(name)} is {VOID[name]}." for name in found["results"] if name in VOID]
     for name in found.get("equalities", ()):
         lines.append(f"The equality on {saved.label(name)} chose the design, and is not asked of the samples.")
     rows = []
@@ -73,7 +76,10 @@ def uncertainty(saved: Document) -> Iterator[Section]:
                 "its percentiles cover the rest, and it has no indices."
             )
         rows.append(
-            [name, *(saved.show(name, row[key]) for key in ("mean", "percentile_10", "percentile_50", "percentile_90"))]
+            [
+                saved.noted(name, name),
+                *(saved.show(name, row[key]) for key in ("mean", "percentile_10", "percentile_50", "percentile_90")),
+            ]
         )
     yield Section("How sure it is", lines, ("Result", "Mean", "10th percentile", "Median", "90th percentile"), rows)
     for at, (name, indices) in enumerate(found["sobol"].items()):

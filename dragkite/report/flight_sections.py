@@ -31,12 +31,11 @@ def verdict(saved: Document) -> str:
 
 def flight_sections(saved: Document) -> Iterator[Section]:
     if flown := [
-        (saved.label(name), saved.show(name, saved["results"][name]))
+        (saved.label(name), saved.stated(name, saved["results"][name]))
         for name in saved.known.flown
         if name in saved["results"]
     ]:
-        caution = ["The flown cost of energy is a lower estimate."] * ("flown_lcoe" in saved["results"])
-        yield Section("In flight, from calm to cut-out", caution, rows=flown)
+        yield Section("In flight, from calm to cut-out", rows=flown)
     if "flight" not in saved:
         return
     flight, points = saved["flight"], saved["points"]

@@ -29,8 +29,9 @@ def verdict(saved: Document) -> str:
     if "optimization" not in saved:
         return f"Feasible: {plant}, {saved.filled(saved.look.verdict)}."
     study = saved["optimization"]
-    best = f"{'highest' if study['sense'] == 'maximize' else 'lowest'} {study['objective']}"
-    return f"Feasible: {plant}. The {best} is {saved.show(study['objective'], study['value'], 7)}."
+    goal = study["objective"]
+    best = f"{'highest' if study['sense'] == 'maximize' else 'lowest'} {saved.quantity_of(goal).label or goal}"
+    return f"Feasible: {plant}. The {best} is {saved.stated(goal, study['value'], 4 if saved.caveat(goal) else 7)}."
 
 
 def condition(name: str, saved: Document) -> str:
@@ -70,7 +71,7 @@ def design_sections(saved: Document) -> Iterator[Section]:
 
 
 def _marked(saved: Document, name: str) -> str:
-    return saved.show(name, saved["results"][name]) + " (overridden)" * (OVERRIDE + name in saved["parameters"])
+    return saved.stated(name, saved["results"][name]) + " (overridden)" * (OVERRIDE + name in saved["parameters"])
 
 
 def _own(saved: Document) -> Iterator[Section]:
@@ -78,7 +79,7 @@ def _own(saved: Document) -> Iterator[Section]:
     overrides = {key.removeprefix(OVERRIDE): by for key, by in saved["parameters"].items() if key.startswith(OVERRIDE)}
     for title, given in (("Overridden results", overrides), ("Your own results", saved.get("formulas", {}))):
         rows = [
-            (name, saved.show(name, saved["results"][name]), by if isinstance(by, str) else "a given value")
+            (name, saved.stated(name, saved["results"][name]), by if isinstance(by, str) else "a given value")
             for name, by in given.items()
         ]
         if rows:

@@ -36,7 +36,8 @@ def verdict(saved: Document, points: Points) -> str:
     first = shown(saved)[0]
     values, name = points.column(first)[feasible], named(saved, first)
     if np.isfinite(values).any():
-        text += f" {name} runs from {saved.show(name, np.nanmin(values))} to {saved.show(name, np.nanmax(values))}."
+        low, high = saved.show(name, np.nanmin(values)), saved.stated(name, np.nanmax(values))
+        text += f" {name} runs from {low} to {high}."
     return text
 
 
@@ -60,6 +61,8 @@ def _table(title: str, saved: Document, points: Points, columns: list[str], most
         cells = [saved.show(key, column[index]) for key, column in labels.items()]
         cells += [saved.show(name, column[index]) if feasible else "" for name, column in values.items()]
         rows.append(cells if reasons is None else [*cells, reasons[row]])
-    header = [saved.label(name) for name in (*labels, *values)] + ([] if reasons is None else ["infeasible because of"])
+    header = [saved.noted(name, saved.label(name)) for name in (*labels, *values)] + (
+        [] if reasons is None else ["infeasible because of"]
+    )
     lines = [f"{len(picked)} of the {points.size:,} points; sweep.csv has all."] if len(picked) < points.size else []
     return Section(title, lines, header, rows, detail)

@@ -6,7 +6,8 @@ import numpy as np
 
 from dragkite.model.concept import FLY
 from dragkite.model.ledger import DEFINE
-from dragkite.plant import wind_source
+from dragkite.model.results import VOID
+from dragkite.plant import caveats, wind_source
 from dragkite.plant.attachments import kept_as
 from dragkite.plant.settings import Settings
 from dragkite.plant.spec import Spec
@@ -51,9 +52,11 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     content = {"description": plant.values.get("description", ""), **described(plant, result), "warnings": []} | more
     wind, notes = wind_source.facts(plant.settings, plant.values, design.height)
     notes += concept.warnings(design, plant.values) if concept.warnings else []
-    curves, caveats = reference_curves(plant, design)
+    curves, doubts = reference_curves(plant, design)
+    void = {} if result.feasible else {name: VOID[name] for name in VOID if name in result.results}
+    content["caveats"] = caveats.of(plant) | more.get("caveats", {}) | void
     content |= {"reference_curves": curves} if curves else {}
-    content |= wind | {"warnings": content["warnings"] + notes + caveats}
+    content |= wind | {"warnings": content["warnings"] + notes + doubts}
     cut_out = design.corners[-1]
     speeds = [*np.round(np.arange(0, 1.08 * cut_out, 0.1), 1), *np.minimum(design.corners, cut_out)]
     curve = concept.power_curve(design, np.unique(speeds))

@@ -53,7 +53,7 @@ class Record:
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
         """What is known of any column, parameter or result."""
-        known = self.columns | self.keys.quantities
+        known = self.columns | self.keys.quantities | self.keys.with_caveats(self.document.get("caveats", {}))
         if objective := known.get(self.document.get("optimization", {}).get("objective")):
             known["objective"] = objective
         return known

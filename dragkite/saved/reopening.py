@@ -43,7 +43,8 @@ def result(record: Record) -> Evaluation | None:
     if saved["kind"] in ("sweep", "site"):
         return None
     not_finite = math.inf if saved["feasible"] else math.nan  # JSON has one word for both
-    return Evaluation(record.keys, _numbers(saved["results"], math.nan), _numbers(saved["margins"], not_finite))
+    results, margins = _numbers(saved["results"], math.nan), _numbers(saved["margins"], not_finite)
+    return Evaluation(record.keys, results, margins, given=tuple(saved["parameters"]))
 
 
 def _numbers(saved: dict[str, Any], gap: float) -> dict[str, float]:

@@ -9,7 +9,8 @@ import numpy as np
 from dragkite.errors import InputError
 from dragkite.model.batch import solve_batch
 from dragkite.model.ledger import with_own
-from dragkite.model.quantity import Array, Values
+from dragkite.model.quantity import Array, Quantity, Values
+from dragkite.model.results import VOID
 from dragkite.plant.keys import Keys
 from dragkite.plant.spec import Spec
 from dragkite.study.flying import flown_batch
@@ -24,11 +25,16 @@ class Evaluation(NamedTuple):
     results: Values
     margins: Values
     shape: tuple[int, ...] = ()
+    given: tuple[str, ...] = ()  # the plant's keys
 
     @property
     def feasible(self) -> Array:
         holds = reduce(np.logical_and, [margin >= 0 for margin in self.margins.values()])
         return np.broadcast_to(holds, self.shape) if self.shape else bool(holds)
+
+    def quantities(self) -> dict[str, Quantity]:
+        """The results' declarations, with this plant's caveats."""
+        return self.keys.with_caveats(self.keys.caveats(self.given) | ({} if np.all(self.feasible) else VOID))
 
     def plain(self, name: str) -> Array:
         """A result as users get it: an array for a batch, and else a float or, for a count, an int."""
@@ -58,7 +64,9 @@ def evaluate(plant: Spec) -> Evaluation:
         flown, conditions = flown_batch(plant.keys.concept, plant.values, plant.shape)
         results, margins = results | flown, margins | conditions
     margins.update({name: margin for name, margin in plant.ranges.items() if np.any(margin < 0)})
-    return Evaluation(plant.keys, with_own(plant.keys.defined, plant.values, results), margins, plant.shape)
+    return Evaluation(
+        plant.keys, with_own(plant.keys.defined, plant.values, results), margins, plant.shape, (*plant.values,)
+    )
 
 
 def described(plant: Spec, found: Evaluation) -> dict[str, Any]:

@@ -18,14 +18,15 @@ def tables(found: Evaluation) -> str:
     """The conditions that fail and the chief results, and all the others folded away."""
     keys, margins = found.keys, found.plain_margins()
     results = {name: found.plain(name) for name in found.names()}
-    chief = {name: results[name] for name in (*keys.concept.presentation.headlines, *keys.defined) if name in results}
+    known, look = found.quantities(), keys.concept.presentation.of(found.given)
+    chief = {name: results[name] for name in (*look.headlines, *keys.defined) if name in results}
     rows = {name: (name, shown(PLAIN, margin), keys.conditions.get(name, "")) for name, margin in margins.items()}
     failing = [rows[name] for name, margin in margins.items() if not np.all(margin >= 0)]
     parts = [
         notebook.paragraph("Each range is over all designs, feasible or not.") if found.shape else "",
         notebook.table(("Condition that fails", "Margin", "It needs that"), failing),
-        notebook.listing("Result", chief, keys.results),
-        notebook.folded("All results", notebook.listing("Result", results, keys.results)),
+        notebook.listing("Result", chief, known),
+        notebook.folded("All results", notebook.listing("Result", results, known)),
         notebook.folded("All margins", notebook.table(("Condition", "Margin", "It needs that"), rows.values())),
     ]
     return "".join(parts)

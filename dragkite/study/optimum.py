@@ -31,7 +31,7 @@ class Optimum:
 
     def _repr_html_(self) -> str:
         found, known = evaluation_of(self.result), spec_of(self.plant).keys.quantities
-        objective = notebook.shown(known.get(self._goal, notebook.PLAIN), self.objective)
+        objective = notebook.shown(found.quantities().get(self._goal, notebook.PLAIN), self.objective)
         state = "the best design" if found.feasible else "no feasible design was found, and this one comes closest"
         return notebook.whole(
             f"{self.plant.name}: {state}",

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.model.quantity import Array, Values
-from dragkite.plant import wind_source
+from dragkite.plant import caveats, wind_source
 from dragkite.plant.keys import VARIABLES
 from dragkite.plant.spec import Spec
 from dragkite.study import polish
@@ -23,6 +23,7 @@ from dragkite.text.formulas import Formula
 
 _STEP = 1e-4  # of an input, or of a variable's range
 _FLOWN_STEP = 1e-2  # large beside the noise of a flight
+_OVER_RIPPLE = 20  # a step spans the small corners of a model with a ripple
 _ACTIVE = 1e-6
 
 
@@ -109,19 +110,20 @@ def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds:
     inputs = _inputs(problem, x, base, bounds)
     names, values = [bounds.get(key, key) for key in inputs], np.array(list(inputs.values()))
     typical = [min(problem.plant.keys.quantities[key].high, 1e3) / 100 for key in inputs]
-    steps = (_FLOWN_STEP if problem.flown else _STEP) * np.where(values != 0, abs(values), typical)
+    step = min(max(_STEP, _OVER_RIPPLE * problem.ripple), _FLOWN_STEP)
+    steps = (_FLOWN_STEP if problem.flown else step) * np.where(values != 0, abs(values), typical)
 
     stencil = Stencil(int(real.sum()), len(inputs))
     points = np.tile(x, (len(stencil.moves), 1))
-    points[:, real] += _STEP * stencil.moves[:, : stencil.size]
+    points[:, real] += step * stencil.moves[:, : stencil.size]
     with np.errstate(all="ignore"):
         shifts = dict(zip(inputs, np.ascontiguousarray((stencil.moves[:, stencil.size :] * steps).T), strict=True))
         measured = problem.smooth(points, branches, shifts)
     near = measured.constraints[
         [measured.names.index(name) for name in compress(base.names, base.constraints[:, 0] < _ACTIVE)]
     ]
-    scale = max(abs(base.cost[0]), np.abs(stencil.gradient(measured.cost)).max() / _STEP) or 1.0
-    motion = stencil.motion(measured.cost / scale, near, _STEP)
+    scale = max(abs(base.cost[0]), np.abs(stencil.gradient(measured.cost)).max() / step) or 1.0
+    motion = stencil.motion(measured.cost / scale, near, step, problem.ripple)
     if motion is None:
         return None
 
@@ -134,7 +136,7 @@ def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds:
     table = {
         "objective" if goal.function else goal.formula.text: slopes(goal.sign * base.cost, goal.sign * measured.cost)
     }
-    for name in filter(base.results.__contains__, problem.plant.keys.explained):
+    for name in filter(base.results.__contains__, caveats.explained(problem.plant)):
         table.setdefault(name, slopes(base.results[name], measured.results[name]))
     loosening = {
         at: 1 if name.endswith(".max") else -1 for at, name in enumerate(names) if name in problem.plant.keys.bounds

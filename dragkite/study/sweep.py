@@ -9,7 +9,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from dragkite.model.concept import BLOCK
-from dragkite.plant import loading, wind_source
+from dragkite.plant import caveats, loading, wind_source
 from dragkite.plant.changes import Change
 from dragkite.plant.keys import LIMITS
 from dragkite.plant.place import Place
@@ -40,7 +40,7 @@ def sweep(
     points = Points(grid.size, study.keys.quantities)
     _label(grid, points)
     content: dict[str, Any] = {"description": study.values.get("description", "")}
-    first, variables = study.keys.concept.objective, []
+    first, variables = caveats.look(study).merit or study.keys.concept.objective, []
     if grid.optimized:
         settings = [Problem(plant).settings() for plant in grid.cases.values()]
         content["optimization"] = settings[0]
@@ -69,6 +69,7 @@ def sweep(
         "shape": grid.shape,
         "plot": {"quantities": shown, "changes": changes},
         "warnings": notes,
+        "caveats": caveats.of_all([study, *grid.cases.values()]),
         "parameters": study.parameters,
         "references": [reference for reference in references if "error" not in reference],
     }
@@ -82,8 +83,7 @@ def _shown(study: Spec, grid: Grid, first: str, variables: list[str]) -> list[st
         chosen = (first,)
     elif chosen is None:
         room = max(12 - len(variables), 4) if len(variables) > 3 else 8 - len(variables)
-        look = study.keys.concept.presentation.of({*study.values, *variables, *grid.axes})
-        chosen = (first, *variables, *(*study.keys.defined, *look.swept)[:room])
+        chosen = (first, *variables, *(*study.keys.defined, *caveats.look(study).swept)[:room])
     return list(dict.fromkeys([first, *chosen] if grid.optimized else chosen))
 
 

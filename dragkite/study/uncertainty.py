@@ -13,6 +13,7 @@ import numpy as np
 
 from dragkite.errors import InputError
 from dragkite.model.quantity import Array
+from dragkite.plant import caveats
 from dragkite.plant.checks import numbers
 from dragkite.plant.keys import DISTRIBUTIONS
 from dragkite.plant.spec import Spec
@@ -44,7 +45,9 @@ def analyse(study: Spec, design: Spec, listener: Listener) -> dict[str, Any]:
         flying = [key for key, value in study.values.items() if study.keys.flown.keys() & getattr(value, "names", ())]
         study, design = (plant.without("optimize", "plot", "simulation", *flying) for plant in (study, design))
     formula, limits = Objective(study).formula, Limits(study)
-    names = list(dict.fromkeys([formula.text, *filter(evaluate(design).results.__contains__, study.keys.explained)]))
+    names = list(
+        dict.fromkeys([formula.text, *filter(evaluate(design).results.__contains__, caveats.explained(study))])
+    )
 
     def outputs(inputs: Array) -> tuple[Array, Evaluation]:
         plant = design.fixed(dict(zip(given, inputs, strict=True)))

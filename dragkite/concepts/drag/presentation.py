@@ -1,7 +1,13 @@
 """What summaries and figures show of a drag plant."""
 
-from dragkite.concepts.drag.results import MASS_CASES
-from dragkite.model.presentation import Bar, Numbers, Presentation
+import math
+from collections.abc import Container
+from dataclasses import replace
+
+from dragkite.concepts.drag.parameters import LOOP
+from dragkite.concepts.drag.results import AIRFRAME_PARTS, COST_PARTS, MASS_CASES, MASS_ERROR
+from dragkite.model.presentation import Bar, Numbers, Presentation, investment_by_part
+from dragkite.model.results import COSTS
 
 
 def _remarks(found: Numbers) -> dict[str, list[str]]:
@@ -9,12 +15,46 @@ def _remarks(found: Numbers) -> dict[str, list[str]]:
     case = min((case for case in allowed if allowed[case] is not None), key=allowed.__getitem__)
     limited = f"The allowed mass is limited by {MASS_CASES[case]}; {{max_airframe_mass}} is left for the airframe."
     remarks = {"Design": [limited]}
+    if "airframe_mass" in found:  # the first release did not save it
+        remarks["Mass and cost"] = _estimates(found)
     if "built_for.air_density" in found:
         remarks["As built"] = [
             "The tether and the powertrain of {installed_power} stay as built for air of {built_for.air_density}. "
             "Here the air has {site.air_density}."
         ]
     return remarks
+
+
+def _estimates(found: Numbers) -> list[str]:
+    fits = "It" if found["airframe_mass"] <= found["max_airframe_mass"] else "That is too much: it"
+    lines = [f"The airframe weighs {{airframe_mass}}. {fits} may weigh {{max_airframe_mass}}."]
+    if LOOP not in found:
+        return [*lines, f"The cost of energy is {{lcoe}}. With a {LOOP}, the kite flies with its mass."]
+    lines.append("The energy on the circle is {annual_energy}; a massless kite would give {massless_annual_energy}.")
+    if unpriced := [words for part, words in COST_PARTS.items() if not found[f"{part}_investment"]]:
+        lines.append(f"Not priced: {', '.join(unpriced)}, and replacements.")
+    return lines
+
+
+def _caveats(given: Container[str]) -> dict[str, str]:
+    known = {"override.kite_mass", "override.airframe_mass"}
+    found = {}
+    if any(key in given for key in known):
+        found = dict.fromkeys(("airframe_mass", "kite_mass", "airborne_mass"), "")
+    if LOOP not in given:
+        found |= {name: f"{COSTS[name].caveat}, for a massless kite" for name in ("lcoe", "net_present_value")}
+    return found
+
+
+def _parts(found: Numbers) -> list[Bar]:
+    airframe = {words: found[f"airframe_{part}_mass"] for part, words in AIRFRAME_PARTS.items()}
+    error = MASS_ERROR * found["airframe_mass"]
+    if not math.isclose(sum(airframe.values()), found["airframe_mass"]):
+        airframe, error = {"airframe": found["airframe_mass"]}, 0
+    masses = airframe | {"powertrain": found["kite_mass"] - found["airframe_mass"]}
+    masses["carried tether"] = found["airborne_mass"] - found["kite_mass"]
+    mass = Bar("Airborne mass", "airborne_mass", masses, found["max_airborne_mass"], error)
+    return [mass, investment_by_part(found, COST_PARTS)]
 
 
 def _bars(found: Numbers) -> list[Bar]:
@@ -31,10 +71,15 @@ def _bars(found: Numbers) -> list[Bar]:
         Bar("Allowed airborne mass", "tether_mass", allowed),
         Bar("Largest investment", "budget", investment),
     ]
+    bars = bars[:3] if LOOP in found else bars  # mass and cost then have a figure of their own
     return [bar for bar in bars if bar.parts is not tether or "override.tether_mass" not in found]
 
 
-PRESENTATION = Presentation(
+def _figures(found: Numbers) -> list[str]:
+    return ["circle"] * (LOOP in found) + ["tether"] * ("override.tether_diameter" not in found)
+
+
+_MASSLESS = Presentation(
     part="kite",
     source="The model is that of F. Bauer, Multidisciplinary Optimization of Drag Power Kites, 2021. "
     "Its steady results leave out the kite's mass and flight path, and are optimistic.",
@@ -65,11 +110,37 @@ PRESENTATION = Presentation(
         ("Wind speed probability", {"probability": ""}),
     ],
     remarks=_remarks,
+    caveats=_caveats,
     bars=_bars,
-    figures=lambda found: [] if "override.tether_diameter" in found else ["tether"],
+    figures=_figures,
     short={
         "budget_per_area": "Budget per area",
         "max_airborne_mass_flight": "Mass, flight",
         "max_airborne_mass_hover_fault": "Mass, fault",
     },
 )
+
+_CLOSED = replace(
+    _MASSLESS,
+    source="The kite is sized as in F. Bauer, Multidisciplinary Optimization of Drag Power Kites, 2021, and flies a "
+    "circle as a point mass. Its mass is an estimate to ±50 %, and its cost a lower estimate.",
+    verdict="a cost of energy of {lcoe}",
+    merit="lcoe",
+    headlines=(
+        *("lcoe", "investment", "net_present_value", "kite_mass", "airborne_mass", "max_airborne_mass", "tether_force"),
+        *("rated_power", "annual_energy", "capacity_factor", "cut_in_wind_speed", "rated_wind_speed"),
+        *("loop_bottom", "loop_roll_angle"),
+    ),
+    explained=("lcoe", "annual_energy", "investment", "airborne_mass", "rated_power", "max_airborne_mass"),
+    swept=("rated_power", "annual_energy", "investment", "airborne_mass", "capacity_factor", "loop_roll_angle"),
+    curve_caption="The power curve on the circle. Below cut-in the power is what staying aloft would cost.",
+    panels=[
+        ("Power at the grid", {"massless_power": "massless kite", "power": "on the circle, with its mass"}),
+        ("Power around the circle", {"lap_max_power": "highest", "lap_min_power": "lowest", "power": "mean"}),
+        ("Mean airspeed", {"airspeed": ""}),
+        ("", {"energy_distribution": ""}),
+    ],
+    parts=_parts,
+)
+
+PRESENTATION = replace(_MASSLESS, variants={LOOP: _CLOSED})

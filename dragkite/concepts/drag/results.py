@@ -1,7 +1,9 @@
 """Every result and feasibility condition of the steady model, declared once (Bauer 2021, Table 5.4)."""
 
 from dragkite.model.quantity import Quantity as Q
-from dragkite.model.results import COSTS, ECONOMICS, POWER, height_conditions
+from dragkite.model.results import COSTS, ECONOMICS, POWER, cost_parts, height_conditions
+
+MASS_ERROR = 0.5  # left out of the fit, each of five kites is missed by less
 
 AIRFRAME_PARTS = {
     "cap": "spar caps",
@@ -26,6 +28,11 @@ COST_PARTS = {
     "grid_connection": "grid connection",
     "development": "development",
 }
+
+
+def _mass(symbol: str, what: str, overridable: bool = False) -> Q:
+    return Q(symbol, "kg", f"Mass of {what}", 0, 1e7, caveat=f"±{100 * MASS_ERROR:.0f} %", overridable=overridable)
+
 
 GROUPS: dict[str, dict[str, Q]] = {
     "Economics": {
@@ -99,24 +106,20 @@ GROUPS: dict[str, dict[str, Q]] = {
         ),
     },
     "Estimated mass": {
-        "airframe_mass": Q("m_af", "kg", "Mass of the kite without its powertrain", 0, 1e7, overridable=True),
-        "kite_mass": Q("m_k", "kg", "Mass of the kite", 0, 1e7, overridable=True),
-        "airborne_mass": Q("m_a", "kg", "Mass of the kite and its share of the tether"),
-        **{f"airframe_{part}_mass": Q("", "kg", f"Mass of the {words}") for part, words in AIRFRAME_PARTS.items()},
+        "airframe_mass": _mass("m_af", "the kite without its powertrain", overridable=True),
+        "kite_mass": _mass("m_k", "the kite", overridable=True),
+        "airborne_mass": _mass("m_a", "the kite and its share of the tether"),
+        **{f"airframe_{part}_mass": _mass("", f"the {words}") for part, words in AIRFRAME_PARTS.items()},
     },
     "On the circle, with a loop radius": {
         "massless_annual_energy": Q("", "kWh/yr", "Annual energy that a massless kite would give"),
-        "loop_roll_angle": Q("ψ", "deg", "Largest roll angle that the circle needs, at cut-in or at cut-out"),
-        "loop_bottom": Q("", "m", "Lowest altitude of the kite's centre"),
+        "loop_roll_angle": Q(
+            "ψ", "deg", "Largest roll angle that the circle needs, at cut-in or cut-out", label="largest roll"
+        ),
+        "loop_bottom": Q("", "m", "Lowest altitude of the kite's centre", label="lowest altitude"),
         "loop_top": Q("", "m", "Highest altitude of the kite's centre"),
     },
-    "Costs": {
-        **COSTS,
-        **{
-            f"{part}_investment": Q("", "EUR", f"Cost of the {words}", 0, 1e12, overridable=True)
-            for part, words in COST_PARTS.items()
-        },
-    },
+    "Costs": COSTS | cost_parts(COST_PARTS),
 }
 
 MASS_CASES = {

@@ -1,23 +1,26 @@
 """The turbine, as the rest of the program knows it."""
 
+from dataclasses import replace
+
 from dragkite.concepts.turbine.disk import solve
 from dragkite.concepts.turbine.parameters import Inputs
 from dragkite.model.concept import Concept
 from dragkite.model.presentation import Presentation
 from dragkite.model.quantity import Quantity as Q
-from dragkite.model.results import ECONOMICS, POWER, height_conditions
+from dragkite.model.results import COSTS, ECONOMICS, POWER, height_conditions
 
 _ROTOR = {
     "swept_area": Q("A", "m²", "Area of the rotor's disk", 0.001, 1e6, overridable=True),
     "power_density": Q("P_el,n/A", "W/m²", "Rated power per swept area"),
     "rated_hub_wind_speed": Q("", "m/s", "Wind at the hub that brings the rated power"),
 }
-_MAIN = ("annual_energy", "capacity_factor", "max_investment", "rated_wind_speed")
+_COSTS = {name: replace(quantity, caveat="from a typical price per kW") for name, quantity in COSTS.items()}
+_MAIN = ("annual_energy", "capacity_factor", "max_investment", "lcoe", "rated_wind_speed")
 
 CONCEPT = Concept(
     name="turbine",
     inputs=Inputs,
-    groups={"Economics": ECONOMICS, "Power": POWER, "Rotor": _ROTOR},
+    groups={"Economics": ECONOMICS, "Power": POWER, "Rotor": _ROTOR, "Costs": _COSTS},
     conditions={
         **height_conditions("hub"),
         "tip_above_ground": "the blades clear the ground",

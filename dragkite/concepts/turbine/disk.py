@@ -42,4 +42,5 @@ def solve(inputs: Inputs, results: Ledger) -> Design:
     mean_power = wind.mean_power(design.power, [cut_in, cut_in, flat, flat], rating, cut_out)
     energy = economics.annual_energy(mean_power, inputs.economics.availability)
     results.update(economics.budget(inputs.economics, energy, rating, rating))
+    economics.appraise(inputs.economics, inputs.costs.per_power * rating, results)
     return design

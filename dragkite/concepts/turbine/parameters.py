@@ -27,9 +27,23 @@ class Operation:
 
 
 @dataclass(slots=True)
+class Costs:
+    per_power: Array = declare(
+        "",
+        "EUR/W",
+        "Investment per rated power; onshore in 2020, by the Danish Energy Agency's technology catalogue",
+        0,
+        20,
+        default=1.11877,
+        shown="EUR/kW",
+    )
+
+
+@dataclass(slots=True)
 class Inputs:
     site: Site
     economics: Economics
     rotor: Rotor
     powertrain: Powertrain
     operation: Operation
+    costs: Costs

@@ -10,7 +10,7 @@ import numpy as np
 
 from dragkite.model.presentation import Bar
 from dragkite.report.document import Document, Entry
-from dragkite.report.figures import style
+from dragkite.report.figures import parts, style
 from dragkite.report.figures.style import BLUE, GREEN, GREY, ORANGE, PINK, Drawing
 from dragkite.saved.tables import Table
 
@@ -22,6 +22,8 @@ def drawings(saved: Document) -> Iterator[Drawing]:
         yield _power_curve(saved, saved.tables["power_curve"])
     for name in saved.look.figures(saved.numbers):
         yield import_module(f"{__package__}.{name}").drawing(saved)
+    if wholes := saved.look.parts(saved.numbers):
+        yield parts.drawing(saved, wholes)
     if bars := saved.look.bars(saved.numbers):
         yield _shares(saved, bars)
     if saved["feasible"] and saved.get("optimization", {}).get("history"):
@@ -79,14 +81,14 @@ def draw_references(saved: Document, axes: Any, divisor: float) -> int:
 
 def _shares(saved: Document, bars: list[Bar]) -> Drawing:
     figure = style.figure(8, 1.04 * len(bars))
-    for axes, (title, name, parts) in zip(figure.subplots(len(bars), squeeze=False).flat, bars, strict=True):
-        _stacked(saved, axes, f"{title}: {saved.show(name, sum(parts.values()), 3)}", name, parts)
+    for axes, bar in zip(figure.subplots(len(bars), squeeze=False).flat, bars, strict=True):
+        _stacked(saved, axes, f"{bar.title}: {saved.show(bar.like, sum(bar.parts.values()), 3)}", bar.like, bar.parts)
     return Drawing("shares", "The shares of drag, mass and cost.", figure)
 
 
-def _stacked(saved: Document, axes: Any, title: str, name: str, parts: dict[str, float]) -> None:
-    total, left = sum(max(value, 0) for value in parts.values()) or 1, 0.0
-    for (part, value), colour in zip(parts.items(), (BLUE, ORANGE, GREEN, PINK), strict=False):
+def _stacked(saved: Document, axes: Any, title: str, name: str, shares: dict[str, float]) -> None:
+    total, left = sum(max(value, 0) for value in shares.values()) or 1, 0.0
+    for (part, value), colour in zip(shares.items(), (BLUE, ORANGE, GREEN, PINK), strict=False):
         share = max(value, 0) / total
         words = f"{part} {100 * share:.0f} %" if value >= 0 else f"{part}: short by {saved.show(name, -value, 3)}"
         axes.barh(0, share, left=left, color=colour, edgecolor="white", label=words)

@@ -57,8 +57,8 @@ def scaled(saved: Document, name: str, values: Array, words: str = "", width: in
     divisor, unit = saved.scale(name, finite.max() if finite.size else 0)
     title = words or saved.label(name)
     title = title[0].upper() + title[1:] if title != name or name.isidentifier() else title
-    unbroken = unit.replace(" ", "\u00a0")
-    return divisor, wrapped(f"{title} ({unbroken})" if unit else title, width)
+    aside = ", ".join(filter(None, (unit.replace(" ", "\u00a0"), saved.caveat(name))))
+    return divisor, wrapped(f"{title} ({aside})" if aside else title, width)
 
 
 def wrapped(text: str, width: int) -> str:

@@ -157,7 +157,7 @@ MAX_LIFT = 1.03
 
 RESULTS = {
     "flown_budget_per_area": Q("", "EUR/m²", "Budget per wing area, from the flown energy"),
-    "flown_lcoe": Q("", "EUR/kWh", "Cost of the flown energy; a lower estimate", shown="EUR/MWh"),
+    "flown_lcoe": Q("", "EUR/kWh", "Cost of the flown energy", caveat="lower estimate", shown="EUR/MWh"),
     "flown_annual_energy": Q("", "kWh/yr", "Annual energy of the flown power curve"),
     "flown_energy_ratio": Q("", "", "Flown annual energy over that of the design", shown="%"),
     "flown_mass": Q("m_a", "kg", "Airborne mass that was flown"),
