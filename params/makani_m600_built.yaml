@@ -34,6 +34,7 @@ override:
   parasitic_drag: = 0.244 - induced_drag    # the whole kite's drag coefficient is 0.244
   tether_diameter: 29.4 mm
   tether_mass: 390 kg
+  kite_mass: 1692 kg
 
 simulation:
-  kite_mass: 1692 kg
+  kite_mass: null                      # drops the planned 1050 kg, so that the mass above is flown

@@ -37,13 +37,14 @@ def _overweight(design: Design, values: Mapping[str, Any]) -> list[str]:
     """The steady model gives only the allowed mass, so a kite that is given a greater one still counts as feasible."""
     allowed = max(design.results["max_kite_mass"], 0)
     mass, fraction = values.get("simulation.kite_mass", 0), values.get("simulation.mass_fraction", 0)
+    known, given = settings.known_mass(values), []
+    if known and design.results["kite_mass"] > allowed and not settings.has_loop(values):  # a loop has margins for it
+        given.append(f"the kite's mass of {design.results['kite_mass']:.6g} kg, from {known},")
     if mass > allowed:
-        given = f"simulation.kite_mass of {mass:.6g} kg"
-    elif fraction > 1:
-        given = f"simulation.mass_fraction of {fraction:.6g}"
-    else:
-        return []
-    return [f"{given} is too high: the steady results hold only for a kite of at most {allowed:.6g} kg"]
+        given.append(f"simulation.kite_mass of {mass:.6g} kg")
+    elif fraction > 1 and not known:
+        given.append(f"simulation.mass_fraction of {fraction:.6g}")
+    return [f"{one} is too high: the steady results hold only for a kite of at most {allowed:.6g} kg" for one in given]
 
 
 CONCEPT = Concept(

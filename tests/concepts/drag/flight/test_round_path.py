@@ -129,3 +129,10 @@ def test_mass_of_the_simulation_beats_a_known_one_with_a_warning():
     outcome = flown("makani_m600", {"override.kite_mass": 1200})
     assert outcome.flight["airborne_mass"] == pytest.approx(1050 + outcome.result.tether_mass / 2)
     assert "simulation.kite_mass replaces the mass from override.kite_mass" in outcome.warnings[0]
+
+
+def test_built_m600_flies_with_its_own_mass_which_is_too_high():
+    outcome = flown("makani_m600_built")
+    assert outcome.flight["airborne_mass"] == 1692 + 390 / 2
+    (note,) = outcome.warnings
+    assert "1692 kg, from override.kite_mass, is too high" in note
