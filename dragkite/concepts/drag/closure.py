@@ -6,7 +6,7 @@ import numpy as np
 
 from dragkite.concepts.drag import dynamics
 from dragkite.concepts.drag.aerodynamics import Aerodynamics
-from dragkite.concepts.drag.circle import Circle, Stations, cone_angle
+from dragkite.concepts.drag.circle import STATIONS, Circle, Stations, cone_angle
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.model import atmosphere, sampled
@@ -17,6 +17,10 @@ _TRIALS = 10  # wind speeds that find the corners of the power curve
 _SEGMENTS = (12, 10, 4)  # of the energy integral, between those corners
 RIPPLE = 1e-4  # that the stations and these wind speeds leave in the energy, as a share of it
 BLOCK = 1024  # designs at a time
+
+_SPEED_LAG = 0.8  # s; of the speed controller of Bauer 2021, Table C.2
+_MAX_LIFT = 1.02  # of the nominal force; assumed, and 1 % under what a flight may reach
+_MAX_WIND = 0.8  # of the nominal airspeed; assumed. Flights fail from about 0.95
 
 
 class Loop(NamedTuple):
@@ -92,6 +96,22 @@ def keep_control(inputs: Inputs, circle: Circle, kite: Aerodynamics, least_lift:
         "roll_cut_out": 1 - storm / allowed,
         "storm": _storm_margin(inputs, circle, share * operation.lift, drag),
         "lift_reserve": 1 - flight.lift_reserve * wings.min_lift_coefficient / wings.lift_coefficient,
+        **_cut_out_margins(inputs, circle, share),
+    }
+
+
+def _cut_out_margins(inputs: Inputs, circle: Circle, lift_share: Array) -> Values:
+    """What the circle hides at cut-out, by taking the airspeed as held and the kite's speed as at least 1 m/s.
+
+    Through the bottom the kite turns into the wind w, so it must slow down at about v_k w sin ϑ / R. Its controller
+    lags, so the airspeed overshoots, and a wing that is at its least lift cannot make up for that.
+    """
+    flight, at = inputs.flight, circle.stations
+    wind = flight.cut_out_wind_speed * np.sqrt(at.forward_wind**2 + at.cross_wind_squared)
+    overshoot = _SPEED_LAG * wind[STATIONS // 2] * np.sin(np.radians(flight.elevation)) / circle.radius
+    return {
+        "storm_lift": 1 - lift_share * (1 + overshoot) ** 2 / _MAX_LIFT,
+        "headway": 1 - wind.max(axis=0) / (_MAX_WIND * circle.operation.nominal_airspeed),
     }
 
 

@@ -150,5 +150,7 @@ CONDITIONS: dict[str, str] = {
     "loop_radius_span": "the circle is wide enough for the wing's span",
     "loop_radius_tether": "the circle is narrow enough for the tether's length",
     "storm": "rotors and brakes hold the nominal airspeed at cut-out",
+    "storm_lift": "the least lift stays nominal at cut-out, where the airspeed overshoots at the circle's bottom",
+    "headway": "the kite is fast enough to fly into the wind at cut-out",
     "lift_reserve": "the nominal lift coefficient is far enough above the lowest for the kite to shed lift",
 }
