@@ -21,7 +21,7 @@ def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
     setup = kite.set_up(design, settings)
     whole = speeds is None
     if whole:
-        speeds = np.round(np.linspace(0, 1, _CURVE_POINTS) * cut_out, 10)
+        speeds = np.minimum(np.round(np.linspace(0, 1, _CURVE_POINTS) * cut_out, 10), cut_out)
     (curve,) = energy.fly_at([setup], [speeds])
     table = _table(curve) | {"steady_power": power_curve(design, speeds).power}
     shown = int(np.argmin(abs(speeds - design.results["rated_wind_speed"] * 0.95) + 1e3 * ~curve.ok))

@@ -84,6 +84,12 @@ def test_flown_power_stands_beside_that_of_the_circle(closed):
     assert table["steady_power"] == pytest.approx([449.4e3, 787.4e3, 924.5e3], rel=0.005)
 
 
+def test_whole_curve_ends_at_cut_out_whatever_its_digits(closed):
+    outcome = dk.fly(closed, {"flight.cut_out_wind_speed": 15.99999999999})
+    assert outcome.warnings == []
+    assert outcome.points[-1]["steady_power"] > 0
+
+
 def test_round_path_needs_a_radius(utility):
     with pytest.raises(dk.InputError, match=r"round needs flight\.loop_radius"):
         flown(utility, {"simulation.path": "round"})
