@@ -5,7 +5,7 @@ from docs.generate import markdown
 from docs.generate.markdown import table
 from dragkite.report.document import Document
 from dragkite.saved.record import Record
-from tests import published
+from tests import closed, published
 from tests.published import FIGURES
 
 _STATUS = """
@@ -16,8 +16,9 @@ Bauer 2021 describes. They do not show that a plant would perform so.
   model's. Its nominal airspeed was fitted to that curve, and its tether's resistance and jackets were guessed. We do
   not have the measurements and have not repeated the comparison.
 - **Compared with a maker's statements:** the masses and drag coefficients in the next table.
-- **Not validated:** every biplane, lift coefficients above about 2.2, plants above 20 kW, the economics, and energy
-  from wind data. The flight simulator is a second model, not a measurement.
+- **Fitted:** two constants of the airframe's mass, to five kites.
+- **Not validated:** every biplane, lift coefficients above about 2.2, plants above 20 kW, the power on a circle,
+  the costs, and energy from wind data. The flight simulator is a second model, not a measurement.
 """
 
 show = Document(Record({"concept": "drag"})).show
@@ -82,6 +83,44 @@ def _built() -> str:
     return table(("Wind", *(f"{speed} m/s" for speed in wind)), cells)
 
 
+_MASSES = """
+## Five kites' masses
+
+**The shell's and the body's constants were fitted to these five**, on the logarithm of the mass, so this is no test of
+the model. The last column comes nearer to one: a separate implementation's error with that kite left out of the fit.
+It is the reason for the ±50 %. Each mass includes the machines on board, as stated.
+"""
+
+
+def _masses() -> str:
+    rows = [
+        (
+            kite.name,
+            f"{kite.mass:,}",
+            f"{kite.modelled():,.0f}",
+            _difference(kite.modelled(), kite.mass, 0),
+            f"{kite.left_out:+} %",
+        )
+        for kite in closed.KITES
+    ]
+    return table(("Kite", "Stated (kg)", "dragkite (kg)", "Error", "Left out of the fit"), rows)
+
+
+def _closed() -> str:
+    found = [dk.evaluate(dk.load(source)) for source in closed.PLANTS.values()]
+    rows = [
+        (
+            f"`{key}`",
+            *(show(key, value) for theirs, ours in zip(pair, found, strict=True) for value in (theirs, ours[key])),
+        )
+        for key, pair in closed.FIGURES.items()
+    ]
+    header = [f"{name}: {whose}" for name in closed.PLANTS for whose in ("separate", "dragkite")]
+    ours = closed.fly_gen_example().investment
+    example = f"The fly-gen example of Joshi and Trevisi 2024 totals 237,792.5 EUR, and here {ours:,.1f}."
+    return f"{table(('Result', *header), rows)}\n\n{example}"
+
+
 def _optima() -> str:
     rows = []
     for name, row in FIGURES["optima"].items():
@@ -138,6 +177,11 @@ def page() -> str:
         _BUILT,
         _built(),
         _LEFT_OUT,
+        _MASSES,
+        _masses(),
+        "## The closed design\n\nBeside a separate implementation: `makani_m600` on a circle of 160 m at 32°, which is "
+        "too heavy to hover, and a biplane near the cheapest one. Masses are estimates to ±50 %, and costs lower ones.",
+        _closed(),
         "## The optima\n\nBudget per area in EUR/m². The best known values come from a separate implementation. "
         "Where the printed value is higher, by 0.01 % at most, that is within the error of the dissertation's "
         "trapezoid rule. Where it is lower, its optimizer stopped short.",

@@ -31,7 +31,7 @@ def optimization(study: Spec, best: Answer) -> dict[str, Any]:
 
 def _document(kind: str, name: str, plant: Spec, content: dict[str, Any]) -> dict[str, Any]:
     """Warnings about the input come first, as they may explain the others."""
-    notes = [*plant.settings.warnings, *content["warnings"]]
+    notes = list(dict.fromkeys([*plant.settings.warnings, *content["warnings"]]))
     content = content | {"warnings": notes}
     if plant.keys.definitions:
         content["definitions"] = [definition._asdict() for definition in plant.keys.definitions]
@@ -52,6 +52,7 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     content = {"description": plant.values.get("description", ""), **described(plant, result), "warnings": []} | more
     wind, notes = wind_source.facts(plant.settings, plant.values, design.height)
     notes += concept.warnings(design, plant.values) if concept.warnings else []
+    notes += concept.simulator.caveats(plant.values) if concept.simulator and plant.flown else []
     curves, doubts = reference_curves(plant, design)
     void = {} if result.feasible else {name: VOID[name] for name in VOID if name in result.results}
     content["caveats"] = caveats.of(plant) | more.get("caveats", {}) | void

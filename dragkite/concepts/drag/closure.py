@@ -18,10 +18,6 @@ _SEGMENTS = (12, 10, 4)  # of the energy integral, between those corners
 RIPPLE = 1e-4  # that the stations and these wind speeds leave in the energy, as a share of it
 BLOCK = 1024  # designs at a time
 
-_SPEED_LAG = 0.8  # s; of the speed controller of Bauer 2021, Table C.2
-_MAX_LIFT = 1.02  # of the nominal force; assumed, and 1 % under what a flight may reach
-_MAX_WIND = 0.8  # of the nominal airspeed; assumed. Flights fail from about 0.95
-
 
 class Loop(NamedTuple):
     circle: Circle
@@ -108,10 +104,10 @@ def _cut_out_margins(inputs: Inputs, circle: Circle, lift_share: Array) -> Value
     """
     flight, at = inputs.flight, circle.stations
     wind = flight.cut_out_wind_speed * np.sqrt(at.forward_wind**2 + at.cross_wind_squared)
-    overshoot = _SPEED_LAG * wind[STATIONS // 2] * np.sin(np.radians(flight.elevation)) / circle.radius
+    overshoot = flight.speed_lag * wind[STATIONS // 2] * np.sin(np.radians(flight.elevation)) / circle.radius
     return {
-        "storm_lift": 1 - lift_share * (1 + overshoot) ** 2 / _MAX_LIFT,
-        "headway": 1 - wind.max(axis=0) / (_MAX_WIND * circle.operation.nominal_airspeed),
+        "storm_lift": 1 - lift_share * (1 + overshoot) ** 2 / flight.max_lift_overshoot,
+        "headway": 1 - wind.max(axis=0) / (flight.max_wind_per_airspeed * circle.operation.nominal_airspeed),
     }
 
 

@@ -144,6 +144,9 @@ class Flight:
     max_radius_per_length: Array = _on_loop("", "", "Largest radius over the tether's length", 0.01, 0.9, 0.45)
     lift_reserve: Array = _on_loop("", "", "Least ratio of the nominal lift coefficient to the lowest", 1, 10, 1.1)
     storm_brake_drag: Array = _on_loop("", "", "Drag coefficient of the air brakes at cut-out", 0, 100, 1)
+    speed_lag: Array = _on_loop("", "s", "Lag of the speed controller, as in Bauer 2021, Table C.2", 0, 100, 0.8)
+    max_lift_overshoot: Array = _on_loop("", "", "Highest lift at cut-out over the nominal one", 1, 10, 1.02)
+    max_wind_per_airspeed: Array = _on_loop("", "", "Highest wind at the kite over the nominal airspeed", 0.1, 10, 0.8)
     power_overload: Array = _on_loop("", "", "Highest aerodynamic power over the rated one", 1, 100, 2)
 
 
