@@ -113,4 +113,4 @@ class Measured(NamedTuple):
         bounds = np.minimum(np.broadcast_arrays(*edges, cut_out, self.mean, self.altitude)[:5], cut_out)
         along = (_PLACES - _REGION).reshape((-1,) + (1,) * (bounds.ndim - 1))
         speed = bounds[_REGION] + along * (bounds[1:] - bounds[:-1])[_REGION]
-        return sampled.mean_power(self, speed, power(speed))
+        return sampled.mean_power(self, speed, power(speed), bounds[4])

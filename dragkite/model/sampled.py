@@ -39,10 +39,11 @@ def first_rise(speed: Array, values: Array) -> Array:
     return np.where(above.any(axis=0), start + np.minimum(along, 1) * (end - start), speed[-1])[()]
 
 
-def mean_power(wind: Wind, speed: Array, power: Array) -> Array:
-    """The mean over the wind of a curve that is zero outside these speeds, and has corners only at every other one.
+def mean_power(wind: Wind, speed: Array, power: Array, cut_out: Array = None) -> Array:
+    """The mean over the wind of a curve that has corners only at every other one of these speeds.
 
-    It is exact for straight pieces, whatever the wind; two sizes of piece extrapolate to a smooth curve.
+    It is zero below them, and holds its last value up to any `cut_out`. The mean is exact for straight pieces, whatever
+    the wind; two sizes of piece extrapolate to a smooth curve.
     """
     passed = np.cumsum(wind.exceedance_integrals(speed), axis=0)
     table = np.array([power, speed, np.concatenate([0 * passed[:1], passed])])
@@ -51,5 +52,6 @@ def mean_power(wind: Wind, speed: Array, power: Array) -> Array:
         rise, run, integral = table[:, stride::stride] - table[:, :-stride:stride]
         return (rise * integral / (run + 1e-13)).sum(axis=0)
 
-    starting, stopping = table[0, [0, -1]] * wind.exceedance(speed[[0, -1]])  # the steps at cut-in and cut-out
+    ends = np.array([speed[0], speed[-1] if cut_out is None else cut_out])
+    starting, stopping = table[0, [0, -1]] * wind.exceedance(ends)  # the steps at cut-in and cut-out
     return np.maximum((4 * pieces(1) - pieces(2)) / 3 + starting - stopping, 0)

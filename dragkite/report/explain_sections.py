@@ -54,7 +54,7 @@ def uncertainty(saved: Document) -> Iterator[Section]:
     found = saved["uncertainty"]
     p90 = saved.show("annual_energy", found["annual_energy_p90"])
     lines = [
-        f"{found['samples']:,} samples of this design. Each is sized anew, so they show what "
+        f"{found['samples']:,} samples of this design. Each sizes its own tether and powertrain, so they show what "
         "could be built once the inputs are known, not how one built plant would fare.",
         f"P90, the annual energy that is exceeded with 90 % probability: {p90}.",
         f"Feasible: {percent(found['probability_feasible'], 4)} of the samples."
