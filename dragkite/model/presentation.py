@@ -44,6 +44,10 @@ class Presentation:
     headlines: tuple[str, ...]  # the results in a summary
     explained: tuple[str, ...]  # those that get elasticities and percentiles
     swept: tuple[str, ...]  # those that a sweep draws
+    validation: str = "Not compared with measurement."  # how far the model is validated, for a comparison
+    altitude: str = "altitude"  # the result or parameter that a comparison gives as the altitude
+    airborne_mass: str = "airborne_mass"  # and as the airborne mass; a plant may lack either
+    cost_parts: Mapping[str, str] = field(default_factory=dict)  # of the investment, as `investment_by_part` takes them
     merit: str = ""  # what a sweep draws first, if not the concept's objective
     curve_caption: str = "The power curve and its regions."
     panels: Sequence[Panel] = _USUAL_PANELS  # of the power curve; the first is the large one

@@ -83,6 +83,9 @@ _MASSLESS = Presentation(
     part="kite",
     source="The model is that of F. Bauer, Multidisciplinary Optimization of Drag Power Kites, 2021. "
     "Its steady results leave out the kite's mass and flight path, and are optimistic.",
+    validation="Not validated. Its source compares one power curve with a 20 kW kite's, after a fit. The kite flies "
+    "without mass, so its energy is optimistic, and its cost leaves out wear.",
+    cost_parts=COST_PARTS,
     verdict="a budget of {budget_per_area}",
     headlines=(
         *("budget_per_area", "rated_power", "annual_energy", "capacity_factor", "budget", "rated_wind_speed"),
@@ -124,6 +127,8 @@ _CLOSED = replace(
     _MASSLESS,
     source="The kite is sized as in F. Bauer, Multidisciplinary Optimization of Drag Power Kites, 2021, and flies a "
     "circle as a point mass. Its mass is an estimate to ±50 %, and its cost a lower estimate.",
+    validation="Not validated. Its flight is compared with other simulations only, and its mass is fitted to five "
+    "kites. Its cost leaves out wear, and by default launch gear, grid connection and development.",
     verdict="a cost of energy of {lcoe}",
     merit="lcoe",
     headlines=(

@@ -37,5 +37,8 @@ CONCEPT = Concept(
         headlines=("rated_power", *_MAIN, *_ROTOR),
         explained=_MAIN,
         swept=_MAIN,
+        validation="Not compared with measurement. It is an ideal disk without wakes, which meets the rated wind of "
+        "the NREL 5 MW design. Its cost is a price per kW, by default that of a large onshore turbine.",
+        altitude="rotor.hub_height",
     ),
 )
