@@ -28,6 +28,11 @@ def altitude(tower_height: Array, tether_length: Array, elevation: Array) -> Arr
     return tower_height + tether_length * np.sin(np.radians(elevation))
 
 
+def density(site: Site, height: Array) -> Array:
+    """Of the air at a height."""
+    return site.air_density if site.scale_height is None else site.air_density * np.exp(-height / site.scale_height)
+
+
 def logarithmic_shear(height: Array, reference_height: Array, roughness_length: Array) -> Array:
     """Wind at a height over wind at the reference height (Eq. 2.159); next to none below the roughness length."""
     lowest = 1 + TINY

@@ -13,7 +13,10 @@ ALTERNATIVES = (("site.roughness_length", "site.shear_exponent"), ("site.mean_wi
 @dataclass(slots=True)
 class Site:
     gravity: Array = declare("g", "m/s²", "Gravitational acceleration", 0.1, 100, default=9.81)
-    air_density: Array = declare("ρ", "kg/m³", "Air density at the kite or the hub", 0.001, 100)
+    air_density: Array = declare("ρ", "kg/m³", "Air density at the kite or the hub; see scale_height", 0.001, 100)
+    scale_height: Array = declare(
+        "H", "m", "Height over which air thins by e; air_density is then that at the ground", 100, 1e7, optional=True
+    )
     reference_height: Array = declare("h_ref", "m", "Height at which wind speeds are given", 0.1, 20_000)
     roughness_length: Array = declare("z_0", "m", "Roughness length of the logarithmic wind shear", TINY, 20)
     shear_exponent: Array = declare("α_H", "", "Exponent of the power-law wind shear", -1, 1)

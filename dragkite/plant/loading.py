@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from dragkite import concepts
 from dragkite.errors import InputError, suggestion
+from dragkite.model import atmosphere
 from dragkite.plant import attachments, changes, checks, keys, thousands, wind_source
 from dragkite.plant.changes import Change
 from dragkite.plant.place import Place
@@ -166,10 +167,13 @@ class _Reading:
 
     def read(self, path: Path) -> Any:
         try:
-            other = _load(path, {}, "", self).values
+            other = _load(path, {}, "", self)
         except InputError as error:  # each link quotes the next, so only the first one lists all its mistakes
             return str(error) if len(self.chain) == 1 else error.problems[0]
-        return other.get("built_for.air_density", other["site.air_density"])
+        if "site.scale_height" in other.values and "built_for.air_density" not in other.values:
+            design = other.design()
+            return atmosphere.density(design.inputs.site, design.height)
+        return other.values.get("built_for.air_density", other.values["site.air_density"])
 
 
 def assignments(pairs: Iterable[str]) -> dict[str, Any]:

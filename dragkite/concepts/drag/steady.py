@@ -55,7 +55,7 @@ class Design(NamedTuple):
 def solve(inputs: Inputs, results: Ledger) -> Design:
     """Size the plant and work out what it yields. Every design gets finite numbers, however infeasible it is."""
     margins: Values = {}
-    inputs, aerodynamics = _size_kite(_with_ratios(inputs), results, margins)
+    inputs, aerodynamics = _size_kite(_with_ratios(_in_its_air(inputs)), results, margins)
     sized_mass = _size_tether(inputs, results, margins)
     as_built, operation = _operate(inputs, results, margins)
     ratings = _size_powertrain(inputs, as_built, operation, results, margins)
@@ -77,6 +77,15 @@ def solve(inputs: Inputs, results: Ledger) -> Design:
 
 def _sizing_density(inputs: Inputs) -> Array:
     return inputs.site.air_density if inputs.built_for.air_density is None else inputs.built_for.air_density
+
+
+def _in_its_air(inputs: Inputs) -> Inputs:
+    """With the density at the kite's altitude, which then holds for the whole flight."""
+    if inputs.site.scale_height is None:
+        return inputs
+    altitude = atmosphere.altitude(inputs.flight.tower_height, inputs.tether.length, inputs.flight.elevation)
+    site = replace(inputs.site, air_density=atmosphere.density(inputs.site, altitude), scale_height=None)
+    return replace(inputs, site=site)
 
 
 def _with_ratios(inputs: Inputs) -> Inputs:

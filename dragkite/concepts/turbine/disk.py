@@ -26,7 +26,8 @@ class Design(NamedTuple):
 def solve(inputs: Inputs, results: Ledger) -> Design:
     site, rotor, operation, rating = inputs.site, inputs.rotor, inputs.operation, inputs.powertrain.rated_power
     area = results.settle("swept_area", np.pi / 4 * rotor.diameter**2)
-    rated = np.cbrt(2 * rating / (inputs.powertrain.efficiency * rotor.power_coefficient * site.air_density * area))
+    density = atmosphere.density(site, rotor.hub_height)
+    rated = np.cbrt(2 * rating / (inputs.powertrain.efficiency * rotor.power_coefficient * density * area))
     shear = atmosphere.shear(site, rotor.hub_height)
     cut_in, cut_out = operation.cut_in_wind_speed / shear, operation.cut_out_wind_speed / shear
     results.update(rated_power=rating, power_density=rating / area, rated_hub_wind_speed=rated)
