@@ -137,7 +137,9 @@ def _answer(problem: Problem, found: Candidate, notes: list[str]) -> Answer:
     objective = float(np.ravel(problem.objective(study.values, plain.results, plain.margins, 1))[0])
     if not np.isfinite(objective):
         margins["objective_defined"] = -1.0
-    holding, near = (0.01, 0.005) if problem.flown else (1e-4, 1e-6)  # a margin, and a share of a range
+    holding, near = (
+        (0.01, 0.005) if problem.flown else (max(1e-4, problem.ripple), 1e-6)
+    )  # a margin, and a share of a range
     active = [
         f"{VARIABLES}{key}.{end}"
         for key, position in zip(problem.box.keys, found.x, strict=True)

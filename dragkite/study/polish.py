@@ -14,7 +14,7 @@ from dragkite.study.stencil import pushes
 INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding never makes it infeasible
 _SLACK = 1e-9  # that SLSQP is given, so that constraints which leave no room at all are still consistent
 _STEP = 1e-6
-_PATIENCE = 6  # steps
+_PATIENCE = 10  # gradients
 
 
 class _Stalled(Exception):
@@ -50,7 +50,7 @@ def _on_branches(problem: Problem, start: Array, free: Array, branches: Branches
         found.append(local.candidate(y))
         if found[-1].feasible and _is_stationary(local, y):
             break
-        gain = max(1e-9, problem.ripple / 10) if found[-1].feasible else 0.1
+        gain = max(1e-9, problem.ripple / 3) if found[-1].feasible else 0.1
         if problem.agree(found[-1], found[-2], gain) and (attempt or not local.equal.any()):
             break
     return min(found, key=Candidate.rank)
@@ -71,8 +71,8 @@ class _Linearized:
         self.problem, self.start, self.free, self.branches = problem, start, free, branches
         self.stage = "relaxed" if problem.box.whole[free].any() else "polish"
         unit = np.eye(len(start))[free]
-        self._steps = _STEP * np.vstack([np.zeros(len(start)), unit, -unit])
-        self._at = b""
+        self._steps = max(_STEP, 3 * problem.ripple) * np.vstack([np.zeros(len(start)), unit, -unit])
+        self._at, self.calls = b"", 0
         self(start[free])
         names, equalities = self._measured.names, problem.limits.equalities
         self.equal = np.array([name in equalities and name.endswith(".min") for name in names])
@@ -81,6 +81,7 @@ class _Linearized:
 
     def __call__(self, y: Array) -> tuple[Array, Array]:
         if y.tobytes() != self._at:
+            self.calls += 1
             x, size = self.start.copy(), len(y)
             x[self.free] = y
             points = np.minimum(np.maximum(x + self._steps, 0), 1)
@@ -101,17 +102,18 @@ class _Linearized:
 class _Record:
     """On a corner of a model's ripple SLSQP wanders on for long, so it is stopped once it sets no more records."""
 
-    def __init__(self, ripple: float) -> None:
-        self.ripple, self.idle = ripple, 0
+    def __init__(self, local: _Linearized) -> None:
+        self.local, self.ripple, self.last = local, local.problem.ripple, local.calls
         self.best: tuple[Array, float] = (None, np.inf)
 
     def note(self, y: Array, cost: float, least_margin: float) -> bool:
         """Whether to stop."""
-        self.idle = 0 if cost < self.best[1] - self.ripple else self.idle + 1
-        if self.ripple and least_margin > -self.ripple / 100 and cost < self.best[1]:
-            self.idle *= cost > self.best[1] - self.ripple / 100
+        counts = self.ripple and least_margin > -self.ripple / 10
+        if cost < self.best[1] - self.ripple * (0.03 if counts else 1):
+            self.last = self.local.calls
+        if counts and cost < self.best[1]:
             self.best = (y.copy(), cost)
-        return self.idle > _PATIENCE
+        return self.local.calls - self.last > _PATIENCE
 
 
 def _slsqp(local: _Linearized, start: Array, banded: bool) -> Array:
@@ -125,7 +127,7 @@ def _slsqp(local: _Linearized, start: Array, banded: bool) -> Array:
     offset = np.where(equal, EQUAL, np.where(moved, -_SLACK, np.minimum(values[1:] - 1, -_SLACK)))
     rows = {"eq": np.flatnonzero(equal & moved), "ineq": np.flatnonzero(unequal)}
     steps_taken: list[tuple[Array, float]] = [(start, np.inf)]
-    record = _Record(local.problem.ripple)
+    record = _Record(local)
     record.note(start, values[0] / scale, values[1:].min())
 
     def constraint(kind: str) -> dict[str, Any]:
@@ -151,12 +153,13 @@ def _slsqp(local: _Linearized, start: Array, banded: bool) -> Array:
             method="SLSQP",
             bounds=[(0, 1)] * len(start),
             constraints=[constraint(kind) for kind in rows if len(rows[kind])],
-            options={"ftol": 1e-12, "maxiter": 80},
+            options={"ftol": max(1e-12, local.problem.ripple / 1000), "maxiter": 80},
             callback=watch,
         )
         steps_taken.append((answer.x, answer.fun))
     y: Array = np.where(np.isfinite(steps_taken[-1][0]), steps_taken[-1][0], start)
-    return np.where(y < 1e-11, 0.0, np.where(y > 1 - 1e-11, 1.0, y))
+    near = max(1e-11, 3 * local.problem.ripple)
+    return np.where(y < near, 0.0, np.where(y > 1 - near, 1.0, y))
 
 
 def _restored(local: _Linearized, y: Array) -> Array:

@@ -54,14 +54,16 @@ class Runs:
         feasible = [hits for found, hits in zip(self.optima, self.hits, strict=True) if found.feasible]
         if not feasible:
             return self.count >= _HOPELESS_RUNS
-        needed = least if len(feasible) == 1 else 8 * len(feasible) + 12
+        per_optimum, more = (4, least) if self.problem.ripple else (8, 12)  # a model with a ripple is a slow one
+        needed = least if len(feasible) == 1 else per_optimum * len(feasible) + more
         return (self.confirmed and sum(feasible) >= needed) or self.count >= _MOST_RUNS
 
 
 def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
     """The best design, and whether it is confirmed. The plant's own values, `hint`, are the last resort."""
     runs, draws = Runs(problem), cycle(_DRAWS)
-    least = (4 if problem.ripple else 2) if problem.objective.is_usual else 20
+    usual, unusual = (4, 8) if problem.ripple else (2, 20)
+    least = usual if problem.objective.is_usual else unusual
     while not runs.are_enough(least):
         runs.descend_from(search.random_start(problem, random, next(draws)).x)
     if not runs.optima[0].feasible:  # a feasible region may be so thin that only the user knows it

@@ -120,7 +120,10 @@ def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds:
         shifts = dict(zip(inputs, np.ascontiguousarray((stencil.moves[:, stencil.size :] * steps).T), strict=True))
         measured = problem.smooth(points, branches, shifts)
     near = measured.constraints[
-        [measured.names.index(name) for name in compress(base.names, base.constraints[:, 0] < _ACTIVE)]
+        [
+            measured.names.index(name)
+            for name in compress(base.names, base.constraints[:, 0] < max(_ACTIVE, problem.ripple))
+        ]
     ]
     scale = max(abs(base.cost[0]), np.abs(stencil.gradient(measured.cost)).max() / step) or 1.0
     motion = stencil.motion(measured.cost / scale, near, step, problem.ripple)
