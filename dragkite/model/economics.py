@@ -33,11 +33,16 @@ def annuity_factor(interest_rate: Array, lifetime: Array) -> Array:
     return -rate / np.expm1(-lifetime * np.log1p(rate))
 
 
-def budget(economics: Economics, energy: Array, rated_power: Array, installed_power: Array) -> Values:
-    """The economic results for an annual energy (Eqs. 2.283, 2.299, 2.331 and 2.332)."""
+def budget(
+    economics: Economics, energy: Array, rated_power: Array, installed_power: Array, upkeep: Array = 0
+) -> Values:
+    """The economic results for an annual energy (Eqs. 2.283, 2.299, 2.331 and 2.332).
+
+    `upkeep` is what a year costs beside the share of the investment.
+    """
     annuity = annuity_factor(economics.interest_rate, economics.lifetime)
     revenue = economics.energy_price * energy
-    investment = revenue / (economics.operating_cost_rate + annuity)
+    investment = (revenue - upkeep) / (economics.operating_cost_rate + annuity)
     powertrain = economics.powertrain_cost * installed_power
     return {
         "budget": investment - powertrain,
@@ -47,15 +52,15 @@ def budget(economics: Economics, energy: Array, rated_power: Array, installed_po
         "annual_energy": energy,
         "capacity_factor": energy / (KWH_PER_WATT_YEAR * rated_power),
         "annual_revenue": revenue,
-        "max_operating_cost": investment * economics.operating_cost_rate,
+        "max_operating_cost": investment * economics.operating_cost_rate + upkeep,
         "payback_time": 1 / annuity,
     }
 
 
-def appraise(economics: Economics, investment: Array, results: Ledger) -> None:
+def appraise(economics: Economics, investment: Array, results: Ledger, upkeep: Array = 0) -> None:
     """Enter what follows from an investment, once the results of `budget` are there."""
     investment = results.settle("investment", investment)
-    operating = results.settle("operating_cost", economics.operating_cost_rate * investment)
+    operating = results.settle("operating_cost", economics.operating_cost_rate * investment + upkeep)
     results["lcoe"] = cost_of_energy(results, results["annual_energy"])
     results["net_present_value"] = (results["annual_revenue"] - operating) * results["payback_time"] - investment
 

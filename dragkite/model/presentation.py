@@ -36,6 +36,10 @@ def investment_by_part(found: Numbers, parts: Mapping[str, str]) -> Bar:
     return Bar("Investment", "investment", costs, found["max_investment"])
 
 
+def unpriced(found: Numbers, parts: Mapping[str, str]) -> list[str]:
+    return [words for part, words in parts.items() if not found[f"{part}_investment"]]
+
+
 @dataclass(frozen=True)
 class Presentation:
     part: str  # what is up in the wind
@@ -57,9 +61,7 @@ class Presentation:
     parts: Callable[[Numbers], list[Bar]] = lambda _: []  # wholes of too many parts for one bar
     short: Mapping[str, str] = field(default_factory=dict)  # headers for narrow columns
     variants: Mapping[str, "Presentation"] = field(default_factory=dict)  # for plants that give some optional key
-    caveats: Callable[[Container[str]], dict[str, str]] = (
-        lambda _: {}
-    )  # in place of the declared ones, by a plant's keys
+    caveats: Callable[[Container[str]], dict[str, str]] = lambda _: {}  # other than declared, by a plant's keys
 
     def of(self, keys: Container[str]) -> "Presentation":
         """For a plant with these keys."""

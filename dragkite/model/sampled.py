@@ -55,3 +55,13 @@ def mean_power(wind: Wind, speed: Array, power: Array, cut_out: Array = None) ->
     ends = np.array([speed[0], speed[-1] if cut_out is None else cut_out])
     starting, stopping = table[0, [0, -1]] * wind.exceedance(ends)  # the steps at cut-in and cut-out
     return np.maximum((4 * pieces(1) - pieces(2)) / 3 + starting - stopping, 0)
+
+
+def peak(speed: Array, values: Array) -> tuple[Array, Array]:
+    """Where the curve is highest, and how high. The speed is refined by a parabola; the height is the best seen."""
+    index = np.arange(len(speed)).reshape((-1,) + (1,) * (speed.ndim - 1))
+    middle = np.clip(values.argmax(axis=0), 1, len(speed) - 2)
+    x, y = ([np.where(index == middle + at, rows, 0).sum(axis=0) for at in (-1, 0, 1)] for rows in (speed, values))
+    rising, falling = (y[1] - y[0]) / (x[1] - x[0] + TINY), (y[2] - y[1]) / (x[2] - x[1] + TINY)
+    vertex = (x[0] + x[1]) / 2 + (x[2] - x[0]) / 2 * rising / np.maximum(rising - falling, TINY)
+    return np.minimum(np.maximum(vertex, x[0]), x[2]), values.max(axis=0)

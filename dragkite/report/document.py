@@ -18,6 +18,7 @@ _LADDERS = [
     ("W", "kW", "MW", "GW"),
     ("N", "kN", "MN"),
     ("V", "kV"),
+    ("Pa", "kPa", "MPa", "GPa"),
     ("W/m²", "kW/m²"),
     ("EUR", "kEUR", "MEUR"),
     ("EUR/yr", "kEUR/yr", "MEUR/yr"),
@@ -95,6 +96,6 @@ class Document(dict[str, Any]):
         if self.quantity_of(name).label:
             return self.quantity_of(name).label
         section, _, rest = name.rpartition(".")
-        if section in ("tether", "rotors", "rotor") or rest in ("count", "span") or "." in section:
+        if section in ("tether", "rotors", "rotor") or rest in ("count", "span", "area", "mass") or "." in section:
             rest = f"{section.rpartition('.')[2].removesuffix('s')} {rest}"
         return rest.replace("_", " ")

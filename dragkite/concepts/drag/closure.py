@@ -15,7 +15,7 @@ from dragkite.model.quantity import TINY, Array, Values
 NEARLY = 0.95  # of the rated power: on a circle the power only approaches it, so this marks the rated wind
 _TRIALS = 10  # wind speeds that find the corners of the power curve
 _SEGMENTS = (12, 10, 4)  # of the energy integral, between those corners
-RIPPLE = 1e-4  # that the stations and these wind speeds leave in the energy, as a share of it
+RIPPLE = 3e-4  # that the stations and these wind speeds leave in the energy, as a share of it
 BLOCK = 1024  # designs at a time
 
 

@@ -4,27 +4,20 @@ Replacements and storage are left out, and what that source does not price costs
 """
 
 from dataclasses import dataclass
-from typing import Any
 
+from dragkite.model.prices import price
 from dragkite.model.quantity import TINY, Array, Values, declare
-
-_HIGHEST = {"EUR": 1e10, "EUR/W": 20}
-
-
-def _price(unit: str, meaning: str, default: float = 0, source: str = "Joshi and Trevisi 2024") -> Any:
-    meaning = f"{meaning}; {source if default else 'not priced by default'}"
-    return declare("", unit, meaning, 0, _HIGHEST.get(unit, 1e6), default=default, shown="EUR/kW" * (unit == "EUR/W"))
 
 
 @dataclass(slots=True)
 class Costs:
-    airframe_per_mass: Array = _price("EUR/kg", "Airframe, by its mass", 250)
-    airframe_per_area: Array = _price("EUR/m²", "Airframe, by its wing area", 200)
-    avionics: Array = _price("EUR", "Avionics", 150_000)
-    machines: Array = _price("EUR/W", "Electrical machines, by installed power", 0.12)
-    converters: Array = _price("EUR/W", "Converters on the kite and the ground, by installed power", 0.2)
-    site: Array = _price("EUR/W", "Site, foundation, installation and removal, by installed power", 0.155)
-    drum: Array = _price("EUR/kg", "Steel of the drum", 7)
+    airframe_per_mass: Array = price("EUR/kg", "Airframe, by its mass", 250)
+    airframe_per_area: Array = price("EUR/m²", "Airframe, by its wing area", 200)
+    avionics: Array = price("EUR", "Avionics", 150_000)
+    machines: Array = price("EUR/W", "Electrical machines, by installed power", 0.12)
+    converters: Array = price("EUR/W", "Converters on the kite and the ground, by installed power", 0.2)
+    site: Array = price("EUR/W", "Site, foundation, installation and removal, by installed power", 0.155)
+    drum: Array = price("EUR/kg", "Steel of the drum", 7)
     drum_mass: Array = declare(
         "",
         "kg/m³",
@@ -33,17 +26,17 @@ class Costs:
         1e6,
         default=7850 * 1.21 * 0.99,
     )
-    tether_core: Array = _price("EUR/kg", "The tether's core", 80)
-    tether_wire: Array = _price("EUR/kg", "The tether's conductors", 10, "assumed")
-    tether_rest: Array = _price("EUR/kg", "The tether's insulation, shields and jackets", 30, "assumed")
+    tether_core: Array = price("EUR/kg", "The tether's core", 80)
+    tether_wire: Array = price("EUR/kg", "The tether's conductors", 10, "assumed")
+    tether_rest: Array = price("EUR/kg", "The tether's insulation, shields and jackets", 30, "assumed")
     tether_factor: Array = declare(
         "", "", "Price of the tether over that of its materials; Joshi and Trevisi 2024", 0, 100, default=2.5
     )
-    tower: Array = _price("EUR/m", "Tower, by its height")
-    launch_gear: Array = _price("EUR", "Perch and other gear for launching and landing")
-    rotors: Array = _price("EUR/m²", "Rotors, by their disk area")
-    grid_connection: Array = _price("EUR/W", "Grid connection, by installed power")
-    development: Array = _price("EUR", "Development that one plant must pay for")
+    tower: Array = price("EUR/m", "Tower, by its height")
+    launch_gear: Array = price("EUR", "Perch and other gear for launching and landing")
+    rotors: Array = price("EUR/m²", "Rotors, by their disk area")
+    grid_connection: Array = price("EUR/W", "Grid connection, by installed power")
+    development: Array = price("EUR", "Development that one plant must pay for")
 
 
 def parts(

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from dragkite.concepts.drag.parameters import LOOP
 from dragkite.concepts.drag.results import AIRFRAME_PARTS, COST_PARTS, MASS_CASES, MASS_ERROR
-from dragkite.model.presentation import Bar, Numbers, Presentation, investment_by_part
+from dragkite.model.presentation import Bar, Numbers, Presentation, investment_by_part, unpriced
 from dragkite.model.results import COSTS
 
 
@@ -20,7 +20,7 @@ def _remarks(found: Numbers) -> dict[str, list[str]]:
     if "built_for.air_density" in found:
         remarks["As built"] = [
             "The tether and the powertrain of {installed_power} stay as built for air of {built_for.air_density}. "
-            "Here the air has {site.air_density}."
+            f"Here the air has {{site.air_density}}{' at the ground' * ('site.scale_height' in found)}."
         ]
     return remarks
 
@@ -31,9 +31,7 @@ def _estimates(found: Numbers) -> list[str]:
     if LOOP not in found:
         return [*lines, f"The cost of energy is {{lcoe}}. With a {LOOP}, the kite flies with its mass."]
     lines.append("The energy on the circle is {annual_energy}; a massless kite would give {massless_annual_energy}.")
-    if unpriced := [words for part, words in COST_PARTS.items() if not found[f"{part}_investment"]]:
-        lines.append(f"Not priced: {', '.join(unpriced)}, and replacements.")
-    return lines
+    return [*lines, f"Not priced: {', '.join([*unpriced(found, COST_PARTS), 'replacements'])}."]
 
 
 def _caveats(given: Container[str]) -> dict[str, str]:

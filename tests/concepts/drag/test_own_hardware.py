@@ -86,6 +86,8 @@ def test_override_equals_the_change_of_parameter_that_means_the_same(name, formu
             overridden.replace({"override.tether_mass": dk.evaluate(changed).tether_mass}),
             ("tether_cable_mass",),
         )
+    if name in ("tether_diameter", "tether_mass"):  # its price goes by materials, which a given mass does not name
+        but = (*but, "tether_investment", "investment", "operating_cost", "lcoe", "net_present_value")
     assert_same(overridden, changed, but)
 
 
