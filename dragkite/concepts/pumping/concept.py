@@ -1,0 +1,24 @@
+"""The pumping kite, as the rest of the program knows it."""
+
+from dragkite.concepts.pumping import plant
+from dragkite.concepts.pumping.curve import DETAILS, PumpingCurve, power_curve
+from dragkite.concepts.pumping.parameters import Inputs
+from dragkite.concepts.pumping.presentation import PRESENTATION
+from dragkite.concepts.pumping.results import CONDITIONS, GROUPS
+from dragkite.model.concept import Concept
+
+CONCEPT = Concept(
+    name="pumping",
+    inputs=Inputs,
+    groups=GROUPS,
+    conditions=CONDITIONS,
+    solve=plant.solve,
+    objective="annual_energy",
+    presentation=PRESENTATION,
+    curve=PumpingCurve,
+    power_curve=power_curve,
+    details=DETAILS,
+    block=lambda _: plant.BLOCK,
+    ripple=lambda _: plant.RIPPLE,
+    single_peaked=("lcoe",),
+)

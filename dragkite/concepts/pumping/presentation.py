@@ -1,0 +1,60 @@
+"""What summaries and figures show of a pumping plant."""
+
+from dragkite.concepts.pumping.results import COST_PARTS, WEARING
+from dragkite.model.presentation import Bar, Numbers, Presentation, investment_by_part, unpriced
+
+_LARGEST = 160  # m² of flat area: the kite that SkySails flew from a cargo ship in 2008
+
+
+def _remarks(found: Numbers) -> dict[str, list[str]]:
+    lines = [f"Not priced: {', '.join(missing)}."] if (missing := unpriced(found, COST_PARTS)) else []
+    if found["winch.efficiency_generating"] == found["winch.efficiency_motoring"] == 1:
+        lines.append("The winch has no losses, so the power at the grid is the mechanical one.")
+    if found["wing.area"] * found["wing.flat_area_ratio"] > 0.99 * _LARGEST:
+        lines.append(
+            "Nothing in this model penalizes a larger wing, so only a bound can hold its area. "
+            f"Soft kites of {_LARGEST} m² of flat area have been built and flown."
+        )
+    if found["highest_altitude"] > 0.97 * (found.get("site.wind_ceiling") or 1e300) and "site.wind_data" in found:
+        lines.append("The cycles stay below {site.wind_ceiling}, the ceiling of the wind data.")
+    return {"Design": lines}
+
+
+def _parts(found: Numbers) -> list[Bar]:
+    wear = {f"new {part}s".replace("storages", "storage"): found[f"{part}_replacement_cost"] for part in WEARING}
+    yearly = wear | {"upkeep": found["operating_cost"] - sum(wear.values())}
+    if "override.operating_cost" in found:
+        yearly = {"as given": found["operating_cost"]}
+    return [investment_by_part(found, COST_PARTS), Bar("Operating cost", "operating_cost", yearly)]
+
+
+_MAIN = ("annual_energy", "lcoe", "rated_power", "investment")
+
+PRESENTATION = Presentation(
+    part="kite",
+    source="The quasi-steady cycle follows M. Schelbergen, Power to the airborne wind energy performance model, 2024. "
+    "It is consistent with one measured flight, and not validated. Its cost is a lower estimate.",
+    validation="Consistent with 44 measured cycles of one 20 m² kite, which also gave its coefficients. Not validated.",
+    verdict="a cost of energy of {lcoe}",
+    headlines=(
+        *("lcoe", "investment", "operating_cost", "net_present_value", "airborne_mass", "altitude"),
+        *("rated_power", "annual_energy", "capacity_factor", "cut_in_wind_speed", "rated_wind_speed"),
+        "highest_altitude",
+    ),
+    explained=_MAIN,
+    swept=(*_MAIN, "capacity_factor", "altitude"),
+    cost_parts=COST_PARTS,
+    curve_caption="The power curve, with the best operation at each wind speed.",
+    panels=[
+        ("Power", {"power": "cycle, at the grid", "reel_out_power": "reeling out", "reel_in_power": "reeling in"}),
+        ("Tether force", {"reel_out_force": "out", "reel_in_force": "in"}),
+        ("Reel speed", {"reel_out_speed": "out", "reel_in_speed": "in"}),
+        ("Elevation, reeling out", {"elevation": ""}),
+        ("Tether length", {"longest_tether": "longest", "shortest_tether": "shortest"}),
+        ("", {"cycle_time": ""}),
+        ("", {"energy_distribution": ""}),
+    ],
+    remarks=_remarks,
+    parts=_parts,
+    figures=lambda found: ["cycle"] * (found["rated_power"] > 0),
+)
