@@ -14,6 +14,7 @@ from tests.bench.problems import KINDS
 
 numbers = range(*[int(word) for word in sys.argv[1:] if word.isdigit()] or [500])
 options = {"generations": 0, "thorough": False} if "--quick" in sys.argv else {}
+options = {"generations": 40} | options if "pumping" in sys.argv else options  # each design takes milliseconds
 kind = next(word for word in (*sys.argv, *KINDS) if word in KINDS)
 verdicts = []
 judged = Parallel(-1, return_as="generator")(delayed(judge)(number, kind, **options) for number in numbers)

@@ -71,7 +71,16 @@ _CLOSED = Family(
     tolerance=1e-3,
 )
 
-KINDS = {"smooth": _SMOOTH, "closed": [_CLOSED]}
+_PUMPING = Family(
+    "cheapest_pumping_plant",
+    {"winch.max_speed": (5, 20), "operation.cut_out_wind_speed": (12, 25), "operation.max_altitude": (300, 700)},
+    [*[("minimize", "lcoe")] * 3, ("maximize", "annual_energy"), ("maximize", "annual_energy / investment")],
+    ["rated_power", "airborne_mass", "capacity_factor", "investment", "wing_loading", "annual_energy"],
+    ["wing_loading"],
+    tolerance=2e-3,
+)
+
+KINDS = {"smooth": _SMOOTH, "closed": [_CLOSED], "pumping": [_PUMPING]}
 
 
 class Posed(NamedTuple):
