@@ -1,13 +1,17 @@
 """The pumping model's speed and memory, its search beside a thorough one, and its seeds. Times are the processor's."""
 
+import sys
 import time
 
 import numpy as np
-from timing import alone, scaling
+from timing import ROOT, alone, scaling
 
 import dragkite as dk
 from dragkite.concepts.pumping import cycle, search
 from dragkite.plant.plant import spec_of
+
+sys.path.insert(0, str(ROOT))
+from tests.concepts.pumping import reference
 
 
 def used(work) -> float:
@@ -55,6 +59,14 @@ ours, best = search.best_cycle(system, wind).power, evolved(system, wind)
 short = 100 * (1 - ours / np.maximum(ours, best))[best > 0.03 * many["winch.max_power"]]
 print(f"{len(short)} random cycles fall short of differential evolution by, in %:", end="")
 print(*(f" {np.percentile(short, rank):.2f} ({rank}th percentile)" for rank in (50, 90, 97, 100)), flush=True)
+
+cases = [reference.random_case(number) for number in range(120)]
+errors = np.array([100 * (dk.power_curve(p, wind).power / reference.best_power(p, wind) - 1) for p, wind, _ in cases])
+for words, limited in (("below its limits", False), ("at a limit", True)):
+    some = errors[[case[2] == limited for case in cases]]
+    low, median, high = np.nanpercentile(some, (0, 50, 100))
+    print(f"beside Eq. 8.1, {len(some)} cases with the winch {words}: {low:+.1f} to {high:+.1f} %, ", end="")
+    print(f"the median {median:+.1f} %; {np.isnan(some).sum()} have no solution there", flush=True)
 
 found: list[float] = []
 taken = used(lambda: found.extend(dk.optimize(study, seed=seed).objective for seed in range(5))) / 5

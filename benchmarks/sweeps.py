@@ -1,4 +1,4 @@
-"""All shipped sweeps with their figures, their freedom from noise, and how sweeps scale."""
+"""The dissertation's sweeps with their figures, their freedom from noise, and how sweeps scale."""
 
 import json
 import subprocess
@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from timing import alone, scaling, seconds
+from timing import FIRST_RELEASE, ROOT, alone, checkout, scaling, seconds
 
 import dragkite as dk
 
@@ -23,9 +23,16 @@ AXIS = '{"sweep.wing.span": {"from": 20, "to": 60, "points": %d}}'
 LONG = f'dk.run("optimize_utility_biplane", {AXIS}, jobs=%d, out=%r, plots=False)'
 SIZES_AND_JOBS = ((60, 1), (600, 1), (600, 2))
 
-with tempfile.TemporaryDirectory() as scratch:
-    command = [sys.executable, "-m", "dragkite", "run", "sweep_*", "--out", f"{scratch}/all"]
-    taken = seconds(lambda: subprocess.run(command, check=True, capture_output=True))
+
+def run_all(tree: Path, out: str) -> float:
+    command = [sys.executable, "-m", "dragkite", "run", *names, "--out", out]
+    return seconds(lambda: subprocess.run(command, cwd=tree, check=True, capture_output=True))
+
+
+with tempfile.TemporaryDirectory() as scratch, checkout(FIRST_RELEASE) as first:
+    names = sorted(path.stem for path in first.glob("studies/sweep_*"))
+    before, taken = run_all(first, f"{scratch}/first"), run_all(ROOT, f"{scratch}/all")
+    print(f"the dissertation's sweeps: {taken / before:.2f} times the first release's time ({before:.0f} s)")
     saved = {path.parent.name: json.loads(path.read_text()) for path in Path(scratch).glob("all/*/result.json")}
     optimized = {name: document["points"] for name, document in saved.items() if "optimization" in document}
     print(

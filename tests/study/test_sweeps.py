@@ -30,7 +30,7 @@ def test_every_study_of_chapter_5_is_shipped():
 
 @pytest.mark.parametrize("name", [name for name in SWEEPS if "cheapest" in name])
 def test_sweep_of_the_cheapest_plant_has_a_design_that_closes(name):
-    """Their other points take too long here, and are in benchmarks/sweeps.py."""
+    """All their points would take too long here."""
     assert dk.optimize(dk.Plant(Grid(spec_of(dk.load(name))).plant(2))).result.feasible
 
 
