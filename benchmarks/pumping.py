@@ -56,9 +56,9 @@ print(f"a batch: {single / batch:.0f} times the designs per second ({1e3 * batch
 
 system, wind = spec_of(many).design().system, random.uniform(4, 18, 400)
 ours, best = search.best_cycle(system, wind).power, evolved(system, wind)
-short = 100 * (1 - ours / np.maximum(ours, best))[best > 0.03 * many["winch.max_power"]]
+short = 100 * (1 - np.maximum(ours, 0) / np.maximum(ours, abs(best)))[best > 0.03 * many["winch.max_power"]]
 print(f"{len(short)} random cycles fall short of differential evolution by, in %:", end="")
-print(*(f" {np.percentile(short, rank):.2f} ({rank}th percentile)" for rank in (50, 90, 97, 100)), flush=True)
+print(*(f" {np.percentile(short, rank):.2f} ({rank}th percentile)" for rank in (50, 90, 97, 99, 100)), flush=True)
 
 cases = [reference.random_case(number) for number in range(120)]
 errors = np.array([100 * (dk.power_curve(p, wind).power / reference.best_power(p, wind) - 1) for p, wind, _ in cases])

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from dragkite.model.materials import PROPERTIES, Material
 from dragkite.model.quantity import Quantity, declared
@@ -24,16 +24,32 @@ def parameters(inputs: type) -> dict[str, Quantity]:
 
 def filled(inputs: type, values: Mapping[str, Any]) -> Any:
     """The sections with their values. A word, such as `auto`, becomes None, and a table's path its content."""
-    sections, materials = _layout(inputs)
-    given = {key: getattr(value, "content", None) if isinstance(value, str) else value for key, value in values.items()}
+    sections, materials, wordy = _layout(inputs)
+    given = dict(values)
+    for key in wordy:
+        if isinstance(given.get(key), str):
+            given[key] = getattr(given[key], "content", None)
     for part, needs in materials:
-        given[part] = Material(**{name: given[f"{part}.{name}"] for name in needs})
+        given[part] = Material(**{name: given[key] for name, key in needs.items()})
     return inputs(*[section(*map(given.get, keys)) for section, keys in sections])
 
 
+class _Layout(NamedTuple):
+    sections: list[tuple[Any, list[str]]]  # each with its keys
+    materials: list[tuple[str, dict[str, str]]]  # each with the keys of the properties that it needs
+    wordy: list[str]  # the keys whose values may be text
+
+
 @cache
-def _layout(inputs: type) -> tuple[list[tuple[Any, list[str]]], list[tuple[str, tuple[str, ...]]]]:
-    """Each section with its keys, and each material with the properties that it needs."""
+def _layout(inputs: type) -> _Layout:
+    known = parameters(inputs)
     sections: list[tuple[str, Any]] = [(section.name, section.type) for section in fields(inputs)]
-    keys = [(section, [f"{name}.{entry.name}" for entry in fields(section)]) for name, section in sections]
-    return keys, [(key, quantity.needs) for key, quantity in parameters(inputs).items() if quantity.needs]
+    return _Layout(
+        [(section, [f"{name}.{entry.name}" for entry in fields(section)]) for name, section in sections],
+        [
+            (key, {name: f"{key}.{name}" for name in quantity.needs})
+            for key, quantity in known.items()
+            if quantity.needs
+        ],
+        [key for key, quantity in known.items() if quantity.auto or not (quantity.numeric or quantity.needs)],
+    )
