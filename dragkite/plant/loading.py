@@ -34,20 +34,31 @@ def shipped() -> dict[str, Path]:
     return {path.stem: path for folder in ("params", "studies") for path in sorted((root / folder).glob("*.yaml"))}
 
 
-def load(source: Source | Mapping[str, Any] | Spec, overrides: Mapping[str, Any], origin: str = "") -> Spec:
+def load(source: Source | Mapping[str, Any] | Spec | Settings, overrides: Mapping[str, Any], origin: str = "") -> Spec:
     """The plant with overrides. These are merged before the whole is checked, so that they can mend it."""
-    if not isinstance(source, Spec | str | os.PathLike | Mapping):
-        raise InputError(f"a plant, a shipped name, a path or a mapping is needed, not {encoding.shorten(source)}")
     if not isinstance(overrides, Mapping):
         raise InputError("overrides take a mapping of keys to values, such as {'wing.span': 30}")
     return _load(source, overrides, origin, _Reading())
 
 
+def keys_of(source: Source | Mapping[str, Any] | Spec) -> keys.Keys:
+    """The keys that a plant has, even if it still has mistakes."""
+    return _settings(source, [], _Reading()).keys
+
+
+def _settings(source: Any, problems: list[str], reading: "_Reading") -> Settings:
+    if isinstance(source, Spec | Settings):
+        return source.settings if isinstance(source, Spec) else source
+    if not isinstance(source, str | os.PathLike | Mapping):
+        raise InputError(f"a plant, a shipped name, a path or a mapping is needed, not {encoding.shorten(source)}")
+    return _read(source, problems, reading)
+
+
 def _load(
-    source: Source | Mapping[str, Any] | Spec, overrides: Mapping[str, Any], origin: str, reading: "_Reading"
+    source: Source | Mapping[str, Any] | Spec | Settings, overrides: Mapping[str, Any], origin: str, reading: "_Reading"
 ) -> Spec:
     problems: list[str] = []
-    settings = source.settings if isinstance(source, Spec) else _read(source, problems, reading)
+    settings = _settings(source, problems, reading)
     settings, layer = _changes(settings, overrides, Place(origin), problems, reading)
     settings = settings.merged(layer, fixing=True)
     try:
