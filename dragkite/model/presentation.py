@@ -1,5 +1,6 @@
 """What a concept wants shown. A name in braces, as in `{budget}`, stands for a value with its unit."""
 
+import math
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ Numbers = Mapping[str, Any]
 """A saved design's parameters and results. A result that does not apply is None."""
 
 
+_COMPARED = ("rated_power", "annual_energy", "capacity_factor", "lcoe", "investment", "operating_cost")
 _USUAL_PANELS = (
     ("", {"power": "at the grid"}),
     ("", {"energy_distribution": ""}),
@@ -62,6 +64,17 @@ class Presentation:
     short: Mapping[str, str] = field(default_factory=dict)  # headers for narrow columns
     variants: Mapping[str, "Presentation"] = field(default_factory=dict)  # for plants that give some optional key
     caveats: Callable[[Container[str]], dict[str, str]] = lambda _: {}  # other than declared, by a plant's keys
+
+    @property
+    def compared(self) -> dict[str, str]:
+        """The figures of a comparison, each with the result or the parameter that gives it."""
+        return {name: name for name in _COMPARED} | {"airborne_mass": self.airborne_mass, "altitude": self.altitude}
+
+    def investment_parts(self, found: Numbers) -> dict[str, float]:
+        """By their words. An investment that is not the sum of any parts is one whole."""
+        parts = {words: found.get(f"{part}_investment") or 0.0 for part, words in self.cost_parts.items()}
+        adds_up = math.isclose(sum(parts.values()), found["investment"])
+        return parts if adds_up else {"whole plant": found["investment"]}
 
     def of(self, keys: Container[str]) -> "Presentation":
         """For a plant with these keys."""

@@ -35,8 +35,8 @@ class Document(dict[str, Any]):
         super().__init__(record.document)
         self.tables, self.points = record.tables, record.points
         self.known, self.columns = record.keys, record.columns
-        varying = (*self.get("optimization", {}).get("variables", ()), *self.get("swept", ()))
-        self.look = record.keys.concept.presentation.of({*self.get("parameters", ()), *varying})
+        self.look = record.look
+        self.members = [Document(member) for member in record.members]  # of a comparison
 
     @property
     def numbers(self) -> dict[str, Any]:

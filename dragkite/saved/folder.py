@@ -77,7 +77,7 @@ class Folder:
             _store(stage / "both", [replace(self.known, files=both).text()])
             _store(stage / "after", [after.text()])
             for name in new:
-                (self.path / name).parent.mkdir(exist_ok=True)
+                (self.path / name).parent.mkdir(parents=True, exist_ok=True)
             with uninterrupted():
                 (stage / "both").replace(self.path / manifest.NAME)  # so that a crash from here on disowns no file
                 for name, why in aside.items():

@@ -35,9 +35,12 @@ def _parts(record: Record) -> Iterator[str]:
         yield _points(record, record.points)
     if "elasticities" in saved:
         yield notebook.folded("Elasticities", _elasticities(saved["elasticities"]))
+    if record.members:
+        yield _rows("comparison", record.all_tables()["comparison"], known)
+        yield from (notebook.paragraph(f"{plant['name']}: {plant['validation']}") for plant in saved["plants"])
     for name, table in record.tables.items():
         rows = _rows(name, table, known)
-        yield notebook.folded(f"Table {name}", rows) if found else rows
+        yield notebook.folded(f"Table {name}", rows) if found or record.members else rows
 
 
 def _points(record: Record, points: Points) -> str:

@@ -9,8 +9,11 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from dragkite import concepts
 from dragkite.errors import InputError
+from dragkite.model.presentation import Presentation
 from dragkite.model.quantity import Quantity
 from dragkite.plant import keys
 from dragkite.saved import tables
@@ -22,12 +25,14 @@ from dragkite.version import RESULT_FORMAT, __version__
 
 _POINTS = '  "points": ['  # in a sweep's result.json, each line after this one is a point
 _SITE_COLUMNS = {"height": Quantity("z", "m", "Height"), "mean_wind_speed": Quantity("", "m/s", "Mean wind")}
+_PLACE = {"plant": Quantity("", "", "Place of the plant in the comparison, from 1", kind="integer")}
 
 TABLES = {
     "design": ("power_curve",),
     "explain": ("power_curve",),
     "fly": ("power_curve", "flown_power_curve", "loop"),
     "site": ("profile",),
+    "compare": ("power_curves",),
 }
 """The tables that each kind of result keeps beside its result.json."""
 
@@ -41,14 +46,25 @@ class Record:
 
     @cached_property
     def keys(self) -> keys.Keys:
-        return keys.of(
-            self.document["concept"], tuple(keys.Definition(**one) for one in self.document.get("definitions", ()))
-        )
+        """A comparison has no concept of its own, and takes from the default one what all concepts share."""
+        definitions = tuple(keys.Definition(**one) for one in self.document.get("definitions", ()))
+        return keys.of(self.document["concept"] or concepts.DEFAULT, definitions)
+
+    @cached_property
+    def look(self) -> Presentation:
+        saved = self.document
+        varying = (*saved.get("optimization", {}).get("variables", ()), *saved.get("swept", ()))
+        return self.keys.concept.presentation.of({*saved.get("parameters", ()), *varying})
+
+    @cached_property
+    def members(self) -> list["Record"]:
+        """The plants of a comparison."""
+        return [Record(plant) for plant in self.document.get("plants", ())]
 
     @cached_property
     def columns(self) -> dict[str, Quantity]:
         """What is known of the tables' columns, beside parameters and results."""
-        return self.keys.concept.columns | _SITE_COLUMNS
+        return self.keys.concept.columns | _SITE_COLUMNS | _PLACE
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
@@ -69,6 +85,8 @@ class Record:
         yield "\n  ]\n}\n"
 
     def all_tables(self) -> dict[str, Table]:
+        if self.members:
+            return {"comparison": _side_by_side(self.members)} | self.tables
         return self.tables | ({"sweep": self.points.table()} if self.points else {})
 
     def files(self) -> Iterator[tuple[str, Iterator[str]]]:
@@ -80,7 +98,21 @@ class Record:
         yield "result.json", self.json_text()
 
 
-def document(kind: str, name: str, concept: str, content: Mapping[str, Any]) -> dict[str, Any]:
+def _side_by_side(members: list[Record]) -> Table:
+    """A row to a plant. The caveats follow the numbers."""
+    plants = [member.document for member in members]
+    table = {name: np.array([plant[name] for plant in plants], object) for name in ("name", "concept")}
+    table["feasible"] = np.array([plant["feasible"] for plant in plants])
+    caveats = {}
+    for column in members[0].look.compared:
+        names = [(member.document, member.look.compared[column]) for member in members]
+        table[column] = np.array([(plant["parameters"] | plant["results"]).get(name) for plant, name in names], float)
+        caveats[f"{column}_caveat"] = np.array([plant["caveats"].get(name, "") for plant, name in names], object)
+    held = [", ".join(plant.get("optimization", {}).get("active", ())) for plant in plants]
+    return table | {"held_by": np.array(held, object)} | {name: words for name, words in caveats.items() if any(words)}
+
+
+def document(kind: str, name: str, concept: str | None, content: Mapping[str, Any]) -> dict[str, Any]:
     head = {"format": RESULT_FORMAT, "generator": "dragkite", "version": __version__, "kind": kind, "name": name}
     return head | {"concept": concept} | dict(plain(content))
 
@@ -123,7 +155,6 @@ def read(folder: Path, file: str = "result.json") -> Record:
     for name in names:
         if (table := newest(folder / f"{name}.csv")).is_file():
             record.tables[name] = tables.read_csv(table)
-            record.tables[name] = tables.read_csv(table)
     return record
 
 
@@ -154,6 +185,8 @@ def _checked(path: Path, saved: Any) -> Record:
         raise InputError(f"{path}: was not written by dragkite")
     if saved["format"] > RESULT_FORMAT:
         raise InputError(f"{path}: has format {saved['format']}, but this version reads up to {RESULT_FORMAT}; upgrade")
-    if saved.setdefault("concept", concepts.DEFAULT) not in concepts.NAMES:  # the first release had only that one
-        raise InputError(f"{path}: is of the concept {saved['concept']}, which this version does not know; upgrade")
+    saved.setdefault("concept", concepts.DEFAULT)  # the first release had only that one
+    for name in [plant["concept"] for plant in saved.get("plants", [saved])]:
+        if name not in concepts.NAMES:
+            raise InputError(f"{path}: is of the concept {name}, which this version does not know; upgrade")
     return Record(saved)

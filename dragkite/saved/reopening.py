@@ -38,9 +38,9 @@ def refusing_damage(folder: Path) -> Iterator[None]:
 
 
 def result(record: Record) -> Evaluation | None:
-    """The saved numbers, with nothing computed again. A sweep and a site have none."""
+    """The saved numbers, with nothing computed again. Only single designs have them."""
     saved = record.document
-    if saved["kind"] in ("sweep", "site"):
+    if saved["kind"] in ("sweep", "site", "compare"):
         return None
     not_finite = math.inf if saved["feasible"] else math.nan  # JSON has one word for both
     results, margins = _numbers(saved["results"], math.nan), _numbers(saved["margins"], not_finite)
@@ -52,8 +52,8 @@ def _numbers(saved: dict[str, Any], gap: float) -> dict[str, float]:
 
 
 def plant(record: Record, folder: Path) -> Spec | None:
-    """The plant in design.yaml, if that is still the one of these results. A site saves none."""
-    if record.document["kind"] == "site":
+    """The plant in design.yaml, if that is still the one of these results. A site and a comparison have none."""
+    if record.document["kind"] in ("site", "compare"):
         return None
     path = newest(folder / "design.yaml")
     try:

@@ -1,0 +1,158 @@
+"""The record of a comparison, from those of its designs."""
+
+import math
+import zlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from dragkite.errors import InputError
+from dragkite.model import atmosphere
+from dragkite.model.results import VOID
+from dragkite.plant.spec import Spec
+from dragkite.saved.record import Record, document
+from dragkite.saved.tables import Table
+from dragkite.text.encoding import file_name
+
+_HEIGHT, _WIND_FILE = "site.reference_height", "site.wind_data"
+_SHARED = {"site": "sites", "economics": "economics"}
+_KEPT = ("description", "parameters", "results", "margins", "shadow_prices", "wind", "definitions", "formulas")
+
+
+class Member(NamedTuple):
+    name: str
+    record: Record
+    plant: Callable[[], Spec | None]  # raises if it is no longer to be had
+    notes: Sequence[str]
+
+
+def title(names: Sequence[str]) -> str:
+    return " vs ".join(names)
+
+
+def folder_name(names: Sequence[str]) -> str:
+    """One that is cut short gets a checksum, so that another comparison does not replace it."""
+    whole = title(names)
+    stem = file_name(whole)
+    return stem if len(stem) >= len(whole) else f"{stem}_{zlib.crc32(whole.encode(errors='replace')):08x}"
+
+
+def record(members: Sequence[Member]) -> Record:
+    height = max(member.record.document["parameters"][_HEIGHT] for member in members)
+    carried = [_carried(member, height) for member in members]
+    plants = [_entry(member) | {"curve_height": at} for member, (at, _) in zip(members, carried, strict=True)]
+    given = [_inputs(member.record) for member in members]
+    differing = {section: _differing(given, f"{section}.") for section in _SHARED}
+    notes = [f"the {_SHARED[section]} differ, in {', '.join(keys)}" for section, keys in differing.items() if keys]
+    content = {
+        "description": f"{len(members)} plants side by side",
+        "feasible": all(plant["feasible"] for plant in plants),
+        "warnings": [*notes, *_warnings(members)],
+        "differences": differing | {"variants": _variants(members, given)},
+        "plants": plants,
+    }
+    curves = [_curve(at + 1, members[at], factor) for at, (_, factor) in enumerate(carried)]
+    tables = {"power_curves": _joined([*filter(None, curves)])} if any(curves) else {}
+    return Record(
+        document("compare", title([member.name for member in members]), None, content), tables, _texts(members)
+    )
+
+
+def _entry(member: Member) -> dict[str, Any]:
+    saved, keys = member.record.document, member.record.keys
+    entry = {"name": member.name, "concept": saved["concept"], "feasible": saved["feasible"]}
+    entry |= {key: saved[key] for key in _KEPT if key in saved}
+    if "optimization" in saved:
+        entry["optimization"] = {key: value for key, value in saved["optimization"].items() if key != "history"}
+    caveats = saved.get("caveats")
+    if caveats is None:  # an earlier release saved none
+        usual = keys.caveats(saved["parameters"]) | ({} if saved["feasible"] else VOID)
+        caveats = {name: words for name, words in usual.items() if name in saved["results"]}
+    return entry | {"caveats": caveats, "validation": member.record.look.validation}
+
+
+def _warnings(members: Sequence[Member]) -> Iterator[str]:
+    """Each once, after the plants that it is about."""
+    about: dict[str, list[str]] = {}
+    for member in members:
+        for note in dict.fromkeys([*member.notes, *member.record.document["warnings"], *_gaps(member.record)]):
+            about.setdefault(note, []).append(member.name)
+    return (f"{', '.join(names)}: {note}" for note, names in about.items())
+
+
+def _gaps(found: Record) -> Iterator[str]:
+    results = found.document["results"]
+    if any(name in found.keys.results and name not in results for name in found.look.compared.values()):
+        yield "an earlier release saved it without costs or estimated masses; name its design.yaml to get them"
+    if found.document["kind"] == "fly" or not found.keys.flown.keys().isdisjoint(results):
+        yield "its steady results are compared, not the flown ones"
+    if "power_curve" not in found.tables:
+        yield "its power_curve.csv is missing, so its curve is not drawn"
+
+
+def _inputs(found: Record) -> dict[str, Any]:
+    """With the defaults that an earlier release did not know, and with a wind file told by its content."""
+    given = found.keys.defaults | found.document["parameters"]
+    if wind := found.document.get("wind"):
+        given |= {_WIND_FILE: wind["sha256"], _HEIGHT: None}  # that height then only names the same wind otherwise
+    return dict(given)
+
+
+def _differing(given: Sequence[Mapping[str, Any]], prefix: str = "") -> list[str]:
+    keys = dict.fromkeys(key for one in given for key in one if key.startswith(prefix))
+    return [key for key in keys if not all(_same(given[0].get(key), other.get(key)) for other in given)]
+
+
+def _same(one: Any, other: Any) -> bool:
+    numbers = isinstance(one, int | float) and isinstance(other, int | float)
+    return math.isclose(one, other, rel_tol=1e-9) if numbers else bool(one == other)
+
+
+def _variants(members: Sequence[Member], given: Sequence[Mapping[str, Any]]) -> dict[str, list[str]]:
+    """For each concept with several plants, the inputs that differ among them, beside site and economics."""
+    groups: dict[str, list[Mapping[str, Any]]] = {}
+    for member, inputs in zip(members, given, strict=True):
+        own = {key: value for key, value in inputs.items() if key.partition(".")[0] not in _SHARED}
+        groups.setdefault(member.record.document["concept"], []).append(own)
+    return {concept: _differing(group) for concept, group in groups.items() if len(group) > 1}
+
+
+def _carried(member: Member, height: float) -> tuple[float, float]:
+    """The height that a curve's wind is given at, and that wind over the one at the plant's own reference height.
+
+    A saved design whose wind profile is no longer to be had keeps its own height.
+    """
+    own = member.record.document["parameters"][_HEIGHT]
+    with suppress(InputError):
+        if own != height and (plant := member.plant()):
+            return height, float(atmosphere.shear(plant.design().inputs.site, height))
+    return own, 1.0
+
+
+def _curve(place: int, member: Member, factor: float) -> Table:
+    if not (curve := member.record.tables.get("power_curve")):
+        return {}
+    size = len(curve["wind_speed"])
+    return {
+        "plant": np.full(size, float(place)),
+        "name": np.full(size, member.name, object),
+        "wind_speed": curve["wind_speed"] * factor,
+        "power": np.maximum(curve["power"], 0),
+        "probability": curve["probability"] / factor,
+        "energy_distribution": curve["energy_distribution"] / factor,
+    }
+
+
+def _joined(tables: Sequence[Table]) -> Table:
+    return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
+
+
+def _texts(members: Sequence[Member]) -> dict[str, str]:
+    """The files of each design that was computed, such as its design.yaml."""
+    return {
+        f"plants/{place}_{file_name(member.name)}/{name}": text
+        for place, member in enumerate(members, start=1)
+        for name, text in member.record.texts.items()
+    }
