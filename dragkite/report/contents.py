@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dragkite.report import explain_sections, flight_sections, sections, site_sections, sweep_sections
+from dragkite.report import compare_sections, explain_sections, flight_sections, sections, site_sections, sweep_sections
 from dragkite.report.document import Document
 from dragkite.report.sections import Section
 
@@ -10,7 +10,7 @@ from dragkite.report.sections import Section
 def verdict(saved: Document) -> str:
     if saved.points:
         return sweep_sections.verdict(saved, saved.points)
-    kinds = {"fly": flight_sections.verdict, "site": site_sections.verdict}
+    kinds = {"fly": flight_sections.verdict, "site": site_sections.verdict, "compare": compare_sections.verdict}
     return kinds.get(saved["kind"], sections.verdict)(saved)
 
 
@@ -19,6 +19,9 @@ def is_good(saved: Document) -> bool:
 
 
 def all_sections(saved: Document) -> Iterator[Section]:
+    if saved.members:
+        yield from compare_sections.compare_sections(saved)
+        return
     yield from site_sections.wind_file(saved)
     if saved["kind"] == "site":
         yield from site_sections.site_sections(saved)

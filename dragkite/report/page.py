@@ -34,7 +34,7 @@ def report(saved: Document, pictures: Sequence[Picture]) -> str:
         good=contents.is_good(saved),
         sections=list(contents.all_sections(saved)),
         pictures=pictures,
-        source=saved.look.source,
+        source=" ".join(dict.fromkeys(plant.look.source for plant in saved.members or [saved])),
     )
 
 

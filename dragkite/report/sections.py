@@ -29,9 +29,16 @@ def verdict(saved: Document) -> str:
     if "optimization" not in saved:
         return f"Feasible: {plant}, {saved.filled(saved.look.verdict)}."
     study = saved["optimization"]
-    goal = study["objective"]
-    best = f"{'highest' if study['sense'] == 'maximize' else 'lowest'} {saved.quantity_of(goal).label or goal}"
-    return f"Feasible: {plant}. The {best} is {saved.stated(goal, study['value'], 4 if saved.caveat(goal) else 7)}."
+    name = study["objective"]
+    return (
+        f"Feasible: {plant}. The {goal(saved)} is {saved.stated(name, study['value'], 4 if saved.caveat(name) else 7)}."
+    )
+
+
+def goal(saved: Document) -> str:
+    """What an optimization looked for, such as "lowest cost of energy"."""
+    name, sense = saved["optimization"]["objective"], saved["optimization"]["sense"]
+    return f"{'highest' if sense == 'maximize' else 'lowest'} {saved.quantity_of(name).label or name}"
 
 
 def condition(name: str, saved: Document) -> str:
@@ -58,7 +65,7 @@ def design_sections(saved: Document) -> Iterator[Section]:
             for name, margin in sorted(failing.items(), key=lambda item: item[1] or 0)
         ]
         yield Section("Conditions that fail", header=("Condition", "Margin", "It needs that"), rows=failed)
-    headlines = [(saved.label(name), _marked(saved, name)) for name in saved.look.headlines if name in results]
+    headlines = [(saved.label(name), marked(saved, name)) for name in saved.look.headlines if name in results]
     half = math.ceil(len(headlines) / 2)
     rows = [(*left, *right) for left, right in zip_longest(headlines[:half], headlines[half:], fillvalue=("", ""))]
     remarks = {title: [*map(saved.filled, lines)] for title, lines in saved.look.remarks(saved.numbers).items()}
@@ -70,7 +77,7 @@ def design_sections(saved: Document) -> Iterator[Section]:
         yield from _optimization(saved)
 
 
-def _marked(saved: Document, name: str) -> str:
+def marked(saved: Document, name: str) -> str:
     return saved.stated(name, saved["results"][name]) + " (overridden)" * (OVERRIDE + name in saved["parameters"])
 
 
@@ -115,10 +122,13 @@ def _optimization(saved: Document) -> Iterator[Section]:
         )
     if rows:
         yield Section("Variables", header=("Variable", "Optimum", "Bounds", ""), rows=rows)
-    if not saved["feasible"]:
-        return
-    lines = [line[0].upper() + line[1:] + "." for line in _holding(saved, study)]
-    yield Section("What holds the design", lines or ["No bound, limit or condition: the optimum lies inside them all."])
+    if saved["feasible"]:
+        yield what_holds(saved, "What holds the design")
+
+
+def what_holds(saved: Document, title: str, detail: bool = False) -> Section:
+    lines = [line[0].upper() + line[1:] + "." for line in _holding(saved, saved["optimization"])]
+    return Section(title, lines or ["No bound, limit or condition: the optimum lies inside them all."], detail=detail)
 
 
 def _holding(saved: Document, study: Entry) -> Iterator[str]:
@@ -153,14 +163,14 @@ def _worth(saved: Document, bound: str, price: float, size: float, study: Entry)
 
 def design_details(saved: Document) -> Iterator[Section]:
     for group, quantities in saved.known.concept.groups.items():
-        rows = [(name, _marked(saved, name), q.meaning) for name, q in quantities.items() if name in saved["results"]]
+        rows = [(name, marked(saved, name), q.meaning) for name, q in quantities.items() if name in saved["results"]]
         if rows:
             yield Section(f"Results: {group.lower()}", header=("Result", "Value", "Meaning"), rows=rows, detail=True)
     rows = [(name, saved.show("", margin, 3), condition(name, saved)) for name, margin in saved["margins"].items()]
     yield Section("Margins", header=("Condition", "Margin", "It needs that"), rows=rows, detail=True)
 
 
-def inputs(saved: Document) -> Section:
+def inputs(saved: Document, title: str = "Inputs") -> Section:
     rows = [
         (key, saved.show(key, value, 6), saved.quantity_of(key).meaning) for key, value in saved["parameters"].items()
     ]
@@ -170,4 +180,4 @@ def inputs(saved: Document) -> Section:
         for name, ends in saved["optimization"][part].items():
             for key, value in ((f"optimize.{part}.{name}.{end}", value) for end, value in ends.items()):
                 rows.append((key, saved.show(key, value, 6), saved.quantity_of(key).meaning))
-    return Section("Inputs", lines, ("Key", "Value", "Meaning"), rows, detail=True)
+    return Section(title, lines, ("Key", "Value", "Meaning"), rows, detail=True)

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from dragkite.errors import ignoring_warnings
 from dragkite.report.document import Document
-from dragkite.report.figures import design, explanation, flight, site, style, sweep
+from dragkite.report.figures import comparison, design, explanation, flight, site, style, sweep
 from dragkite.report.figures.style import Drawing
 from dragkite.study import forks
 
@@ -54,6 +54,9 @@ def _lay_out(figure: Figure) -> None:
 def drawings(saved: Document) -> Iterator[Drawing]:
     if saved.points:
         yield from sweep.drawings(saved, saved.points)
+        return
+    if saved.members:
+        yield from comparison.drawings(saved)
         return
     if saved["kind"] == "site":
         yield from site.drawings(saved)

@@ -1,0 +1,131 @@
+"""What a summary says of a comparison."""
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from pathlib import PurePath
+
+from dragkite.plant.keys import LIMITS, VARIABLES
+from dragkite.report import sections
+from dragkite.report.document import Document
+from dragkite.report.sections import Section
+
+_ACROSS = 4  # plants in a table, so that a terminal can hold it
+_WIND_FILE = "site.wind_data"
+
+Row = Sequence[str]
+
+
+def verdict(saved: Document) -> str:
+    priced = [one for one in saved.members if one["feasible"] and one["results"].get("lcoe") is not None]
+    failing = [one["name"] for one in saved.members if not one["feasible"]]
+    sentences = [f"Infeasible: {', '.join(failing)}."] * bool(failing)
+    if len(priced) < 2:
+        return " ".join(
+            [*sentences, "Fewer than two plants are feasible and have a cost of energy, so none is ranked."]
+        )
+    first, second, *_ = sorted(priced, key=lambda one: one["results"]["lcoe"])
+    costs = [one.stated("lcoe", one["results"]["lcoe"], 3) for one in (first, second)]
+    if first["results"]["lcoe"] == second["results"]["lcoe"]:
+        sentences.append(f"{first['name']} and {second['name']} share the lowest cost of energy, {costs[0]}.")
+    else:
+        sentences.append(f"{first['name']} has the lowest cost of energy, {costs[0]}; {second['name']} has {costs[1]}.")
+    unlike = [words for key, words in (("site", "sites"), ("economics", "economics")) if saved["differences"][key]]
+    return " ".join(sentences + [f"But the {' and the '.join(unlike)} differ."] * bool(unlike))
+
+
+def compare_sections(saved: Document) -> Iterator[Section]:
+    plants, differences = saved.members, saved["differences"]
+    yield from _tables("Side by side", plants, [*_figures(plants), *_reasons(plants)])
+    shared = [*differences["site"], *differences["economics"]]
+    yield from _tables("Site and economics that differ", plants, _inputs(plants, shared))
+    if not differences["site"]:
+        yield Section("Site", [_site(plants[0])])
+    for concept, keys in differences["variants"].items():
+        variants = [one for one in plants if one["concept"] == concept]
+        yield from _tables(f"Inputs that differ among the {concept} plants", variants, _inputs(variants, keys))
+    yield Section("How far the models are validated", list(_validation(plants)))
+    for one in plants:
+        if one["feasible"] and "optimization" in one:
+            yield sections.what_holds(one, f"What holds {one['name']}", detail=True)
+        yield sections.inputs(one, f"Inputs of {one['name']}")
+
+
+def _tables(title: str, plants: Sequence[Document], rows: Sequence[Row]) -> Iterator[Section]:
+    """A column to a plant."""
+    for start in range(0, len(plants) if rows else 0, _ACROSS):
+        names = [one["name"] for one in plants[start : start + _ACROSS]]
+        part = [(label, *cells[start : start + _ACROSS]) for label, *cells in rows]
+        yield Section(title + ", continued" * bool(start), header=("", *names), rows=[row for row in part if any(row)])
+
+
+def _figures(plants: Sequence[Document]) -> Iterator[Row]:
+    yield ("concept", *(one["concept"] for one in plants))
+    for name in plants[0].look.compared:
+        label = plants[0].quantity_of(name).label or name.replace("_", " ")
+        yield (label, *(_stated(one, one.look.compared[name]) for one in plants))
+
+
+def _stated(plant: Document, name: str) -> str:
+    if (value := plant.numbers.get(name)) is None:
+        return "n/a"
+    return sections.marked(plant, name) if name in plant["results"] else plant.show(name, value)
+
+
+def _reasons(plants: Sequence[Document]) -> Iterator[Row]:
+    """What each study aimed at and what holds its optimum, or which conditions fail."""
+    lists = {"optimized for": _goal, "held by": _holders, "infeasible: fails": _failing}
+    for label, listing in lists.items():
+        for line, cells in enumerate(zip_longest(*map(listing, plants), fillvalue="")):
+            yield ("" if line else label, *cells)
+
+
+def _goal(plant: Document) -> list[str]:
+    return [sections.goal(plant)] if "optimization" in plant else []
+
+
+def _failing(plant: Document) -> list[str]:
+    return [
+        name for name, margin in plant["margins"].items() if not plant["feasible"] and (margin is None or margin < 0)
+    ]
+
+
+def _holders(plant: Document) -> list[str]:
+    if "optimization" not in plant or not plant["feasible"]:
+        return []
+    active = plant["optimization"]["active"]
+    return list(dict.fromkeys(_holder(plant, name, active) for name in active)) or ["no bound, limit or condition"]
+
+
+def _holder(plant: Document, name: str, active: Sequence[str]) -> str:
+    if not name.startswith((VARIABLES, LIMITS)):
+        return name
+    stem, _, end = name.rpartition(".")
+    key = stem.removeprefix(VARIABLES).removeprefix(LIMITS)
+    equality = f"{stem}.min" in active and f"{stem}.max" in active
+    words = "is" if equality else {"min": "at least", "max": "at most"}[end]
+    return f"{key} {words} {plant.show(key, plant.numbers.get(key), 3)}"
+
+
+def _inputs(plants: Sequence[Document], keys: Sequence[str]) -> list[Row]:
+    return [(key, *(_input(one, key) for one in plants)) for key in keys]
+
+
+def _input(plant: Document, key: str) -> str:
+    if key == _WIND_FILE and "wind" in plant:
+        return f"{PurePath(plant['wind']['file']).name}, hash {plant['wind']['sha256'][:6]}"
+    value = plant["parameters"].get(key, plant.known.defaults.get(key))
+    return "not set" if value is None else plant.show(key, value, 6)
+
+
+def _site(plant: Document) -> str:
+    site = {key: value for key, value in plant["parameters"].items() if key.startswith("site.")}
+    usual = {key for key, value in site.items() if value == plant.known.defaults.get(key)}
+    facts = [f"{key.removeprefix('site.')} {_input(plant, key)}" for key in site if key not in usual]
+    return f"All stand at one site: {'; '.join(facts)}."
+
+
+def _validation(plants: Sequence[Document]) -> Iterator[str]:
+    names: dict[str, list[str]] = {}
+    for one in plants:
+        names.setdefault(one["validation"], []).append(one["name"])
+    return (f"{', '.join(those)}: {words}" for words, those in names.items())
