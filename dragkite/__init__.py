@@ -7,7 +7,7 @@ from dragkite.plant.description import describe
 from dragkite.plant.plant import Plant, load
 from dragkite.study.optimum import Optimum, optimize
 from dragkite.study.result import Result, evaluate, power_curve
-from dragkite.tasks import explain, fly, run, site
+from dragkite.tasks import compare, explain, fly, run, site
 from dragkite.version import __version__
 
 __all__ = [
@@ -18,6 +18,7 @@ __all__ = [
     "PowerCurve",
     "Result",
     "__version__",
+    "compare",
     "describe",
     "evaluate",
     "explain",

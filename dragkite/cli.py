@@ -17,14 +17,15 @@ from typing import Annotated
 import typer
 
 from dragkite import redrawing, tasks
+from dragkite.entrants import gather
 from dragkite.errors import InputError
 from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
 from dragkite.report import contents, page, terminal
 from dragkite.report.document import Document
+from dragkite.saved import comparison, reopening
 from dragkite.saved import folder as folders
-from dragkite.saved import reopening
 from dragkite.tasks import Done, Options
 from dragkite.text.encoding import file_name
 from dragkite.text.values import expanded
@@ -86,7 +87,7 @@ def run(
     if len(studies) > 1:
         raise typer.Exit(_several(studies, root, options))
     ((name, study),) = studies.items()
-    raise typer.Exit(_one(tasks.run_plant, study, root if out else root / name, options, json))
+    raise typer.Exit(_one(partial(tasks.run_plant, study), study.name, root if out else root / name, options, json))
 
 
 @app.command()
@@ -141,6 +142,29 @@ def site(
     folder = out or Path("results", f"{file_name(wind_file.stem)}_site")
     task = partial(tasks.describe_site, wind_file, shapes=shapes)
     _single(task, plant, sets, "site", Options(folder, _formats(formats, no_plots)), json)
+
+
+@app.command()
+def compare(
+    names: Annotated[
+        list[str], typer.Argument(metavar="FILE_NAME_OR_FOLDER...", help="Plants, optimizations or saved results.")
+    ],
+    sets: Sets = None,
+    site: Annotated[
+        str | None, typer.Option(metavar="PLANT_OR_WIND_FILE", help="Move all to this plant's site, or to this wind.")
+    ] = None,
+    out: Out = None,
+    json: Json = False,
+    no_plots: NoPlots = False,
+    formats: Formats = None,
+    jobs: Jobs = None,
+) -> None:
+    """Set plants of any concept side by side."""
+    options = Options(out, _formats(formats, no_plots), jobs)
+    sources = [found for name in names for found in _expand(name)]
+    entrants = gather(sources, loading.assignments(sets or []), site, "--set")
+    folder = expanded(out or f"results/{comparison.folder_name([entrant.name for entrant in entrants])}")
+    raise typer.Exit(_one(partial(tasks.compare_plants, entrants), "comparison", folder, options, json))
 
 
 @app.command()
@@ -227,13 +251,13 @@ def _single(
 ) -> None:
     ((stem, study),) = _load([name], sets).items()
     folder = expanded(Path(asked.out or f"results/{stem}_{suffix}"))
-    raise typer.Exit(_one(task, study, folder, asked, json))
+    raise typer.Exit(_one(partial(task, study), study.name, folder, asked, json))
 
 
-def _one(task: Callable[[Spec, Options], Done], study: Spec, folder: Path, options: Options, json: bool) -> int:
+def _one(task: Callable[[Options], Done], name: str, folder: Path, options: Options, json: bool) -> int:
     """Print what was found before any figure is drawn, and return the exit status."""
     with terminal.stoppable():
-        done = _computed(task, study, replace(options, out=folder, may_fork=True))
+        done = _computed(task, name, replace(options, out=folder, may_fork=True))
         saved = Document(done.record)
         try:
             terminal.warnings(saved)
@@ -255,7 +279,7 @@ def _several(studies: dict[str, Spec], root: Path, options: Options) -> int:
     entries = []
     with terminal.stoppable(), ThreadPoolExecutor(1) as saver, ExitStack() as previous:
         for name, study in studies.items():
-            done = _computed(tasks.run_plant, study, replace(options, out=root / name))
+            done = _computed(partial(tasks.run_plant, study), study.name, replace(options, out=root / name))
             saving = saver.submit(done.save)
             previous.close()
             previous.callback(_await, saving.result, root / name)
@@ -276,9 +300,9 @@ def _await(saving: Callable[[], None], folder: Path) -> None:
     terminal.saved_in(folder)
 
 
-def _computed(task: Callable[[Spec, Options], Done], study: Spec, options: Options) -> Done:
-    with terminal.Display(study.name) as display:
-        return task(study, replace(options, listener=display))
+def _computed(task: Callable[[Options], Done], name: str, options: Options) -> Done:
+    with terminal.Display(name) as display:
+        return task(replace(options, listener=display))
 
 
 def main() -> None:

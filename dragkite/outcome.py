@@ -1,9 +1,10 @@
 """The outcome that users hold: a thin facade over a `Record`."""
 
 import json
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from dragkite.errors import InputError, needs_extra
 from dragkite.figures import Figures
@@ -25,12 +26,12 @@ class Outcome:
     def __init__(self, record: Record, plant: Spec | Path | None, result: Evaluation | None) -> None:
         """In place of the plant, saved results give their folder."""
         self._record, self._plant = record, plant
-        self.result = result and Result(result)  # None for a sweep
+        self.result = result and Result(result)  # None for a sweep or a comparison
 
     @cached_property
     def plant(self) -> Plant | None:
         """The design that was found; for a sweep, the study. That of saved results is loaded only now."""
-        found = reopening.plant(self._record, self._plant) if isinstance(self._plant, Path) else self._plant
+        found = held_by(self).plant()
         return Plant(found) if found else None
 
     @cached_property
@@ -73,6 +74,20 @@ class Outcome:
 
     def _repr_html_(self) -> str:
         return notebook.of_record(self._record)
+
+
+class Held(NamedTuple):
+    record: Record
+    plant: Callable[[], Spec | None]  # loads it, if it was saved
+    folder: Path | None  # that it was read from
+
+
+def held_by(outcome: Outcome) -> Held:
+    """What lies behind an outcome that a user passed."""
+    record, plant = outcome._record, outcome._plant
+    if isinstance(plant, Path):
+        return Held(record, partial(reopening.plant, record, plant), plant)
+    return Held(record, lambda: plant, None)
 
 
 def read(source: Source) -> Outcome:

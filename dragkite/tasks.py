@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from dragkite.entrants import Entrant, gather
 from dragkite.errors import InputError
 from dragkite.model.batch import CORES
 from dragkite.outcome import Outcome
@@ -17,12 +18,13 @@ from dragkite.plant.loading import Source
 from dragkite.plant.plant import Plant, loaded
 from dragkite.plant.spec import Spec
 from dragkite.report.output import report_files
-from dragkite.saved import documents, inputs
+from dragkite.saved import comparison, documents, inputs
 from dragkite.saved import folder as folders
 from dragkite.saved.record import Record
 from dragkite.study import optimization, sensitivity
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.listener import Listener
+from dragkite.study.optimum import Optimum
 from dragkite.text.values import expanded
 
 
@@ -93,6 +95,20 @@ def site(
 ) -> Outcome:
     """Describe a wind file and its profile shapes, and compare a plant's energy by each description."""
     return _saved(describe_site(wind_file, loaded(plant, overrides), Options(out, ("png",) * plots), shapes))
+
+
+def compare(
+    sources: Sequence[Source | Mapping[str, Any] | Plant | Optimum | Outcome],
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    site: Source | Mapping[str, Any] | Plant | Outcome | None = None,
+    out: Source | None = None,
+    plots: bool = True,
+    jobs: int | None = None,
+) -> Outcome:
+    """Set plants, optimizations and saved results side by side. `site`, a plant or a wind file, moves all to one."""
+    options = Options(out, ("png",) * plots, jobs)
+    return _saved(compare_plants(gather(sources, overrides or {}, site), options))
 
 
 def run_plant(study: Spec, options: Options) -> Done:
@@ -167,6 +183,23 @@ def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int)
         return Done(documents.site_record(path.stem, plant, *describe(plant, result, found, shapes)), plant, result)
 
     return _computed(compute, options, "profile.csv", [path, *inputs.of(study)])
+
+
+def compare_plants(entrants: Sequence[Entrant], options: Options) -> Done:
+    if options.out is not None and (out := expanded(Path(options.out)).resolve()) in [one.folder for one in entrants]:
+        raise InputError(f"{out}: holds results that are compared, which would be lost; choose another folder")
+
+    def member(entrant: Entrant) -> comparison.Member:
+        if entrant.study:
+            done = _one_design(entrant.study, "design", options.listener)
+            return comparison.Member(entrant.name, done.record, lambda: done.plant, entrant.notes)
+        assert entrant.record is not None
+        return comparison.Member(entrant.name, entrant.record, entrant.plant, entrant.notes)
+
+    def compute(_: Path | None) -> Done:
+        return Done(comparison.record([*map(member, entrants)]))
+
+    return _computed(compute, options, "comparison.csv", [path for one in entrants for path in one.files])
 
 
 def _computed(compute: Callable[[Path | None], Done], options: Options, table: str, read: list[Path]) -> Done:

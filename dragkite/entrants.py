@@ -1,0 +1,187 @@
+"""What users name for a comparison, as studies to run and results that are there. All is read before any runs."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from dragkite.errors import InputError
+from dragkite.outcome import Outcome, held_by, read
+from dragkite.plant import loading, together
+from dragkite.plant.keys import Keys
+from dragkite.plant.plant import Plant, spec_of
+from dragkite.plant.spec import Spec
+from dragkite.report import contents
+from dragkite.report.document import Document
+from dragkite.saved import comparison, inputs, reopening
+from dragkite.saved.record import Record
+from dragkite.study.optimum import Optimum
+from dragkite.text import encoding, values
+
+MAX_PLANTS = 24
+_NO_DESIGN = {"sweep": "a sweep", "site": "a site", "compare": "a comparison"}
+_HEIGHT = "site.reference_height"
+_STUDIES = ("sweep", "cases", "uncertainty")
+
+
+@dataclass
+class Entrant:
+    """Either a `study` that is still to run, or a `record`, whose `plant` is loaded only if it is needed."""
+
+    name: str
+    study: Spec | None = None
+    record: Record | None = None
+    plant: Callable[[], Spec | None] = lambda: None
+    folder: Path | None = None  # that it was read from
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def files(self) -> list[Path]:
+        return inputs.of(self.study) if self.study else []
+
+
+def gather(sources: Sequence[Any], overrides: Mapping[str, Any], site: Any, origin: str = "") -> list[Entrant]:
+    """`origin` is what messages call the overrides."""
+    if not isinstance(sources, list | tuple):
+        raise InputError(f"a comparison takes a list of plants or results, not {encoding.shorten(sources)}")
+    if not 2 <= len(sources) <= MAX_PLANTS:
+        raise InputError(f"a comparison takes 2 to {MAX_PLANTS} plants or results, not {len(sources)}")
+    if not isinstance(overrides, Mapping):
+        raise InputError("overrides take a mapping of keys to values, such as {'site.mean_wind_speed': 7}")
+    opened = _each(_opened, sources)
+    shares = together.shared_out(overrides, [keys for _, keys in opened])
+    given = dict.fromkeys(key for share in shares for key in share)
+    of_site = {key: value for key, value in shares[0].items() if values.normal(key).startswith(together.SITE)}
+
+    def entrant(source: Any, share: dict[str, Any]) -> Entrant:
+        own = {key: value for key, value in share.items() if site is None or key not in of_site}
+        found = _entrant(source, own, origin, moving=site is not None)
+        found.notes += [f"it has no {key}, so that setting is left out" for key in given if key not in share]
+        return found
+
+    entrants = _each(entrant, [source for source, _ in opened], shares)
+    if site is not None:
+        _move(entrants, site, of_site, origin)
+    _tell_apart(entrants, sources)
+    return entrants
+
+
+def _each(work: Callable[..., Any], *columns: Sequence[Any]) -> list[Any]:
+    """Every mistake is listed, not only the first."""
+    found: list[Any] = []
+    problems: list[str] = []
+    for arguments in zip(*columns, strict=True):
+        try:
+            found.append(work(*arguments))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*dict.fromkeys(problems))
+    return found
+
+
+def _opened(source: Any) -> tuple[Any, Keys]:
+    """An outcome, or something that the loader takes, and the keys that it has."""
+    if _is_saved(source):
+        source = read(source)
+    if isinstance(source, Outcome):
+        return source, held_by(source).record.keys
+    if isinstance(source, Optimum):
+        source = source.plant
+    source = spec_of(source) if isinstance(source, Plant) else source
+    return source, loading.keys_of(source)
+
+
+def _is_saved(source: Any) -> bool:
+    if not isinstance(source, str | os.PathLike) or os.fspath(source) in loading.shipped():
+        return False
+    path = values.expanded(os.fspath(source))
+    return path.suffix == ".json" or os.path.isfile(path / "result.json")  # noqa: PTH113 (Path raises on a long name)
+
+
+def _entrant(source: Any, overrides: Mapping[str, Any], origin: str, moving: bool) -> Entrant:
+    if not isinstance(source, Outcome):
+        return _to_run(loading.load(source, overrides, origin))
+    record, plant, folder = held_by(source)
+    name, kind = record.document.get("name", "results"), record.document["kind"]
+    if kind in _NO_DESIGN:
+        raise InputError(f"{folder or name}: holds {_NO_DESIGN[kind]}, but a comparison takes single designs")
+    if not overrides and not moving:
+        with reopening.refusing_damage(folder or Path(name)):  # now, and not after the others have run
+            trial = comparison.record([comparison.Member(name, record, plant, [])])
+            list(contents.all_sections(Document(trial)))
+        return Entrant(name, None, record, plant, folder)
+    with _prefaced(f"{folder or name}: can be compared as it was saved, but not changed or moved:"):
+        design = plant()
+    assert design is not None
+    found = _to_run(loading.load(design, overrides, origin))
+    optimum = ", not optimized again" * ("optimization" in record.document)
+    found.notes.append(f"to change or move it, its saved design is computed anew{optimum}")
+    found.folder = folder
+    return found
+
+
+def _to_run(study: Spec) -> Entrant:
+    if study.shape:
+        raise InputError(f"{study.name}: holds arrays, but a comparison takes single designs")
+    many = study.has("sweep") or bool(study.settings.cases)
+    notes = ["this is the study's reference design: its sweep and its cases are left out"] * many
+    notes += ["its uncertainty section is left out; `explain` uses it"] * study.has("uncertainty")
+    return Entrant(study.name, loading.build(study.without(*_STUDIES).settings) if notes else study, notes=notes)
+
+
+@contextmanager
+def _prefaced(words: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(words, *error.problems) from None
+
+
+def _move(entrants: list[Entrant], site: Any, overrides: Mapping[str, Any], origin: str) -> None:
+    studies = [entrant.study for entrant in entrants if entrant.study]
+    with _prefaced("the site cannot be used:"):
+        host = _host(site, studies[0], overrides, origin)
+    moved = _each(lambda study: together.moved(study, host), studies)
+    for entrant, study in zip(entrants, moved, strict=True):
+        before, after = (plant.values[_HEIGHT] for plant in (entrant.study or study, study))
+        if before != after:
+            words = "any wind speed that it gives there, such as a cut-out, keeps its number"
+            entrant.notes.append(f"its reference height goes from {before:g} to {after:g} m, and {words}")
+        entrant.study = study
+
+
+def _host(site: Any, first: Spec, overrides: Mapping[str, Any], origin: str) -> Spec:
+    """A plant that stands at the site."""
+    if path := _wind_file(site):
+        return together.at_wind_file(first, path, overrides, origin)
+    source, _ = _opened(site)
+    if isinstance(source, Outcome) and (source := held_by(source).plant()) is None:
+        raise InputError("these results hold no plant to take it from; name a plant or the wind file")
+    return loading.load(source, overrides, origin)
+
+
+def _wind_file(site: Any) -> Path | None:
+    """Any file but YAML is wind data, and so is YAML with the entries of a wind resource."""
+    if not isinstance(site, str | os.PathLike) or _is_saved(site):
+        return None
+    path = loading.find(site, Path())
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        return path.resolve()
+    text = encoding.decode(encoding.read_bytes(path, loading.MAX_MEGABYTES))
+    return path.resolve() if re.search(r"(?m)^\W{0,6}probability_matrix\W?:", text) else None
+
+
+def _tell_apart(entrants: list[Entrant], sources: Sequence[Any]) -> None:
+    """Plants of one name go by their paths as these were given, or else by their places in the list."""
+    counts = Counter(entrant.name for entrant in entrants)
+    for entrant, source in zip(entrants, sources, strict=True):
+        if counts[entrant.name] > 1 and isinstance(source, str | os.PathLike):
+            entrant.name = os.fspath(source)
+    while clashing := [name for name, count in Counter(entrant.name for entrant in entrants).items() if count > 1]:
+        for place, entrant in enumerate(entrants, start=1):
+            entrant.name += f" ({place})" * (entrant.name in clashing)
