@@ -220,7 +220,7 @@ def _computed(compute: Callable[[Path | None], Done], options: Options, table: s
 def _save(record: Record, folder: folders.Folder, lock: ExitStack, options: Options) -> None:
     with lock:
         files = [*report_files(record, options.formats, options.jobs if options.may_fork else 1), *record.files()]
-        for name, instead in folder.write(files, reusable=record.texts).items():
+        for name, instead in folder.write(files, reusable=record.reusable).items():
             options.listener.warn(f"{folder.path / name} is an input and stays as it is; the new one is {instead}")
 
 

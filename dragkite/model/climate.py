@@ -12,6 +12,7 @@ import numpy as np
 
 from dragkite.model import sampled
 from dragkite.model.quantity import TINY, Array
+from dragkite.model.shapes import Shapes
 
 _ROUNDING = 0.01  # of the logarithm of height: the mean profile's corners are rounded, so that optima are smooth
 _SEGMENTS = (4, 20, 8)  # even numbers, for Regions I(b), II and III(a)
@@ -35,6 +36,7 @@ class Climate:
     roughness: tuple[float, ...]  # of each layer, if there are several
     air_density: float | None
     facts: dict[str, Any]  # about the file, for the saved results
+    shapes: Shapes | None = None  # of a file of profile shapes
 
     def mean_speed(self, height: Array, roughness: Array) -> Array:
         """Linear in the logarithm of height, and so on beyond the measured heights."""

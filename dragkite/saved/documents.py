@@ -57,13 +57,24 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     void = {} if result.feasible else {name: VOID[name] for name in VOID if name in result.results}
     content["caveats"] = caveats.of(plant) | more.get("caveats", {}) | void
     content |= {"reference_curves": curves} if curves else {}
-    content |= wind | {"warnings": content["warnings"] + notes + doubts}
+    exchanged, faults = _exchanged(plant)
+    content |= wind | {"warnings": content["warnings"] + notes + doubts + faults}
     cut_out = design.corners[-1]
     speeds = [*np.round(np.arange(0, 1.08 * cut_out, 0.1), 1), *np.minimum(design.corners, cut_out)]
     curve = concept.power_curve(design, np.unique(speeds))
-    texts = _design_texts(plant)
+    texts = _design_texts(plant) | exchanged
     tables = {"power_curve": vars(curve)} | (concept.details.tables(design) if concept.details else {})
     return Record(_document(kind, plant.name, plant, content), tables, texts)
+
+
+def _exchanged(plant: Spec) -> tuple[dict[str, str], list[str]]:
+    """The power curves in awesIO's format, if the site has profile shapes, and any warnings."""
+    climate = plant.values.get("site.climate")
+    if not (climate and climate.shapes):
+        return {}, []
+    from dragkite.study import shape_curves
+
+    return shape_curves.files(plant, climate.shapes)
 
 
 def _design_texts(plant: Spec) -> dict[str, str]:

@@ -22,6 +22,7 @@ from dragkite.saved.tables import CHUNK, Table, as_text
 from dragkite.study.points import GROUPS, Points, plain
 from dragkite.text.encoding import decode
 from dragkite.version import RESULT_FORMAT, __version__
+from dragkite.wind import power_curves
 
 _POINTS = '  "points": ['  # in a sweep's result.json, each line after this one is a point
 _SITE_COLUMNS = {"height": Quantity("z", "m", "Height"), "mean_wind_speed": Quantity("", "m/s", "Mean wind")}
@@ -73,6 +74,11 @@ class Record:
         if objective := known.get(self.document.get("optimization", {}).get("objective")):
             known["objective"] = objective
         return known
+
+    @property
+    def reusable(self) -> list[str]:
+        """The texts that a study may read, and that must therefore outlast a later run."""
+        return [name for name in self.texts if not name.endswith(power_curves.NAME)]
 
     def json_text(self) -> Iterator[str]:
         head = json.dumps(self.document, indent=2, allow_nan=False)

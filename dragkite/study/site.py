@@ -10,6 +10,7 @@ from dragkite.model.concept import Design
 from dragkite.model.quantity import Array
 from dragkite.plant import loading, wind_source
 from dragkite.plant.spec import Spec
+from dragkite.study import shape_curves
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.wind import awesio, profiles, reading, shapes
 from dragkite.wind.awesio import Resource
@@ -50,6 +51,9 @@ def describe(plant: Spec, result: Evaluation, found: list[Series], count: int) -
         else:
             notes.append(f"too few profiles have a mean above {shapes.CALM:g} m/s to find shapes")
     if resource:
+        curves, doubts = shape_curves.files(plant, series.shapes or resource.shapes(), next(iter(texts), ""))
+        texts |= curves
+        notes += doubts
         ratios = np.hypot(resource.along, resource.across)
         frequencies = resource.probability.sum(axis=(1, 2))
         content["shapes"] = {

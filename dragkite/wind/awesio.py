@@ -8,6 +8,7 @@ import yaml
 
 from dragkite.errors import InputError
 from dragkite.model.quantity import Array
+from dragkite.model.shapes import Shapes
 from dragkite.text import tree, values
 from dragkite.wind.series import Series
 
@@ -23,6 +24,12 @@ class Resource(NamedTuple):
     speed_edges: Array
     direction_edges: Array
     probability: Array  # by shape, speed and direction; sums to 1
+
+    def shapes(self) -> Shapes:
+        centres, frequencies = (self.speed_edges[1:] + self.speed_edges[:-1]) / 2, self.probability.sum(axis=(1, 2))
+        return Shapes(
+            self.heights, self.reference_height, self.along.round(6), self.across.round(6), centres, frequencies
+        )
 
 
 def read(text: str, source: str) -> Series:
@@ -58,7 +65,9 @@ def read(text: str, source: str) -> Series:
     height = float(_numbers(_entry(top, "metadata"), "reference_height", "reference_height_m"))
     facts = {"shapes": len(shapes), "reference_height": height}
     speed = reference[:, None] * ratio[shape]
-    return Series("profile shapes", heights[order], speed, direction, weight / weight.sum(), shape=shape, facts=facts)
+    given = Shapes(heights, height, along, across, speeds, matrix.sum(axis=(1, 2)) / matrix.sum())
+    rows = speed, direction, weight / weight.sum()
+    return Series("profile shapes", heights[order], *rows, shape=shape, facts=facts, shapes=given)
 
 
 def _entry(block: Any, *names: str) -> Any:

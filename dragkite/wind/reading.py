@@ -71,7 +71,7 @@ def climate(found: list[Series]) -> Climate:
     first = found[0]
     facts = {"kind": first.kind, "heights": first.heights.tolist(), **first.facts, "notes": list(first.notes)}
     roughness = tuple(series.roughness or 0 for series in found)
-    return Climate(first.heights, tuple(map(_layer, found)), roughness, first.air_density, facts)
+    return Climate(first.heights, tuple(map(_layer, found)), roughness, first.air_density, facts, first.shapes)
 
 
 def _layer(series: Series) -> Layer:

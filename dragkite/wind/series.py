@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.model.quantity import Array
+from dragkite.model.shapes import Shapes
 
 MAX_HEIGHTS = 200
 USUAL_HEIGHT = 100.0  # m; Schelbergen's reference height, also used for the air density
@@ -25,6 +26,7 @@ class Series:
     shape: Array = None  # of each row, in a file of profile shapes
     facts: dict[str, Any] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    shapes: Shapes | None = None  # as a file of profile shapes gives them
 
     @property
     def means(self) -> Array:
