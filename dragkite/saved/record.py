@@ -65,12 +65,12 @@ class Record:
     @cached_property
     def columns(self) -> dict[str, Quantity]:
         """What is known of the tables' columns, beside parameters and results."""
-        return self.keys.concept.columns | _SITE_COLUMNS | _PLACE
+        return self.keys.concept.columns | _SITE_COLUMNS
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
         """What is known of any column, parameter or result."""
-        known = self.columns | self.keys.quantities | self.keys.with_caveats(self.document.get("caveats", {}))
+        known = _PLACE | self.columns | self.keys.quantities | self.keys.with_caveats(self.document.get("caveats", {}))
         if objective := known.get(self.document.get("optimization", {}).get("objective")):
             known["objective"] = objective
         return known
