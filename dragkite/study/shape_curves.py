@@ -19,6 +19,8 @@ from dragkite.wind import power_curves, reading
 from dragkite.wind.power_curves import Solved
 from dragkite.wind.series import Series
 
+_SLACK = 0.01  # of a margin. An optimum lies on some conditions, and so misses them slightly in any other profile
+
 
 def files(plant: Spec, shapes: Shapes, source: str = "") -> tuple[dict[str, str], list[str]]:
     """The awesIO file by its name, and any warning. `source` names the shapes' file, if it is not the plant's own."""
@@ -27,16 +29,27 @@ def files(plant: Spec, shapes: Shapes, source: str = "") -> tuple[dict[str, str]
     model = {"tool": f"dragkite {__version__}", "concept": plant.keys.concept.name, "parameters": plant.parameters}
     source = source or Path(plant.values[wind_source.KEY]).name
     text = power_curves.text(shapes, curves, plant.name, source, plain(model))
-    newly = {str(at): set(curve.failing) - set(_failing(design)) for at, curve in enumerate(curves, start=1)}
-    notes = []
-    if conditions := sorted(set().union(*newly.values())):
-        which = ", ".join(at for at in newly if newly[at])
-        notes.append(f"in {power_curves.NAME}, the plant fails {', '.join(conditions)} in profile shape {which}")
-    return {power_curves.NAME: text}, notes
+    return {power_curves.NAME: text}, _doubts(design, curves)
 
 
-def _failing(design: Design) -> list[str]:
-    return [name for name, margin in design.margins.items() if not margin >= 0]
+def _doubts(design: Design, curves: list[Solved]) -> list[str]:
+    """About what holds in the mean profile, but not in some shape."""
+    failing = [
+        (margin, name, at)
+        for at, curve in enumerate(curves, start=1)
+        for name, margin in curve.failing.items()
+        if name not in _failing(design) and margin < -_SLACK
+    ]
+    if not failing:
+        return []
+    margin, name, at = min(failing)
+    count = len({shape for *_, shape in failing})
+    worst = f"worst is {name}, with a margin of {margin:.2g} in shape {at}"
+    return [f"a condition fails in {count} of the {len(curves)} profile shapes of {power_curves.NAME}; {worst}"]
+
+
+def _failing(design: Design) -> dict[str, float]:
+    return {name: float(margin) for name, margin in design.margins.items() if not margin >= 0}
 
 
 def _solved(plant: Spec, design: Design, shapes: Shapes, at: int) -> Solved:

@@ -30,7 +30,7 @@ class Solved(NamedTuple):
     """A plant in one shape."""
 
     columns: Values  # of its power curve, at the centres of the bins
-    failing: list[str]  # conditions
+    failing: dict[str, float]  # conditions, with their margins
 
 
 def text(shapes: Shapes, curves: Sequence[Solved], name: str, source: str, model: Mapping[str, Any]) -> str:

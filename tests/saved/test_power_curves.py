@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 import dragkite as dk
+from dragkite.model import atmosphere
 from dragkite.plant.loading import shipped
 
 HEIGHTS = [0, 10, 50, 90, 100, 200, 350, 500]
@@ -79,3 +80,16 @@ def test_curves_of_another_site_do_not_stay_behind(wind):
     dk.run("turbine_5mw", {"site.wind_data": wind}, out="out", plots=False)
     dk.run("turbine_5mw", out="out", plots=False)
     assert not Path("out/power_curves.yml").exists()
+
+
+def test_condition_that_fails_in_one_shape_alone_is_told(wind, monkeypatch):
+    margins = atmosphere.height_margins
+
+    def with_shear_limit(site, height):
+        return margins(site, height) | {"mild_shear": 1.15 - atmosphere.shear(site, 200) / atmosphere.shear(site, 100)}
+
+    monkeypatch.setattr(atmosphere, "height_margins", with_shear_limit)
+    outcome = dk.run("turbine_5mw", {"site.wind_data": wind}, out="out", plots=False)
+    failing = [curve["failing_conditions"] for curve in loaded("out/power_curves.yml")["power_curves"]]
+    assert failing == [{"mild_shear": pytest.approx(1.15 - 2**0.25, abs=1e-3)}, {}, {}]
+    assert "fails in 1 of the 3 profile shapes" in outcome.warnings[-1]
