@@ -59,7 +59,7 @@ def test_turbine_follows_the_cube_of_each_shapes_wind_at_its_hub(wind):
     assert curves["metadata"]["schema"] == "power_curves_schema.yml"
 
 
-@pytest.mark.parametrize("name", ["utility_biplane", "makani_m600_built"])
+@pytest.mark.parametrize("name", ["utility_biplane", "makani_m600_built", "kitepower_v3"])
 def test_curves_give_the_plants_annual_energy(wind, name):
     outcome = dk.run(name, {"site.wind_data": wind}, out="out", plots=False)
     curves = loaded("out/power_curves.yml")
