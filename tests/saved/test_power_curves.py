@@ -59,7 +59,7 @@ def test_turbine_follows_the_cube_of_each_shapes_wind_at_its_hub(wind):
     assert curves["metadata"]["schema"] == "power_curves_schema.yml"
 
 
-@pytest.mark.parametrize("name", ["utility_biplane", "makani_m600_built", "kitepower_v3"])
+@pytest.mark.parametrize("name", ["utility_biplane", "makani_m600_built"])
 def test_curves_give_the_plants_annual_energy(wind, name):
     outcome = dk.run(name, {"site.wind_data": wind}, out="out", plots=False)
     curves = loaded("out/power_curves.yml")
@@ -93,3 +93,12 @@ def test_condition_that_fails_in_one_shape_alone_is_told(wind, monkeypatch):
     failing = [curve["failing_conditions"] for curve in loaded("out/power_curves.yml")["power_curves"]]
     assert failing == [{"mild_shear": pytest.approx(1.15 - 2**0.25, abs=1e-3)}, {}, {}]
     assert "fails in 1 of the 3 profile shapes" in outcome.warnings[-1]
+
+
+def test_pumping_cycle_is_chosen_anew_in_each_shape(wind):
+    """Each shape is a power law, which a plant can also be given as its site."""
+    dk.run("kitepower_v3", {"site.wind_data": wind}, out="out", plots=False)
+    curves, within = loaded("out/power_curves.yml"), (CENTRES > 8) & (CENTRES < 18)
+    for exponent, power in zip(EXPONENTS, powers(curves, "power"), strict=True):
+        plant = dk.load("kitepower_v3").replace({"site.shear_exponent": exponent, "site.reference_height": 100})
+        assert power[within] == pytest.approx(dk.power_curve(plant, CENTRES[within]).mechanical_power, rel=0.02)
