@@ -71,7 +71,7 @@ def distribution(site: Site, height: Array) -> "Weibull | Measured":
     """How the wind at the reference height is distributed, for a kite at some height."""
     if site.climate is None:
         return Weibull.at(site)
-    mean = site.climate.mean_speed(site.reference_height, site.roughness_length)
+    mean = site.wind_scale * site.climate.mean_speed(site.reference_height, site.roughness_length)
     if len(site.climate.heights) == 1:
         mean = mean / shear(site, site.climate.heights[0])
     return Measured(site.climate, height, mean, site.roughness_length)
@@ -104,9 +104,10 @@ class Weibull(NamedTuple):
     @classmethod
     def at(cls, site: Site) -> "Weibull":
         """The site's distribution, from its scale or from its mean (Eq. 5.11)."""
-        if site.weibull_scale is not None:
-            return cls(site.weibull_scale, site.weibull_shape)
-        return cls(site.mean_wind_speed / _mean_over_scale(site.weibull_shape), site.weibull_shape)
+        scale = site.weibull_scale
+        if scale is None:
+            scale = site.mean_wind_speed / _mean_over_scale(site.weibull_shape)
+        return cls(site.wind_scale * scale, site.weibull_shape)
 
     @property
     def mean(self) -> Array:

@@ -23,6 +23,9 @@ class Site:
     mean_wind_speed: Array = declare("v_w,mean", "m/s", "Mean wind speed at the reference height", 0.1, 100)
     weibull_scale: Array = declare("μ", "m/s", "Scale of the Weibull distribution at the reference height", 0.1, 100)
     weibull_shape: Array = declare("λ", "", "Shape of the Weibull distribution", 0.2, 20)
+    wind_scale: Array = declare(
+        "", "", "Factor on all wind speeds, of the distribution or the file", 0.1, 5, default=1.0
+    )
     wind_ceiling: Array = declare(
         "", "m", "Highest altitude with wind data; auto is their top height", 1, 1e5, auto=True, optional=True
     )
@@ -34,6 +37,9 @@ class Site:
     )
     wind_columns: None = declare(
         "", "", "Its columns of speed, if their headers give no heights", kind="columns", optional=True
+    )
+    default_air_density: Array = declare(
+        "", "kg/m³", "Air density where neither air_density nor a wind file gives one", 0.001, 100, optional=True
     )
     climate: Climate | None = None  # the content of site.wind_data
 

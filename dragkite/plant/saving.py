@@ -13,7 +13,6 @@ from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
 from dragkite.text import encoding, values
 
-_AIR = "site.air_density"
 _HEADING = "Written by Plant.save, which replaces this file when it is given the same path again."
 
 
@@ -37,8 +36,6 @@ def losses(plant: Spec) -> Iterator[str]:
     varies = settings.cases or any(map(plant.has, ("optimize", "sweep", "uncertainty")))
     if varies and any(isinstance(value, Function) for value in settings.all_values):
         yield "a Python function is saved as its value at this design, so the saved study holds that value fixed"
-    if wind_source.KEY in settings.axes and not settings.is_own(_AIR) and _AIR in wind_source.written(settings):
-        yield f"the saved file sets {_AIR}, which then overrides any air density of the swept wind files"
     if climate := plant.values.get("site.climate"):
         wind = Path(plant.values[wind_source.KEY])
         if not wind.is_file() or hashlib.sha256(wind.read_bytes()).hexdigest() != climate.facts["sha256"]:

@@ -13,6 +13,7 @@ from dragkite.plant.place import Place
 from dragkite.plant.settings import Settings
 
 KEY = "site.wind_data"
+_AIR, _DEFAULT_AIR = "site.air_density", "site.default_air_density"
 _NO_EFFECT = f"has no effect, since {KEY} takes its place"
 _DISTRIBUTION = ("site.mean_wind_speed", "site.weibull_scale", "site.weibull_shape")
 _SAME_AIR = 0.01  # relative difference in density, and so in energy, that is not worth a warning
@@ -47,6 +48,8 @@ def read(settings: Settings) -> None:
 def with_climate(settings: Settings) -> dict[str, Any]:
     """The values with the climate, once its file is read, and with what else that decides."""
     values = settings.values
+    if _DEFAULT_AIR in values:
+        values = {_AIR: values[_DEFAULT_AIR]} | {key: value for key, value in values.items() if key != _DEFAULT_AIR}
     if not isinstance(values.get(KEY), str):
         return values
     climate = settings.climates[repr(source(values))]
@@ -63,6 +66,8 @@ def with_climate(settings: Settings) -> dict[str, Any]:
 def written(settings: Settings) -> dict[str, Any]:
     """The values for a complete file. It leaves to the wind file what that decides, as a number would override it."""
     values, climate = dict(settings.values), with_climate(settings).get("site.climate")
+    if KEY in settings.axes and _AIR in values and not settings.is_own(_AIR):
+        values[_DEFAULT_AIR] = values.pop(_AIR)  # for those of the swept files that give none
     if climate:
         values.setdefault("site.wind_ceiling", "auto")
         if _gives_density(climate, settings):

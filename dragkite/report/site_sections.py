@@ -36,6 +36,8 @@ def wind_file(saved: Document) -> Iterator[Section]:
         )
     if "roughness_lengths" in wind:
         lines.append(f"Taken at the roughness length of {digits(saved['parameters']['site.roughness_length'])} m.")
+    if (scale := saved["parameters"].get("site.wind_scale", 1)) != 1:
+        lines.append(f"All its speeds are multiplied by site.wind_scale, {digits(scale)}.")
     used = f"Air density: {saved.show('site.air_density', saved['parameters']['site.air_density'])}"
     if wind["air_density_used"] == "file":
         lines.append(f"{used}, from the wind file.")

@@ -1,5 +1,6 @@
 """What a wind file says of its site, and what a plant would yield there by each description of that wind."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ def describe(plant: Spec, result: Evaluation, found: list[Series], count: int) -
     `plant` has the file as its wind data and gives `result`, and `found` is what the file holds.
     """
     series = reading.at_roughness(found, plant.values.get("site.roughness_length", 0.0))
+    series = replace(series, speed=plant.values["site.wind_scale"] * series.speed)
     content, notes = wind_source.facts(plant.settings, plant.values, plant.design().height)
     if failing := [name for name, margin in result.margins.items() if margin < 0]:
         notes.append(f"{plant.name} is infeasible at this site ({', '.join(failing)}), so its energy is only a guide")
@@ -88,7 +90,8 @@ def _energies(
         energies["shapes_best_elevation"] = table.max(axis=0).sum()
         found["best_elevations"] = trials[table.argmax(axis=0)]
     law = {"site.roughness_length": shear["roughness_length"]} if shear else {}
-    smooth = loading.replaced(plant, {"site.wind_data": None, "site.air_density": density, **law})
+    unscaled = {"site.wind_data": None, "site.wind_scale": 1}  # the fit is to the scaled speeds
+    smooth = loading.replaced(plant, {**unscaled, "site.air_density": density, **law})
     mean = weibull["mean"] / atmosphere.shear(smooth.design().inputs.site, series.usual_height)
     smooth = loading.replaced(
         smooth, {"site.mean_wind_speed": np.clip(mean, 0.1, 100), "site.weibull_shape": weibull["shape"]}

@@ -1,11 +1,10 @@
 """The shapes of a site's wind profiles, by principal components and k-means (Schelbergen 2024, Chap. 4)."""
 
-import warnings
 from typing import Any
 
 import numpy as np
 
-from dragkite.errors import needs_extra
+from dragkite.errors import ignoring_warnings, needs_extra
 from dragkite.model.quantity import Array
 from dragkite.wind import profiles
 from dragkite.wind.awesio import Resource
@@ -30,7 +29,7 @@ def find(series: Series, count: int, roughness_length: float) -> tuple[Resource,
     veer = np.nan_to_num(np.radians(series.direction_at(series.usual_height)[windy, None] - series.direction[windy]))
     velocity = np.hstack([speed * np.cos(veer), speed * np.sin(veer)])
     scale = np.percentile(speed, 90, axis=1, keepdims=True)
-    with warnings.catch_warnings(action="ignore"):  # profiles of one shape have no variance, and fewer clusters
+    with ignoring_warnings():  # profiles of one shape have no variance, and fewer clusters
         components = PCA(min(COMPONENTS, 2 * levels), svd_solver="covariance_eigh").fit(velocity / scale)
         clusters = KMeans(count, n_init=10, random_state=0).fit(components.transform(velocity / scale))
     centres = components.inverse_transform(clusters.cluster_centers_)

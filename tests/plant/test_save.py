@@ -60,8 +60,6 @@ def test_each_case_keeps_the_air_of_its_own_wind_file(utility):
     for one in (study, reverse):
         for again, first in zip(dk.run(one.save("mine.yaml")).points, dk.run(one).points, strict=True):
             assert (again["results"], again["margins"]) == (first["results"], first["margins"])
-    with pytest.warns(UserWarning, match="overrides any air density"):
-        utility.replace({"sweep.site.wind_data": [WIND]}).save("mine.yaml")
 
 
 def test_function_is_saved_as_its_value_with_a_comment(utility, study):
