@@ -129,7 +129,7 @@ def fly(
 
 @app.command()
 def site(
-    wind_file: Annotated[Path, typer.Argument(help="A time series, an awesIO wind resource or a WAsP .lib file.")],
+    wind_file: Annotated[Path, typer.Argument(help="A time series, an awesIO wind resource, or a WAsP .lib or .tab.")],
     plant: Annotated[str, typer.Option(metavar="FILE_OR_NAME", help="Whose energy to compare.")] = "utility_biplane",
     shapes: Annotated[int, typer.Option(metavar="N", help="How many profile shapes to find.")] = 8,
     sets: Sets = None,

@@ -36,7 +36,11 @@ class Site:
         "", "", "Unit of its speeds, if its headers give none", kind="word", choices=(*SPEED_UNITS,), optional=True
     )
     wind_columns: None = declare(
-        "", "", "Its columns of speed, if their headers give no heights", kind="columns", optional=True
+        "",
+        "",
+        "Its columns of speed by height, or of direction, temperature, pressure, density",
+        kind="columns",
+        optional=True,
     )
     default_air_density: Array = declare(
         "", "kg/m³", "Air density where neither air_density nor a wind file gives one", 0.001, 100, optional=True

@@ -20,7 +20,7 @@ _SAME_AIR = 0.01  # relative difference in density, and so in energy, that is no
 _SHEAR = ("site.roughness_length", "site.shear_exponent")
 
 
-def source(values: Mapping[str, Any]) -> tuple[Path, str | None, dict[str, float]]:
+def source(values: Mapping[str, Any]) -> tuple[Path, str | None, dict[str, float | str]]:
     """The arguments that read the file."""
     return Path(values[KEY]), values.get("site.wind_unit"), dict(values.get("site.wind_columns", {}))
 

@@ -63,10 +63,21 @@ def expanded(path: str | PurePath) -> Path:
     return Path(os.path.expanduser(path))  # noqa: PTH111 (Path.expanduser raises on such a name)
 
 
-def columns(raw: Any) -> dict[str, float]:
+def columns(raw: Any) -> dict[str, float | str]:
     if not isinstance(raw, Mapping) or not raw:
-        raise InputError("takes headers with their heights, such as {Anemometer A: 80 m}")
-    return {str(name): float(amount(height, Quantity("", "m", "", 0.5, 20_000))) for name, height in raw.items()}
+        raise InputError("takes headers with their heights, such as {Anemometer A: 80 m, Vane: direction 78 m}")
+    return {str(name): _column(meaning) for name, meaning in raw.items()}
+
+
+def _column(raw: Any) -> float | str:
+    """A speed's height, or another kind of column with any height, such as `direction 78 m`."""
+    height = Quantity("", "m", "", 0.5, 20_000)
+    if not (named := re.fullmatch(r"\s*([A-Za-z]+)[\s,]*(?:at )?(.*)", str(raw))):
+        return float(amount(raw, height))
+    kind = word(named[1], ("speed", "direction", "temperature", "pressure", "density"))
+    if kind == "speed":
+        return float(amount(named[2], height))
+    return f"{kind} {float(amount(named[2], Quantity('', 'm', '', 0, 20_000))):g} m" if named[2] else kind
 
 
 def switch(raw: Any) -> bool:

@@ -1,4 +1,8 @@
-"""awesIO wind resources (IEA Wind Task 48): profile shapes with their probabilities, in its three dialects."""
+"""awesIO wind resources (IEA Wind Task 48): profile shapes with their probabilities, in its three dialects.
+
+Its directions are where the wind blows to, counter-clockwise from east. The schema does not say so, but only then do
+the files published for the Dutch and the Irish coast show the prevailing south-westerlies.
+"""
 
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
@@ -10,10 +14,11 @@ from dragkite.errors import InputError
 from dragkite.model.quantity import Array
 from dragkite.model.shapes import Shapes
 from dragkite.text import tree, values
-from dragkite.wind.series import Series
+from dragkite.wind.series import WITHIN_A_BIN, Series
 
 MAX_MEGABYTES = 10
-_WITHIN = (np.arange(5) + 0.5) / 5 - 0.5  # each speed bin is spread over its width
+_WRITER = "Written by dragkite."
+_CONVENTION = "Directions are where the wind blows to, counter-clockwise from east."
 
 
 class Resource(NamedTuple):
@@ -22,7 +27,7 @@ class Resource(NamedTuple):
     along: Array  # by shape and height, over the speed at the reference height
     across: Array
     speed_edges: Array
-    direction_edges: Array
+    sectors: Array  # their centres, as in a Series
     probability: Array  # by shape, speed and direction; sums to 1
 
     def shapes(self) -> Shapes:
@@ -47,7 +52,7 @@ def read(text: str, source: str) -> Series:
     speeds, widths = _bins(_entry(top, "wind_speed_bins"), "_m_s")
     matrix = _numbers(_entry(top, "probability_matrix"), "data")
     matrix = matrix[..., None] if matrix.ndim == 2 else matrix
-    bearings = _bins(_entry(top, "wind_direction_bins"), "_deg")[0] if matrix.shape[-1:] != (1,) else np.array([np.nan])
+    bearings = _bearings(top) if matrix.shape[-1:] != (1,) else np.array([np.nan])
     expected = (len(shapes), len(speeds), len(bearings))
     if matrix.shape != expected or heights.ndim != 1 or not along.shape == across.shape == (len(shapes), len(heights)):
         raise InputError(
@@ -57,17 +62,38 @@ def read(text: str, source: str) -> Series:
         raise InputError(f"its probabilities sum to {matrix.sum():.4g}, not to 100 %, or some are negative")
     levels, order = np.unique(heights, return_index=True)
     order = order[levels > 0]  # the values that some files give at 0 m are not physical
-    shape, speed, bearing = (index.repeat(len(_WITHIN)) for index in np.nonzero(matrix))
-    reference = np.maximum(speeds[speed] + widths[speed] * np.resize(_WITHIN, len(speed)), 0)
+    shape, speed, bearing = (index.repeat(len(WITHIN_A_BIN)) for index in np.nonzero(matrix))
+    reference = np.maximum(speeds[speed] + widths[speed] * np.resize(WITHIN_A_BIN, len(speed)), 0)
     ratio, veer = np.hypot(along, across)[:, order], np.degrees(np.arctan2(across, along))[:, order]
     weight = matrix[shape, speed, bearing]
     direction = (bearings[bearing, None] - veer[shape]) % 360
     height = float(_numbers(_entry(top, "metadata"), "reference_height", "reference_height_m"))
-    facts = {"shapes": len(shapes), "reference_height": height}
+    facts = {"format": "awesIO", "shapes": len(shapes), "reference_height": height}
     speed = reference[:, None] * ratio[shape]
     given = Shapes(heights, height, along, across, speeds, matrix.sum(axis=(1, 2)) / matrix.sum())
-    rows = speed, direction, weight / weight.sum()
-    return Series("profile shapes", heights[order], *rows, shape=shape, facts=facts, shapes=given)
+    records = (heights[order], speed, direction, weight / weight.sum())
+    return Series("profile shapes", *records, shape=shape, sectors=_sectors(bearings), facts=facts, shapes=given)
+
+
+def _turned(angle: Array) -> Array:
+    """From this format's directions to where the wind comes from, clockwise from north, and back."""
+    return (270 - angle) % 360
+
+
+def _bearings(top: Any) -> Array:
+    """Where the wind of each bin comes from."""
+    centres = _bins(_entry(top, "wind_direction_bins"), "_deg")[0]
+    metadata = _entry(top, "metadata")
+    note = " ".join(str(metadata.get("note")).split()) if isinstance(metadata, dict) else ""
+    is_first_release = note.startswith(_WRITER) and _CONVENTION not in note  # which wrote them as a vane does
+    return centres if is_first_release else _turned(centres)
+
+
+def _sectors(bearings: Array) -> Array:
+    """The whole circle of them, as a file may leave out those without wind."""
+    distinct = np.unique(bearings.round(6))
+    count = min(round(360 / np.median(np.diff(distinct, append=distinct[0] + 360))), 360) if len(distinct) > 1 else 1
+    return distinct[0] % (360 / count) + np.arange(count) * 360 / count
 
 
 def _entry(block: Any, *names: str) -> Any:
@@ -106,10 +132,12 @@ def text(resource: Resource, source: Series, name: str) -> str:
 
     density = f" The site's mean air density is {source.air_density:.4f} kg/m3." if source.air_density else ""
     shapes, speeds, directions = resource.probability.shape
+    towards = _turned(resource.sectors) if directions > 1 else np.array([180.0])
+    order = np.argsort(towards)
     metadata = {
         "name": f"Profile shapes of {name}",
         "description": "Wind profile shapes by principal components and k-means, after Schelbergen 2024, Chap. 4",
-        "note": f"Written by dragkite.{density}",
+        "note": f"{_WRITER} {_CONVENTION}{density}",
         "awesIO_version": "0.1.0",
         "schema": "wind_resource_schema.yml",
         "data_source": name,
@@ -128,12 +156,12 @@ def text(resource: Resource, source: Series, name: str) -> str:
         "metadata": metadata,
         "altitudes": resource.heights.tolist(),
         "wind_speed_bins": bins(resource.speed_edges),
-        "wind_direction_bins": bins(resource.direction_edges),
+        "wind_direction_bins": bins(towards.min() + (np.arange(directions + 1) - 0.5) * 360 / directions),
         "profiles": [{"id": at, "u_normalized": u, "v_normalized": v} for at, (u, v) in enumerate(profiles, start=1)],
         "probability_matrix": {
             "description": "Percent of the time with each shape, in each bin of speed and direction",
             "dimensions": "[n_profiles x n_wind_speed_bins x n_wind_direction_bins]",
-            "data": (100 * resource.probability).round(7).tolist(),
+            "data": (100 * resource.probability[..., order]).round(7).tolist(),
         },
     }
     return yaml.safe_dump(content, sort_keys=False, default_flow_style=None, width=120)

@@ -1,79 +1,168 @@
 """Where in a file's first rows the header and the data are."""
 
 import re
-from collections.abc import Mapping, Sequence
-from itertools import takewhile
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import takewhile, zip_longest
 from typing import NamedTuple
 
-from dragkite.wind import headers
+from dragkite.wind import formats, headers, naming
+from dragkite.wind.formats import Format
 from dragkite.wind.headers import Column
+from dragkite.wind.naming import Named
 
-HEAD = 1000  # rows in which the header must lie
+HEAD = 2000  # rows in which the header must lie
 GAP = re.compile(r"|[-–—?*./]+|#?n[/.]?[av][.!]?|nan|null|none|nil|missing|[-+]?inf|nd|err(or)?|#.*", re.IGNORECASE)
-_NUMBER = re.compile(r"\s*[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?\s*")
+NUMBER = re.compile(r"\s*[-+]?(\d+(?:[.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?\s*")
+_DATE = re.compile(r"\d{1,4}[-/. ]\w+[-/. ]\d")
+_HEIGHT = re.compile(r"\d+([.,]\d+)? ?(m|ft)")
+_HEIGHT_ROW = re.compile(r"(height|höhe|level|altitude|z)\W*m?\W*", re.IGNORECASE)
 _SRW_FIELD = re.compile(r"temp\w*|pres\w*|speed|dir\w*|", re.IGNORECASE)
+_HEADER_ROWS = 6
 
 Rows = Sequence[Sequence[str]]
 
 
 class Layout(NamedTuple):
-    names: list[str]
+    names: list[str]  # no two alike
     columns: list[Column]  # those that are understood
     start: int  # the first row of data
+    format: Format
+    elevation: float | None  # m, of the site
+
+    @property
+    def speeds(self) -> list[Column]:
+        return [column for column in self.columns if column.kind == "speed"]
 
 
-def find(rows: Rows, named: Mapping[str, float]) -> Layout | None:
-    """Of the rows that could be the header, the one above a real table that names the most speeds."""
+class _Header(NamedTuple):
+    names: list[str]
+    below: list[str]  # what further rows say of each column
+    start: int
+    format: Format | None = None  # if the header itself shows it
+
+
+def find(rows: Rows, named: Named) -> Layout | None:
+    """Of the rows that could be the header, the one above a real table that names the most speeds, if any."""
     rows = [[cell.strip() for cell in row] for row in rows]
-    found = []
-    for at in range(len(rows) - 1):
-        if not is_data(rows[at]) and (layout := _srw(rows, at) or _plain(rows, at, named)):
-            length = len(list(takewhile(is_data, rows[layout.start : layout.start + 3])))
-            speeds = sum(column.kind == "speed" for column in layout.columns)
-            placed = sum(column.kind == "speed" and bool(column.height) for column in layout.columns)
-            found.append(((length > 1, placed, speeds, sum(map(bool, layout.names)), -at), layout))
-    return max(found)[1] if found else None
+    numeric = [is_data(row) for row in rows]
+    preamble = _preamble(rows, numeric)
+    announced = formats.announced(preamble)
+    candidates = list(_headerless(rows, numeric, announced) if announced.fields else _headers(rows, numeric))
+    best = None
+    for form in dict.fromkeys((announced.name, formats.PLAIN.name)):  # a format's headers may have been rewritten
+        usual = announced if form == announced.name else formats.PLAIN
+        layouts = [described(*header[:3], header.format or usual, preamble, named) for header in candidates]
+        best = max(layouts, key=lambda layout: _merit(layout, numeric), default=None)
+        if best and best.speeds:
+            break
+    return best
+
+
+def described(
+    names: Sequence[str], below: Sequence[str], start: int, form: Format, preamble: str, named: Named
+) -> Layout:
+    """A header with the meaning of each column, by its format and by what the user named."""
+    sensors, distinct = form.sensors(preamble), _distinct(names)
+    found = (form.column(at, name, below[at], sensors) for at, name in enumerate(names))
+    columns = [column._replace(name=distinct[column.at]) for column in found if column]
+    columns = naming.applied(named, distinct, below, columns)
+    return Layout(distinct, columns, start, form, form.elevation_in(preamble))
 
 
 def is_data(row: Sequence[str]) -> bool:
-    filled = [cell.strip() for cell in row if cell.strip()]
-    if filled and re.match(r"\d{1,4}[-/. ]\w+[-/. ]\d", filled[0]):
+    filled = [cell.strip() for cell in row[:100] if cell.strip()]
+    if filled and _DATE.match(filled[0]):
         return True
-    numbers = sum(bool(_NUMBER.fullmatch(cell)) for cell in filled)
+    numbers = sum(bool(NUMBER.fullmatch(cell)) for cell in filled)
     return numbers > 0 and 2 * (numbers + sum(bool(GAP.fullmatch(cell)) for cell in filled)) >= len(filled)
 
 
-def _srw(rows: Rows, at: int) -> Layout | None:
+def _merit(layout: Layout, numeric: list[bool]) -> tuple[int, ...]:
+    is_table = all(numeric[layout.start : layout.start + 2]) and layout.start + 1 < len(numeric)
+    placed = sum(bool(column.height) for column in layout.speeds)
+    return bool(layout.speeds), is_table, placed, len(layout.speeds), sum(map(bool, layout.names))
+
+
+def _preamble(rows: Rows, numeric: list[bool]) -> str:
+    """The lines above the first long run of data, with single spaces between their cells."""
+    end = next((at for at in range(len(rows)) if all(numeric[at : at + 20])), len(rows))
+    lines = (" ".join(" ".join(row).split())[:3000] for row in rows[:end])
+    return "\n".join(filter(None, lines))
+
+
+def _distinct(names: Sequence[str]) -> list[str]:
+    seen: Counter[str] = Counter()
+    found = []
+    for name in names:
+        seen[name] += 1
+        found.append(f"{name} #{seen[name]}" if name and seen[name] > 1 else name)
+    return found
+
+
+def _headerless(rows: Rows, numeric: list[bool], form: Format) -> Iterator[_Header]:
+    fields: Mapping[int, str] = form.fields or {}
+    for at, row in enumerate(rows):
+        if numeric[at] and len(row) > max(fields) and all(NUMBER.fullmatch(cell) for cell in row[:4]):
+            yield _Header([fields.get(place, "") for place in range(len(row))], [""] * len(row), at, form)
+            return
+
+
+def _headers(rows: Rows, numeric: list[bool]) -> Iterator[_Header]:
+    for at in range(len(rows) - 1):
+        if not numeric[at] and any(rows[at]) and (header := _srw(rows, at) or _plain(rows, numeric, at)):
+            yield header
+
+
+def _srw(rows: Rows, at: int) -> _Header | None:
     """SAM's header: a row of fields, one of units and one of heights."""
-    if at + 3 >= len(rows) or not any(rows[at]) or not all(map(_SRW_FIELD.fullmatch, rows[at])):
+    if at + 3 >= len(rows) or not all(map(_SRW_FIELD.fullmatch, rows[at])):
         return None
     fields, units, heights = rows[at : at + 3]
-    if not any(map(headers.speed_unit, units)) or not all(_NUMBER.fullmatch(cell) for cell in heights if cell):
+    if not any(map(headers.speed_unit, units)) or not all(NUMBER.fullmatch(cell) for cell in heights if cell):
         return None
     names = [
         f"{field} {height} m ({unit})" for field, unit, height in zip(fields, units, heights, strict=False) if field
     ]
-    return Layout(names, _columns(names, [], {}), at + 3)
+    return _Header(names, [""] * len(names), at + 3, formats.SRW)
 
 
-def _plain(rows: Rows, at: int, named: Mapping[str, float]) -> Layout | None:
-    """A row of names, and perhaps a few more of units or sensors."""
-    row = rows[at]
-    start = next((later for later in range(at + 1, min(at + 7, len(rows))) if is_data(rows[later])), None)
-    if start is None or not any(row):
+def _plain(rows: Rows, numeric: list[bool], at: int) -> _Header | None:
+    """A row of names, and perhaps a few more of heights, units or sensors."""
+    row, first = list(rows[at]), at + 1
+    if joined := _with_heights(row, rows[first]):
+        row, first = joined, first + 1
+    start = next((later for later in range(first, min(first + _HEADER_ROWS, len(rows))) if numeric[later]), None)
+    if start is None:
         return None
-    names = list(row[: max(index for index, cell in enumerate(row) if cell) + 1])
-    hinted = _columns(names, [], named) or any(re.fullmatch(r"\d+([.,]\d+)? ?m", cell) for cell in names)
-    columns = _columns(names, rows[at + 1 : start], named) if hinted else []
+    names = row[: max(index for index, cell in enumerate(row) if cell) + 1]
     data = list(takewhile(is_data, rows[start : start + 3]))
-    speeds = [column.at for column in columns if column.kind == "speed"]
-    fits = speeds and max(map(len, data)) > max(speeds) and not any(any(later[len(row) :]) for later in data)
-    return Layout(names, columns, start) if fits and 2 * sum(map(bool, names)) > sum(map(bool, data[0])) else None
+    filled = max(sum(map(bool, later)) for later in data)
+    if any(any(later[len(row) :]) for later in data) or 2 * sum(map(bool, names)) <= filled:
+        return None
+    if 2 * max(map(len, data)) < len(names) and max(map(len, data)) < 3:
+        return None
+    more = rows[first:start]
+    below = [" ".join(line[place] for line in more if place < len(line)) for place in range(len(names))]
+    return _Header(names, [text[: headers.LONGEST] for text in below], start)
 
 
-def _columns(names: Sequence[str], below: Rows, named: Mapping[str, float]) -> list[Column]:
-    found = (
-        headers.recognise(at, name, " ".join(row[at] for row in below if at < len(row)), named)
-        for at, name in enumerate(names)
-    )
-    return [column for column in found if column]
+def _with_heights(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
+    """Two rows as one, where one holds only heights and neither tells the columns apart by itself."""
+    filled = [cell for cell in upper if cell]
+    repeats = len(set(filled)) < len(filled) or len(filled) < sum(map(bool, lower[1:]))
+    is_labelled = bool(lower and _HEIGHT_ROW.fullmatch(lower[0]))
+    if (is_labelled or (repeats and lower and not lower[0] and any(upper[1:]))) and _only(NUMBER, lower):
+        lower = ["", *(f"{cell} m" if cell else "" for cell in lower[1:])]
+    elif not (repeats and (_only(_HEIGHT, upper) or _only(_HEIGHT, lower)) and not is_data(lower)):
+        return None
+    joined, spanning = [], ""
+    for place, (top, bottom) in enumerate(zip_longest(upper, lower, fillvalue="")):
+        spanning = top or (spanning if bottom and place > 1 else "")  # a merged cell fills only its first column
+        joined.append(f"{spanning} {bottom}".strip())
+    return joined
+
+
+def _only(pattern: re.Pattern[str], row: Sequence[str]) -> bool:
+    """Whether all that a row holds after its first cell is of this kind."""
+    return any(row[1:]) and all(pattern.fullmatch(cell) for cell in row[1:] if cell)

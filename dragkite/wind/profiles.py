@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 
 from dragkite.model.quantity import Array
-from dragkite.wind.series import Series, interpolate
+from dragkite.wind.series import Series, interpolate, sector_of
 
 OBUKHOV_LENGTHS = {"very unstable": -100.0, "unstable": -350.0, "neutral": 1e10, "stable": 350.0, "very stable": 100.0}
 """In m, for each class of stability (Table 2.1)."""
 
-SECTORS = 12
 ROSE_SPEEDS = (0, 5, 10, 15, 20)
 _FLOOR = 50.0  # m; the lowest height that a kite may choose (Sect. 3.2)
 _RANKS = (5, 32, 50)
@@ -71,18 +70,10 @@ def rose(series: Series) -> dict[str, Any] | None:
     known = np.isfinite(direction)
     if not known.any():
         return None
-    centres = np.unique(direction[known].round(6))
-    binned = series.kind != "time series" and 1 < len(centres) <= 72  # keep the file's own sectors
-    count, first = (round(360 / np.diff(centres).min()), centres[0]) if binned else (SECTORS, 0.0)
-    sector = np.round((direction[known] - first) * count / 360) % count
-    shares = np.histogram2d(
-        sector, speed[known], [np.arange(count + 1), [*ROSE_SPEEDS, 1e3]], weights=series.weight[known]
-    )[0]
-    return {
-        "directions": (first + np.arange(count) * 360 / count) % 360,
-        "speeds": ROSE_SPEEDS,
-        "shares": shares / shares.sum(),
-    }
+    edges: Any = [np.arange(len(series.sectors) + 1), np.array([*ROSE_SPEEDS, 1e3])]
+    sector = sector_of(direction[known], series.sectors)
+    shares = np.histogram2d(sector, speed[known], edges, weights=series.weight[known])[0]
+    return {"directions": series.sectors, "speeds": ROSE_SPEEDS, "shares": shares / shares.sum()}
 
 
 def free_height(series: Series, air_density: float) -> dict[str, Any] | None:

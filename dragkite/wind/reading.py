@@ -1,8 +1,6 @@
 """Any wind file, told by its content, as a series and as the model's climate."""
 
 import hashlib
-import re
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,15 +8,24 @@ import numpy as np
 
 from dragkite.errors import InputError, needs_extra
 from dragkite.model.climate import MARGIN, Climate, Layer, roughness_weights
-from dragkite.text.encoding import decode, read_bytes, shorten
-from dragkite.wind import awesio, headers, wasp
-from dragkite.wind.series import MAX_HEIGHTS, Series
+from dragkite.model.quantity import Array
+from dragkite.text.encoding import decode, read_bytes
+from dragkite.wind import awesio, histograms, wasp
+from dragkite.wind.naming import Named
+from dragkite.wind.series import MAX_HEIGHTS, Series, interpolate
 
 MAX_MEGABYTES = 200
 _ROWS = 48  # of the climate's table
+_CHUNK = 2**15  # records that stay in the processor's cache
+_HEAD = 2**17  # bytes
+_NETCDF = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
+_REFUSED = {
+    b"\xd0\xcf\x11\xe0": "is in Excel's old format; save it as .xlsx or CSV",
+    b"GRIB": "is a GRIB file; download it as NetCDF or CSV",
+}
 
 
-def read(path: Path, unit: str | None = None, columns: Mapping[str, float] | None = None) -> list[Series]:
+def read(path: Path, unit: str | None = None, columns: Named | None = None) -> list[Series]:
     """The file's wind: one series, or one for each roughness length."""
     small = path.suffix.lower() in (".yml", ".yaml", ".lib")
     data = read_bytes(path, awesio.MAX_MEGABYTES if small else MAX_MEGABYTES)
@@ -34,25 +41,45 @@ def read(path: Path, unit: str | None = None, columns: Mapping[str, float] | Non
     return [replace(series, facts=series.facts | digest) for series in found]
 
 
-def _parse(data: bytes, path: Path, unit: str | None, columns: Mapping[str, float]) -> list[Series]:
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("is in Excel's old format; save it as .xlsx or CSV")
-    excel = data.startswith(b"PK\x03\x04")
-    text = "" if excel else decode(data).rstrip("\0")  # a logger that loses power leaves zeros
-    if "\0" in text:
-        raise InputError("is not a text file or an Excel workbook; unpack it, or export it as CSV")
-    if path.suffix.lower() in (".yml", ".yaml") or re.search(r"(?m)^(probability_matrix|altitudes):", text[: 10**6]):
-        return [awesio.read(text, str(path))]
-    if path.suffix.lower() == ".lib" or wasp.is_lib(text):
-        return wasp.read(text)
-    named = {headers.words(name): height for name, height in columns.items()}
-    with needs_extra("wind", "reading a time series"):
-        from dragkite.wind import sheets, timeseries
+def _parse(data: bytes, path: Path, unit: str | None, columns: Named) -> list[Series]:
+    if refusal := _REFUSED.get(data[:4]):
+        raise InputError(refusal)
+    is_netcdf, is_excel = data.startswith(_NETCDF), data.startswith(b"PK\x03\x04")
+    if not (is_netcdf or is_excel):
+        data = _plain(data)
+        if statistics := _statistics(data, path):
+            return statistics
+    with needs_extra("wind", "reading a NetCDF file" if is_netcdf else "reading a time series"):
+        from dragkite.wind import delimited, netcdf, timeseries, workbooks
 
-        sheet = sheets.from_excel(data, named) if excel else sheets.from_text(text, named)
-    if absent := [name for name in columns if headers.words(name) not in map(headers.words, sheet.names)]:
-        raise InputError(f"has no column {shorten(absent[0])}; its columns are {', '.join(sheet.names[:30])}")
+        sheet = (netcdf.read if is_netcdf else workbooks.read if is_excel else delimited.read)(data, columns)
     return [timeseries.series(sheet, unit)]
+
+
+def _plain(data: bytes) -> bytes:
+    """Any text as UTF-8. The long part of most files is ASCII, and needs no decoding."""
+    cut = data.find(b"\n", _HEAD) + 1
+    has_controls = b"\0" in data or b"\x1a" in data or (b"\r" in data and data.count(b"\r") != data.count(b"\r\n"))
+    if data.isascii() and not has_controls:
+        return data
+    if cut and not has_controls and np.frombuffer(data, np.uint8)[cut:].max(initial=0) < 128:
+        return b"".join([decode(data[:cut]).encode(), memoryview(data)[cut:]])
+    text = decode(data).rstrip("\0")  # a logger that loses power leaves zeros
+    if "\0" in text:
+        raise InputError("is not a text file, an Excel workbook or NetCDF; unpack it, or export it as CSV")
+    return text.encode(errors="replace")
+
+
+def _statistics(data: bytes, path: Path) -> list[Series] | None:
+    """The wind of a file that is no time series."""
+    head, suffix = decode(data[:20_000]), path.suffix.lower()
+    if suffix in (".yml", ".yaml") or any(
+        key in b"\n" + data[: 10**6] for key in (b"\naltitudes:", b"\nprobability_matrix:")
+    ):
+        return [awesio.read(decode(data), str(path))]
+    if suffix != ".lib" and histograms.is_tab(head):
+        return [histograms.read(decode(data))]
+    return wasp.read(decode(data)) if suffix == ".lib" or wasp.is_lib(head) else None
 
 
 def at_roughness(found: list[Series], roughness: float) -> Series:
@@ -76,18 +103,32 @@ def climate(found: list[Series]) -> Climate:
 
 def _layer(series: Series) -> Layer:
     """Every record is interpolated to each row's height, and shared between the two nearest columns."""
-    highest = float((series.speed / series.means).max())
-    spacing = max(0.01, highest / 2000)
-    columns = int(highest / spacing) + 2 * MARGIN + 2
-    by_column = replace(series, speed=np.asfortranarray(series.speed))
-    rows = []
-    for height in np.geomspace(series.heights[0], series.heights[-1], _ROWS if len(series.heights) > 1 else 1):
-        speed = by_column.at(height)
-        place = speed / ((series.weight * speed).sum() * spacing) + MARGIN
-        below = place.astype(int)
-        upper = series.weight * (place - below)
-        chance = np.bincount(below, series.weight - upper, columns) + np.bincount(below + 1, upper, columns)
-        beyond = np.cumsum(chance[::-1])[::-1] - chance
-        rows.append(spacing * np.cumsum(beyond[::-1])[::-1])
-    means = (series.weight[:, None] * series.speed).sum(axis=0)  # not series.means, whose last digits depend on BLAS
-    return Layer(means, np.array(rows), spacing)
+    speed, weight = np.asfortranarray(series.speed), series.weight
+    means = np.array([(weight * column).sum() for column in speed.T])  # the last digits of series.means depend on BLAS
+    spacing = max(0.01, float((speed.max(axis=0) / means).max()) / 2000)
+    columns = int((speed.max(axis=0) / means).max() / spacing) + 2 * MARGIN + 2
+    heights = np.geomspace(series.heights[0], series.heights[-1], _ROWS if len(series.heights) > 1 else 1)
+    blends = np.array([interpolate(series.heights, np.eye(len(means)), height) for height in heights])
+    blends /= spacing * (blends * means).sum(axis=1, keepdims=True)
+    chance, moment = np.zeros((2, len(heights), columns))
+    for start in range(0, len(weight), _CHUNK):
+        part, shares = speed[start : start + _CHUNK], weight[start : start + _CHUNK]
+        for row, blend in enumerate(blends):
+            chances, moments = _binned(part, shares, blend, columns - MARGIN)
+            chance[row, MARGIN:] += chances
+            moment[row, MARGIN:] += moments
+    upper = moment - chance * (np.arange(columns) - MARGIN)  # the part that goes to the next column
+    chance += np.roll(upper, 1, axis=1) - upper
+    beyond = np.cumsum(chance[:, ::-1], axis=1)[:, ::-1] - chance
+    return Layer(means, spacing * np.cumsum(beyond[:, ::-1], axis=1)[:, ::-1].copy(), spacing)
+
+
+def _binned(speed: Array, weight: Array, blend: Array, columns: int) -> tuple[Array, Array]:
+    """For a blend of heights in units of a column: the weight in each column, and its first moment."""
+    first, *others = np.flatnonzero(blend)
+    place = blend[first] * speed[:, first]
+    for other in others:
+        place += blend[other] * speed[:, other]
+    below = place.astype(np.intp)
+    place *= weight
+    return np.bincount(below, weight, columns), np.bincount(below, place, columns)

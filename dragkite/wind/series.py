@@ -9,6 +9,8 @@ from dragkite.model.quantity import Array
 from dragkite.model.shapes import Shapes
 
 MAX_HEIGHTS = 200
+SECTORS = 12  # of a rose, unless the file has its own
+WITHIN_A_BIN = (np.arange(5) + 0.5) / 5 - 0.5  # where, in widths from its centre, the rows of a speed bin lie
 USUAL_HEIGHT = 100.0  # m; Schelbergen's reference height, also used for the air density
 
 
@@ -19,11 +21,12 @@ class Series:
     kind: str
     heights: Array  # m, rising
     speed: Array  # m/s
-    direction: Array  # deg, where the wind comes from; NaN where it is not known
+    direction: Array  # deg clockwise from north, where the wind comes from; NaN where it is not known
     weight: Array  # sums to 1
     air_density: float | None = None
     roughness: float | None = None  # that the rows hold for, in a file with several
     shape: Array = None  # of each row, in a file of profile shapes
+    sectors: Array = field(default_factory=lambda: np.arange(SECTORS) * 360 / SECTORS)  # evenly spaced centres, in deg
     facts: dict[str, Any] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     shapes: Shapes | None = None  # as a file of profile shapes gives them
@@ -45,6 +48,16 @@ class Series:
 
     def percentiles(self, values: Array, ranks: Any) -> Array:
         return np.percentile(values, ranks, weights=self.weight, method="inverted_cdf")
+
+
+def sector_of(direction: Array, centres: Array) -> Array:
+    """The index of each direction's sector. One on an edge counts to the sector clockwise of it."""
+    return np.floor((direction - centres[0]) * len(centres) / 360 + 0.5).astype(int) % len(centres)
+
+
+def run_lengths(values: Array) -> Array:
+    """How often each value comes in a row."""
+    return np.diff(np.flatnonzero(np.concatenate([[True], values[1:] != values[:-1], [True]])))
 
 
 def usual_height(heights: Array) -> float:

@@ -8,7 +8,7 @@ from dragkite.errors import ignoring_warnings, needs_extra
 from dragkite.model.quantity import Array
 from dragkite.wind import profiles
 from dragkite.wind.awesio import Resource
-from dragkite.wind.series import Series, interpolate
+from dragkite.wind.series import Series, interpolate, sector_of
 
 CALM = 5.0  # m/s; weaker profiles have irregular shapes, and are left out of the clustering
 COMPONENTS = 5
@@ -85,14 +85,14 @@ def _resource(series: Series, along: Array, across: Array) -> Resource:
     shape, speed = _best_fit(series.speed, np.hypot(along, across), np.gradient(series.heights))
     direction = series.direction_at(series.usual_height)
     known = np.isfinite(direction)
-    sectors = profiles.SECTORS if known.any() else 1
-    edges = [np.arange(len(along) + 1), _BIN * np.arange(speed.max() // _BIN + 2), np.linspace(0, 360, sectors + 1)]
-    counts = np.histogramdd((shape[known], speed[known], direction[known]), edges, weights=series.weight[known])[0]
+    centres = series.sectors if known.any() else np.zeros(1)
+    edges = [np.arange(len(along) + 1), _BIN * np.arange(speed.max() // _BIN + 2), np.arange(len(centres) + 1)]
+    places = (shape[known], speed[known], sector_of(direction[known], centres))
+    counts = np.histogramdd(places, edges, weights=series.weight[known])[0]
     unknown = np.histogram2d(shape[~known], speed[~known], edges[:2], weights=series.weight[~known])[0]
     spread = counts.sum(axis=(0, 1)) / counts.sum() if known.any() else np.ones(1)
-    return Resource(
-        series.heights, series.usual_height, along, across, edges[1], edges[2], counts + unknown[..., None] * spread
-    )
+    probability = counts + unknown[..., None] * spread
+    return Resource(series.heights, series.usual_height, along, across, edges[1], centres, probability)
 
 
 def given(series: Series) -> Resource:
@@ -104,4 +104,4 @@ def given(series: Series) -> Resource:
     edges = [np.arange(len(labels) + 1), _BIN * np.arange(speed.max() // _BIN + 2)]
     probability = np.histogram2d(shape, speed, edges, weights=series.weight)[0][..., None]
     along = means / interpolate(series.heights, means, reference)[:, None]
-    return Resource(series.heights, reference, along, 0 * along, edges[1], np.array([0.0, 360.0]), probability)
+    return Resource(series.heights, reference, along, 0 * along, edges[1], np.zeros(1), probability)

@@ -1,99 +1,171 @@
 """The columns of speed in a table, as one column to each height in m/s, with NaN at each gap."""
 
-import re
+from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from dragkite.errors import InputError
 from dragkite.model.quantity import Array
 from dragkite.model.site import SPEED_UNITS
 from dragkite.text.encoding import shorten
-from dragkite.wind.headers import Column, words
-from dragkite.wind.sheets import Sheet
+from dragkite.wind import faults
+from dragkite.wind.headers import Column
+from dragkite.wind.sheets import EXAMPLE_HEIGHT, Sheet
 
 _FASTEST = 90.0  # m/s; anything faster, or negative, marks a missing value
 _NINES = (99, 99.9, 99.99)  # marks that pass for speeds in a smaller unit
-_STUCK = 6  # records for which a sensor may stand still while another sees wind
+_SAME_HEIGHT = 0.5  # m
+_POOR = 80  # %, of an instrument's own figure for availability or quality
 _NAME_THEM = "name the mean speeds in site.wind_columns"
 
+Sensors = dict[Column, Array]
 
-def read(sheet: Sheet, unit: str | None, notes: list[str]) -> tuple[Array, Array]:
-    """The heights, and the speeds. `unit` is that of the columns whose headers give none."""
-    columns = [column for column in sheet.columns if column.kind == "speed"]
-    placed = [column for column in columns if column.height and 0.5 <= column.height <= 20_000]
-    if not placed:
-        example = f"site.wind_columns: {{{columns[0].name}: 80 m}}"
-        raise InputError(
-            f"the header {shorten(columns[0].name)} gives no height; name it, with a column to each height: {example}"
-        )
-    notes += [f"the column {shorten(c.name)} gives no height, and is left out" for c in columns if c not in placed]
-    sensors = _magnitudes({column: _in_metres_per_second(sheet, column, unit) for column in placed})
-    _mark_stuck(sensors, notes)
-    merged = {
-        height: _one_height({column: values for column, values in sensors.items() if column.height == height}, notes)
-        for height in sorted({column.height or 0 for column in sensors})
-    }
-    counts = {height: np.isfinite(values).sum() if np.any(values > 0) else 0 for height, values in merged.items()}
-    if not max(counts.values()):
-        raise InputError("holds no wind speeds: every value is missing or zero")
-    heights = [height for height, count in counts.items() if count > max(counts.values()) / 2]
-    notes += [f"the speeds at {h:g} m are left out, as most of them are missing" for h in merged if h not in heights]
-    speed = np.column_stack([merged[height] for height in heights])
-    means = np.nanmean(speed, axis=0)
+
+class Speeds(NamedTuple):
+    heights: Array
+    values: Array  # by row and height
+    used: list[Column]
+    pairs: list[tuple[Column, Column]]  # of components, towards the east and the north
+
+
+def read(sheet: Sheet, unit: str | None, step: float, notes: list[str]) -> Speeds:
+    """`unit` is that of the columns whose headers give none, and `step` the seconds between rows."""
+    placed = _placed(sheet, unit, notes)
+    pairs = _pairs(placed)
+    sensors = _magnitudes(sheet, {column: _in_metres_per_second(sheet, column, unit) for column in placed}, pairs)
+    _mark_faults(sensors, step, notes)
+    levels = _levels(sensors)
+    merged = {height: _one_height(sheet, levels, height, notes) for height in levels}
+    heights = _sound_heights(merged, notes)
+    means = np.array([np.mean(merged[height], where=np.isfinite(merged[height])) for height in heights])
     if means.max() > 20:
         notes.append(f"a mean wind speed of {means.max():.1f} m/s is implausible; check the unit")
     if means.max() > 6 * means.min():
         notes.append(f"the mean of {means.min():.2g} m/s at {heights[means.argmin()]:g} m is implausible; {_NAME_THEM}")
-    return np.array(heights), speed
+    used = [column for height in heights for column in levels[height]]
+    used += [north for east, north in pairs if east in used]
+    notes += _poor_quality(sheet, {height: merged[height] for height in heights})
+    used = [column._replace(unit=column.unit or unit) for column in sorted(used, key=lambda one: one.height or 0)]
+    return Speeds(np.array(heights, float), np.array([merged[height] for height in heights]).T, used, pairs)
+
+
+def _placed(sheet: Sheet, unit: str | None, notes: list[str]) -> list[Column]:
+    """The speeds that have a height. All of them must have a unit."""
+    columns = sheet.layout.speeds
+    placed = [column for column in columns if column.height and 0.5 <= column.height <= 20_000]
+    if not placed:
+        pairs = _pairs(columns)
+        chosen = [column._replace(height=EXAMPLE_HEIGHT) for column in (pairs[0] if pairs else columns[:1])]
+        problem = f"the header {shorten(chosen[0].name)} gives no height; name it in site.wind_columns"
+        problem += f", with its true height in place of {EXAMPLE_HEIGHT:g} m, and any others beside it"
+        raise sheet.refusal(problem, chosen, None if chosen[0].unit or unit else "m/s")
+    for column in placed:
+        if not (column.unit or unit):
+            problem = f"the header {shorten(column.name)} gives no unit; set site.wind_unit to {', '.join(SPEED_UNITS)}"
+            raise sheet.refusal(problem, unit="m/s")
+        if column.unit and unit and column.unit != unit:
+            raise InputError(f"the header {shorten(column.name)} gives {column.unit}, but site.wind_unit is {unit}")
+    notes += [f"the column {shorten(c.name)} gives no height, and is left out" for c in columns if c not in placed]
+    assumed = {rule.height for rule in sheet.layout.format.rules if rule.kind == "speed"}
+    if placed[0].height in assumed and placed[0].name not in sheet.named:
+        notes.append(f"this format states no height, so the {placed[0].height:g} m of weather stations is assumed")
+    return placed
 
 
 def _in_metres_per_second(sheet: Sheet, column: Column, unit: str | None) -> Array:
-    if not (column.unit or unit):
-        raise InputError(
-            f"the header {shorten(column.name)} gives no unit; set site.wind_unit to {', '.join(SPEED_UNITS)}"
-        )
-    if column.unit and unit and column.unit != unit:
-        raise InputError(f"the header {shorten(column.name)} gives {column.unit}, but site.wind_unit is {unit}")
     raw = sheet.numbers(column)
-    nines = np.isin(abs(raw), _NINES)
-    marked = nines if nines.sum() > (abs(raw - 99) < 10).sum() / 2 else False
     values = raw * SPEED_UNITS[column.unit or unit or ""]
-    return np.where((abs(values) < _FASTEST) & ~np.asarray(marked), values, np.nan)
+    large = np.flatnonzero(abs(raw) > 89)
+    nines = np.isin(abs(raw[large]), _NINES)
+    are_marks = nines.sum() > (abs(raw[large] - 99) < 10).sum() / 2
+    values[large[(abs(values[large]) >= _FASTEST) | (nines & are_marks)]] = np.nan
+    return values
 
 
-def _magnitudes(sensors: dict[Column, Array]) -> dict[Column, Array]:
-    """Speeds alone: a pair of u and v becomes one, unless that height has a speed of its own."""
-    found = dict(sensors)
-    for height in {column.height for column in sensors}:
-        here = [column for column in sensors if column.height == height]
-        pair = [next((c for c in here if re.search(rf"\b{axis}\b", words(c.name))), None) for axis in "uv"]
-        if pair[0] and pair[1] and pair[0] != pair[1]:
-            magnitude = np.hypot(found.pop(pair[0]), found.pop(pair[1]))
-            found |= {pair[0]: magnitude} if len(here) == 2 else {}
-    return {column: np.where(values >= 0, values, np.nan) for column, values in found.items()}
+def _pairs(columns: list[Column]) -> list[tuple[Column, Column]]:
+    """At most one to a height."""
+    east, north = ({c.height: c for c in reversed(columns) if c.component == axis} for axis in ("east", "north"))
+    return [(east[height], north[height]) for height in east if height in north]
 
 
-def _mark_stuck(sensors: dict[Column, Array], notes: list[str]) -> None:
-    """An iced or broken anemometer reports a calm."""
-    windy = np.fmax.reduce(list(sensors.values())) > 3
+def _magnitudes(sheet: Sheet, sensors: Sensors, pairs: list[tuple[Column, Column]]) -> Sensors:
+    """Speeds alone: a pair of components becomes one, unless that height has a speed of its own."""
+    for east, north in pairs:
+        magnitude = np.hypot(sensors.pop(east), sensors.pop(north))
+        if all(column.height != east.height for column in sensors):
+            sensors[east] = magnitude
     for column, values in sensors.items():
-        still = windy & (values < 0.5)
-        if still.sum() < _STUCK:
-            continue
-        run = np.cumsum(np.append(True, (values[1:] != values[:-1])))
-        if (stuck := np.bincount(run, still)[run] >= _STUCK).any():
-            sensors[column] = np.where(stuck, np.nan, values)
-            notes.append(f"{shorten(column.name)} stands still in {stuck.sum():,} records of wind, which count as gaps")
+        negative = values < 0
+        if negative.mean() > 0.05 and len(np.unique(values[negative])) > 5:  # more than a mark for gaps
+            others = [other for other in sensors if not (sensors[other] < 0).mean() > 0.05 and not other.component]
+            problem = f"the column {shorten(column.name)} is often negative, so it is one component and no speed"
+            raise sheet.refusal(f"{problem}; {_NAME_THEM}", others)
+        values[negative] = np.nan
+    return sensors
 
 
-def _one_height(sensors: dict[Column, Array], notes: list[str]) -> Array:
+def _mark_faults(sensors: Sensors, step: float, notes: list[str]) -> None:
+    strongest = reduce(np.fmax, sensors.values())
+    for column, values in sensors.items():
+        where = f"{shorten(column.name)} at {column.height:g} m"
+        if count := (stopped := faults.stopped(values, strongest)).sum():
+            values[stopped] = np.nan
+            notes.append(f"{where} is zero or stands still beside wind in {count:,} records, which count as gaps")
+        if count := (stuck := faults.stuck(values, step, values < faults.STILL)).sum():
+            values[stuck] = np.nan
+            notes.append(f"{where} is stuck at one value in {count:,} records, which count as gaps")
+
+
+def _levels(sensors: Sensors) -> dict[float, Sensors]:
+    """The sensors by height. The slope between two that are a hand apart would be noise, so they count as one."""
+    groups: list[list[Column]] = []
+    for column in sorted(sensors, key=lambda column: column.height or 0):
+        if not groups or (column.height or 0) - (groups[-1][0].height or 0) >= _SAME_HEIGHT:
+            groups.append([])
+        groups[-1].append(column)
+    return {group[-1].height or 0: {column: sensors[column] for column in group} for group in groups}
+
+
+def _one_height(sheet: Sheet, levels: dict[float, Sensors], height: float, notes: list[str]) -> Array:
     """The mean of the sensors at one height. Two that disagree are not both mean speeds."""
-    (first, reference), *others = sorted(sensors.items(), key=lambda sensor: -np.isfinite(sensor[1]).sum())
+    if len(levels[height]) == 1:
+        return next(iter(levels[height].values()))
+    (first, reference), *others = sorted(levels[height].items(), key=lambda sensor: -np.isfinite(sensor[1]).sum())
     for column, values in others:
         both = np.isfinite(reference + values)
         names = f"the columns {shorten(first.name)} and {shorten(column.name)}"
         if abs(values[both].sum() - reference[both].sum()) > 0.1 * reference[both].sum():
-            raise InputError(f"{names} both seem to be speeds at {column.height:g} m, but disagree; {_NAME_THEM}")
+            problem = f"{names} both seem to be speeds at {height:g} m, but disagree; {_NAME_THEM}"
+            chosen = [next(iter(level)) for level in levels.values()]
+            raise sheet.refusal(f"{problem}. This takes the first at each height", chosen)
         notes.append(f"{names} are averaged")
-    return pd.DataFrame(np.transpose(list(sensors.values()))).mean(axis=1).to_numpy() if others else reference
+    stacked = np.array(list(levels[height].values()))
+    with np.errstate(invalid="ignore"):
+        return np.nansum(stacked, axis=0) / np.isfinite(stacked).sum(axis=0)
+
+
+def _sound_heights(merged: dict[float, Array], notes: list[str]) -> list[float]:
+    tops = {height: np.fmax.reduce(values) for height, values in merged.items()}
+    counts = {height: np.isfinite(values).sum() if tops[height] > 0 else 0 for height, values in merged.items()}
+    if not max(counts.values()):
+        raise InputError("holds no wind speeds: every value is missing or zero")
+    heights = [height for height, count in counts.items() if count > max(counts.values()) / 2]
+    notes += [f"the speeds at {h:g} m are left out, as most of them are missing" for h in merged if h not in heights]
+    steady = [height for height in heights if counts[height] > 24 and np.fmin.reduce(merged[height]) == tops[height]]
+    if len(steady) == len(heights):
+        if max(tops[height] for height in steady) < faults.STILL:
+            raise InputError("holds no wind speeds: every anemometer stands still throughout")
+        return heights
+    notes += [f"the speeds at {height:g} m are left out, as they are stuck at one value" for height in steady]
+    return [height for height in heights if height not in steady]
+
+
+def _poor_quality(sheet: Sheet, speeds: dict[float, Array]) -> list[str]:
+    poor = {
+        column.height: np.mean(sheet.numbers(column) < _POOR, where=np.isfinite(speeds[column.height]))
+        for column in sheet.of_kind("quality")
+        if column.height is not None and column.height in speeds
+    }
+    listed = ", ".join(f"{100 * share:.0f} % at {height:g} m" for height, share in poor.items() if share > 0.1)
+    return [f"speeds that the instrument rates under {_POOR} % are used as they are: {listed}"] if listed else []

@@ -1,92 +1,117 @@
-"""From a table of measurements to a series: units, gaps, coverage and air density."""
+"""From a table of measurements to a series: rows that count, gaps, and what was read."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from dragkite.errors import InputError
 from dragkite.model.quantity import Array
-from dragkite.wind import air, clock, speeds
+from dragkite.wind import air, clock, directions, seasons, speeds, tall
+from dragkite.wind.clock import HOUR
+from dragkite.wind.headers import Column
 from dragkite.wind.series import Series, usual_height
 from dragkite.wind.sheets import Sheet
 
-_YEAR = 8760
+_NO_SPEED = "without any speed"
 
 
 def series(sheet: Sheet, unit: str | None) -> Series:
     """`unit` is that of the speeds whose headers give none."""
-    notes = [f"lines that are cut short or are not rows of the table, and are left out: {sheet.skipped:,}"] * bool(
-        sheet.skipped
-    )
-    heights, speed = speeds.read(sheet, unit, notes)
-    times = clock.seconds(sheet)
-    keep = np.isfinite(speed).any(axis=1)
-    if times is None or np.isnan(times).mean() > 0.5:
-        # A whole number of years of hours, as in every .srw file, needs no remark.
-        notes += ["the file has no times that can be read, so each row counts as an hour"] * (len(speed) % _YEAR > 0)
-        times = 3600.0 * np.arange(len(speed))
-    else:
-        keep &= ~_repeated(times, speed, notes)
-        if 0 < (untimed := np.isnan(times) & keep).mean() < 0.05:  # such as totals below the table
-            notes.append(f"rows without a time, which are left out: {untimed.sum():,}")
-            keep &= ~untimed
+    notes: list[str] = []
+    sheet, stamps = tall.widened(sheet, clock.seconds(sheet))
+    is_dated = stamps is not None and np.isnan(stamps).mean() <= 0.5
+    times: Array = stamps if is_dated else _assumed_times(sheet, notes)
     lasting = clock.durations(times)
-    span = np.nanmax(times) - np.nanmin(times) + lasting[-1]
-    speed, lasting = speed[keep], lasting[keep]
-    filled = float(np.isnan(speed).mean())
-    _fill(speed, heights)
-    hours = float(lasting.sum() / 3600)
-    if hours < 0.9 * _YEAR:
-        notes.append(
-            f"the data cover only {hours:,.0f} hours, {100 * hours / _YEAR:.0f} % of a year, "
-            "so seasons may bias the energy"
-        )
-    if filled:
-        notes.append(
-            f"{100 * filled:.2g} % of the speeds were missing at some heights, and are scaled from the nearest height"
-        )
+    step = float(np.median(lasting))
+    found = speeds.read(sheet, unit, step, notes)
+    keep, dropped = _rows(sheet, times, found.values)
+    notes += [f"rows {why}, which are left out: {count:,}" for why, count in dropped.items() if why != _NO_SPEED]
+    rose = directions.read(sheet, found, step, notes)
+
+    span = lasting.sum() if sheet.layout.format.one_year else np.nanmax(times) - np.nanmin(times) + lasting[-1]
+    rows = slice(None) if keep.all() else keep  # which spares copies
+    speed, lasting = found.values[rows], lasting[rows]
+    _fill(speed, found.heights, notes)
     if (calm := np.mean(~speed.any(axis=1))) > 0.05:
         notes.append(f"{100 * calm:.0f} % of the rows are exactly zero and count as calms; mark any gaps with -999")
-    facts: dict[str, Any] = {"records": len(speed), "missing_records": int((~keep).sum()), "hours": hours}
-    facts |= {"step_minutes": float(np.median(lasting) / 60), "coverage": min(hours * 3600 / float(span), 1.0)}
-    direction = _directions(sheet, heights)[keep]
-    density = air.density(sheet, usual_height(heights), notes)
-    return Series(
-        "time series", heights, speed, direction, lasting / lasting.sum(), density, facts=facts, notes=tuple(notes)
-    )
+    weight = np.zeros(len(keep))
+    dates = times[rows] if is_dated or sheet.layout.format.one_year else None
+    weight[rows], months = seasons.weights(dates, lasting, speed[:, -1], notes)
+    density, sensors = air.read(sheet, usual_height(found.heights), weight, notes)
+
+    facts: dict[str, Any] = {
+        "format": sheet.layout.format.name,
+        "columns": [_described(column) for column in (*found.used, *rose.used, *sensors)],
+        "records": len(speed),
+        "missing_records": int((~keep).sum()),
+        "dropped_rows": dropped,
+        "hours": float(lasting.sum() / HOUR),
+        "step_minutes": step / 60,
+        "coverage": min(float(lasting.sum() / span), 1.0),
+        **months,
+    }
+    records = (found.heights, speed, rose.values[rows], weight[rows])
+    centres = np.arange(rose.sectors) * 360 / rose.sectors
+    return Series("time series", *records, density, sectors=centres, facts=facts, notes=tuple(notes))
 
 
-def _repeated(times: Array, speed: Array, notes: list[str]) -> Array:
+def _described(column: Column) -> dict[str, Any]:
+    unit = {"unit": column.unit} if column.kind == "speed" else {}
+    return {"name": column.name, "use": column.kind, "height": column.height, **unit}
+
+
+def _assumed_times(sheet: Sheet, notes: list[str]) -> Array:
+    """Hours from the start of a year, or shorter steps in a format that holds just one year."""
+    count = len(sheet.cells)
+    per_hour = [count // hours for hours in (seasons.YEAR, seasons.YEAR + 24) if count % hours == 0]
+    if sheet.layout.format.one_year and per_hour:
+        return HOUR / per_hour[0] * np.arange(count)
+    if count != seasons.YEAR:
+        notes.append("the file has no times that can be read, so each row counts as an hour")
+    return HOUR * np.arange(count)
+
+
+def _rows(sheet: Sheet, times: Array, speed: Array) -> tuple[Array, dict[str, int]]:
+    """Which rows count, and how many do not, by the reason."""
+    keep, dropped = np.ones(len(times), bool), dict(sheet.dropped)
+    untimed = np.isnan(times)  # a few are such as totals below the table
+    reasons = {
+        _NO_SPEED: ~np.isfinite(speed).any(axis=1),
+        "that repeat another": _repeated(sheet, times, speed),
+        "without a time": untimed & (untimed.mean() < 0.05),
+    }
+    for why, rows in reasons.items():
+        dropped[why] = int((rows & keep).sum())
+        keep &= ~rows
+    if not keep.any():
+        raise sheet.refusal("has no row with both a time and a wind speed")
+    return keep, {why: count for why, count in dropped.items() if count}
+
+
+def _repeated(sheet: Sheet, times: Array, speed: Array) -> Array:
     """Rows that appear twice, as where two exports overlap."""
     known = np.isfinite(times)
-    clashing = pd.Series(times).duplicated().to_numpy() & known
-    if not clashing.any():
-        return clashing
-    same = pd.DataFrame(np.column_stack([times, speed])).duplicated().to_numpy() & known
-    if (clashing & ~same).mean() > 0.02:  # a few do, when summer time ends
-        raise InputError("many rows share their time with another; a file holds one site, with one row to each time")
-    if same.any():
-        notes.append(f"{same.sum():,} rows appear twice, and count once")
+    if (np.diff(times) > 0).all() or not (shared := pd.Series(times).duplicated(keep=False).to_numpy() & known).any():
+        return np.zeros(len(times), bool)
+    table, same = pd.DataFrame(np.column_stack([times[shared], speed[shared]])), np.zeros(len(times), bool)
+    same[shared] = table.duplicated().to_numpy()
+    if table.duplicated(0).sum() - same.sum() > 0.02 * len(times):  # a few clash, when summer time ends
+        raise sheet.refusal("many rows share their time with another; a file holds one site, with one row to each time")
     return same
 
 
-def _fill(speed: Array, heights: Array) -> None:
+def _fill(speed: Array, heights: Array, notes: list[str]) -> None:
     """Fill each gap from the nearest height that has a value, by the ratio of the two where both have one."""
     known = np.isfinite(speed)
+    if known.all():
+        return
+    share = 100 * (1 - known.mean())
+    notes.append(f"{share:.2g} % of the speeds were missing at some heights, and are scaled from the nearest height")
     for at in np.flatnonzero(~known.all(axis=0)):
+        gaps = np.flatnonzero(~known[:, at])
         for other in np.argsort(abs(np.log(heights / heights[at])), kind="stable")[1:]:
-            both, gaps = known[:, at] & known[:, other], np.isnan(speed[:, at]) & known[:, other]
-            ratio = speed[both, at].sum() / speed[both, other].sum() if speed[both, other].any() else 1.0
-            speed[gaps, at] = ratio * speed[gaps, other]
-
-
-def _directions(sheet: Sheet, heights: Array) -> Array:
-    directions = np.full((len(sheet.cells), len(heights)), np.nan)
-    for at, height in enumerate(heights):
-        for column in sheet.nearest("direction", height)[:1]:
-            values = sheet.numbers(column)
-            directions[:, at] = (
-                np.where((values >= -180) & (values <= 360) & (np.trunc(values) != -99), values, np.nan) % 360
-            )
-    return directions
+            if (filled := gaps[known[gaps, other]]).size:
+                both = known[:, at] & known[:, other]
+                total = speed[:, other].sum(where=both)
+                speed[filled, at] = speed[filled, other] * (speed[:, at].sum(where=both) / total if total else 1.0)
+                gaps = gaps[~known[gaps, other]]

@@ -39,12 +39,13 @@ def read(text: str) -> list[Series]:
     survival = np.exp(-_REDUCED)
     chance = -np.diff(survival)
     middle = -np.diff((_REDUCED + 1) * survival) / chance  # the mean of (v/A)^k within each row
-    direction = np.repeat(np.arange(sectors) * 360 / sectors, len(chance))[:, None].repeat(levels, axis=1)
+    centres = np.arange(sectors) * 360 / sectors
+    direction = np.repeat(centres, len(chance))[:, None].repeat(levels, axis=1)
     found = []
     for length, block in zip(roughness, blocks, strict=True):
         speed = block[1::2].T[:, None] * middle[:, None] ** (1 / np.maximum(block[2::2], 0.3).T[:, None])
         weight = np.outer(block[0], chance).ravel()
-        facts = {"roughness_lengths": roughness.tolist(), "sectors": sectors}
+        facts = {"format": "WAsP (.lib)", "roughness_lengths": roughness.tolist(), "sectors": sectors}
         rows = (speed.reshape(-1, levels), direction, weight / weight.sum())
-        found.append(Series("Weibull sectors", heights, *rows, roughness=float(length), facts=facts))
+        found.append(Series("Weibull sectors", heights, *rows, roughness=float(length), sectors=centres, facts=facts))
     return found

@@ -1,0 +1,80 @@
+"""Where the wind of a table comes from, in degrees clockwise from north."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from dragkite.model.quantity import Array
+from dragkite.text.encoding import shorten
+from dragkite.wind import faults, naming
+from dragkite.wind.headers import Column
+from dragkite.wind.series import SECTORS
+from dragkite.wind.sheets import Sheet
+from dragkite.wind.speeds import Speeds
+
+_AGREE = 30.0  # deg
+
+
+class Directions(NamedTuple):
+    values: Array  # by row and height; NaN where unknown
+    used: list[Column]
+    sectors: int
+
+
+def read(sheet: Sheet, speeds: Speeds, step: float, notes: list[str]) -> Directions:
+    """From the nearest vane that works, or else from the components."""
+    vanes = {column: _of_vane(sheet, column, step, notes) for column in sheet.of_kind("direction")}
+    counts = {column: np.isfinite(values).sum() for column, values in vanes.items()}
+    vanes = {column: vanes[column] for column in vanes if counts[column] > max(counts.values()) / 2}
+    partners = {} if vanes else dict(speeds.pairs)
+    vanes = vanes or {east: _of_components(sheet, east, north) for east, north in speeds.pairs}
+    values = np.full(speeds.values.shape, np.nan, order="F")
+    if not vanes:
+        return Directions(values, [], SECTORS)
+    nearest = [min(vanes, key=lambda column: abs((column.height or 0) - height)) for height in speeds.heights]
+    for at, column in enumerate(nearest):
+        values[:, at] = vanes[column]
+    values[speeds.values == 0] = np.nan  # stations write a calm as north
+    used = list(dict.fromkeys(nearest))
+    notes += [doubt for column in used if (doubt := _rival(column, vanes))]
+    used += [partners[column] for column in used if column in partners]
+    return Directions(values, [column._replace(kind="direction") for column in used], _sectors(vanes[nearest[0]]))
+
+
+def _of_vane(sheet: Sheet, column: Column, step: float, notes: list[str]) -> Array:
+    values = np.array(sheet.numbers(column))
+    if "rad" in column.text.replace("(", " ").replace(")", " ").replace("radians", "rad").split():
+        values = np.where(abs(values) < 7, np.degrees(values), np.nan)
+    odd = np.flatnonzero((values < 0) | (values >= 360))
+    is_angle = (values[odd] >= -180) & (values[odd] <= 360) & (np.trunc(values[odd]) != -99)
+    values[odd] = np.where(is_angle, values[odd], np.nan) % 360
+    if count := (stuck := faults.stuck(values, step, np.ones(len(values), bool))).sum():
+        values[stuck] = np.nan
+        notes.append(f"{shorten(column.name)} is stuck at one direction in {count:,} records, which count as gaps")
+    return values
+
+
+def _of_components(sheet: Sheet, east: Column, north: Column) -> Array:
+    u, v = sheet.numbers(east), sheet.numbers(north)
+    return np.where(np.maximum(abs(u), abs(v)) < 99, np.degrees(np.arctan2(-u, -v)) % 360, np.nan)
+
+
+def _rival(chosen: Column, vanes: dict[Column, Array]) -> str | None:
+    """No energy depends on a direction, so this asks without refusing."""
+    for other in vanes:
+        if other != chosen and other.height == chosen.height:
+            apart = abs((vanes[other] - vanes[chosen] + 180) % 360 - 180)
+            if np.sum(apart > _AGREE) > np.sum(apart <= _AGREE):
+                setting = naming.setting({other.name: ("direction", other.height)})
+                names = f"{shorten(chosen.name)} and {shorten(other.name)}"
+                return f"the directions {names} disagree, and the first is used; for the other, set {setting}"
+    return None
+
+
+def _sectors(values: Array) -> int:
+    """Points of the compass would fall unevenly into the usual sectors, and keep their own."""
+    distinct = np.unique(values[:5000][np.isfinite(values[:5000])])
+    for count in (8, 16) if len(distinct) > 4 else ():
+        if np.all(abs((distinct + 1) % (360 / count) - 1) <= 0.5):
+            return count
+    return SECTORS

@@ -1,0 +1,66 @@
+"""`site.wind_columns`: what it does to a table's columns, and how a refusal suggests it."""
+
+import json
+from collections.abc import Mapping, Sequence
+
+from dragkite.errors import InputError
+from dragkite.text.encoding import shorten
+from dragkite.wind import headers
+from dragkite.wind.headers import Column
+
+Named = Mapping[str, float | str]
+"""By header, a speed's height in m, or another kind with any height, such as `direction 80 m`."""
+
+_LISTED = 60
+
+
+def applied(named: Named, names: Sequence[str], below: Sequence[str], found: list[Column]) -> list[Column]:
+    """The columns that the user named take the place of all others of their kind."""
+    known, own = {column.at: column for column in found}, []
+    for header, meaning in named.items():
+        if (at := place(header, names)) is not None:
+            kind, height = _meaning(meaning)
+            said = f"{names[at][: headers.LONGEST]} | {below[at]}"
+            column = known.get(at) or Column(at, names[at], kind, None, headers.speed_unit(said), headers.words(said))
+            own.append(column._replace(kind=kind, height=height or column.height))
+    taken, kinds = {column.at for column in own}, {column.kind for column in own}
+    return sorted([*own, *(column for column in found if column.kind not in kinds and column.at not in taken)])
+
+
+def place(header: str, names: Sequence[str]) -> int | None:
+    if header in names:
+        return names.index(header)
+    spelled = [headers.words(name[: headers.LONGEST]) for name in names]
+    return spelled.index(headers.words(header)) if headers.words(header) in spelled else None
+
+
+def _meaning(meaning: float | str) -> tuple[str, float | None]:
+    if not isinstance(meaning, str):
+        return "speed", meaning
+    kind, *height = meaning.split()
+    return kind, float(height[0]) if height else None
+
+
+def refusal(
+    problem: str, names: Sequence[str], named: Named, chosen: Sequence[Column] = (), unit: str | None = None
+) -> InputError:
+    """With the file's columns, and the setting that would use the chosen ones. It keeps what else the user named."""
+    listed = [shorten(name) for name in names if name]
+    more = f" and {len(listed) - _LISTED} more" * (len(listed) > _LISTED)
+    lines = [f"site.wind_unit: {unit}"] if unit else []
+    if chosen:
+        kinds = {column.kind for column in chosen}
+        kept = {name: _meaning(meaning) for name, meaning in named.items() if _meaning(meaning)[0] not in kinds}
+        meanings = kept | {column.name: (column.kind, column.height) for column in chosen}
+        lines.insert(0, setting(meanings))
+    shown = "".join(f"\n    {line}" for line in lines)
+    return InputError(f"{problem}{':' * bool(lines)}{shown}\n  Its columns are {', '.join(listed)}{more}")
+
+
+def setting(meanings: Mapping[str, tuple[str, float | None]]) -> str:
+    """A line for a study file."""
+    entries = []
+    for name, (kind, height) in meanings.items():
+        meaning = f"{'' if kind == 'speed' else kind} {f'{height:g} m' if height else ''}".strip()
+        entries.append(f"{json.dumps(name, ensure_ascii=False)}: {meaning}")
+    return f"site.wind_columns: {{{', '.join(entries)}}}"

@@ -1,0 +1,78 @@
+"""The table inside a NetCDF file of one place, such as ERA5's time series."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dragkite.errors import InputError, ignoring_warnings
+from dragkite.model.quantity import Array
+from dragkite.wind import formats, layout, sheets
+from dragkite.wind.naming import Named
+from dragkite.wind.series import MAX_HEIGHTS
+from dragkite.wind.sheets import Sheet
+
+MAX_VALUES = 10**8  # unpacked
+_TIMES = ("valid_time", "time")
+_RELEASES = "expver"  # ERA5's final and preliminary data, of which each hour has one
+
+
+def read(data: bytes, named: Named) -> Sheet:
+    with ignoring_warnings("numpy.ndarray size changed"):
+        import netCDF4
+
+    try:
+        with netCDF4.Dataset("wind.nc", memory=data) as file:
+            found = list(_columns(file))
+            preamble = " ".join(file.variables)
+    except InputError:
+        raise
+    except (OSError, RuntimeError, ValueError, OverflowError) as error:
+        raise InputError(f"is not a NetCDF file that can be read ({error}); export it as CSV") from None
+    names, units, values = zip(*found, strict=True)
+    form = formats.announced(preamble)
+    described = layout.described(names, units, 0, form, preamble, named)
+    title = "NetCDF" if form is formats.PLAIN else f"{form.name} (NetCDF)"
+    checked = sheets.check_names(described._replace(format=form._replace(name=title)), [], named)
+    return Sheet(checked, pd.DataFrame(dict(enumerate(values))), named, {})
+
+
+def _columns(file: Any) -> Iterator[tuple[str, str, Array]]:
+    """Names, units and values: the time, and then each variable along it, at each height."""
+    clock = next((file[name] for name in _TIMES if name in file.variables and file[name].ndim == 1), None)
+    if clock is None or not hasattr(clock, "units"):
+        raise InputError("is a NetCDF file without a time axis; export one place's time series as CSV")
+    (time,) = clock.dimensions
+    series = {name: one for name, one in file.variables.items() if time in one.dimensions and one.name != clock.name}
+    if clock.size + sum(one.size for one in series.values()) > MAX_VALUES:
+        raise InputError(f"is a NetCDF file with over {MAX_VALUES:,} values; cut out one place")
+    yield "time", "", _times(clock)
+    for name, variable in series.items():
+        if np.dtype(variable.dtype).kind in "fiu" and not name.endswith(("_bnds", "_bounds")):
+            for level, values in _levels(file, variable, time):
+                yield name + level, str(getattr(variable, "units", "")), values
+
+
+def _times(clock: Any) -> Array:
+    import netCDF4
+
+    first: Any = netCDF4.num2date([0, 1], clock.units, "proleptic_gregorian", only_use_cftime_datetimes=False)
+    origin, later = first
+    elapsed = np.ma.filled(clock[:].astype(float), np.nan) * (later - origin).total_seconds()
+    return np.datetime64(origin, "s") + elapsed.round().astype("timedelta64[s]")
+
+
+def _levels(file: Any, variable: Any, time: str) -> Iterator[tuple[str, Array]]:
+    sizes = dict(zip(variable.dimensions, variable.shape, strict=True))
+    across = [name for name, size in sizes.items() if name != time and size > 1]
+    heights = next((name for name in sizes if name.lower() in ("height", "z") and name in file.variables), None)
+    if set(across) - {heights, _RELEASES} or len(across) > 1 or sizes.get(heights, 1) > MAX_HEIGHTS:
+        grid = " × ".join(f"{sizes[name]} {name}" for name in across)
+        raise InputError(f"is a NetCDF file with {grid}; download the time series of one point, as NetCDF or CSV")
+    values = np.ma.filled(variable[:].astype(float), np.nan)
+    rows = np.moveaxis(values, variable.dimensions.index(time), 0).reshape(sizes[time], -1).T
+    if heights:
+        yield from ((f" {height:g} m", row) for height, row in zip(file[heights][:], rows, strict=False))
+    else:
+        yield "", np.fmax.reduce(rows)
