@@ -1,5 +1,6 @@
 """What a summary says of wind data."""
 
+import calendar
 from collections.abc import Iterator
 from pathlib import PurePath
 
@@ -29,11 +30,11 @@ def wind_file(saved: Document) -> Iterator[Section]:
         f"{len(heights)} heights from {heights[0]:g} to {heights[-1]:g} m" if len(heights) > 1 else f"{heights[0]:g} m"
     )
     lines = [f"{PurePath(wind['file']).name}: {wind['kind']} at {where}."]
+    if "format" in wind:
+        lines.append(f"Format: {wind['format']}.")
+    lines += _columns(wind.get("columns", []))
     if "hours" in wind:
-        lines.append(
-            f"Coverage: {wind['records']:,} records at steps of {digits(wind['step_minutes'])} minutes, or "
-            f"{wind['hours']:,.0f} hours. That is {percent(wind['coverage'], 4)} of the time that the file spans."
-        )
+        lines += _coverage(wind)
     if "roughness_lengths" in wind:
         lines.append(f"Taken at the roughness length of {digits(saved['parameters']['site.roughness_length'])} m.")
     if (scale := saved["parameters"].get("site.wind_scale", 1)) != 1:
@@ -47,7 +48,44 @@ def wind_file(saved: Document) -> Iterator[Section]:
     yield Section("Wind data", lines)
 
 
+def _columns(columns: list[Entry]) -> list[str]:
+    """A line to each use, with the heights of each column."""
+    uses: dict[str, dict[str, list[str]]] = {}
+    for column in columns:
+        heights = uses.setdefault(column["use"], {}).setdefault(column["name"], [])
+        heights += [f"{column['height']:g}"] if column["height"] else []
+    lines = []
+    for use, names in uses.items():
+        listed = (f"'{name}'" + f" at {', '.join(heights)} m" * bool(heights) for name, heights in names.items())
+        lines.append(f"{use.capitalize()}: {'; '.join(listed)}.")
+    return lines
+
+
+def _coverage(wind: Entry) -> list[str]:
+    minutes = wind["step_minutes"]
+    step = f"{digits(minutes / 1440)} days" if minutes > 1440 else f"{digits(minutes)} minutes"
+    lines = [
+        f"Coverage: {wind['records']:,} records at steps of {step}, or "
+        f"{wind['hours']:,.0f} hours. That is {percent(wind['coverage'], 4)} of the time that the file spans."
+    ]
+    if "dropped_rows" in wind:
+        dropped = ", ".join(f"{count:,} {why}" for why, count in wind["dropped_rows"].items())
+        lines.append(f"Rows dropped: {dropped or 'none'}.")
+    if wind.get("months_weighted"):
+        lines.append("The months are unevenly covered, so each is weighted by its length.")
+    return lines
+
+
+def _months(wind: Entry) -> Section:
+    hours = wind["month_hours"]
+    names = calendar.month_abbr[1:]
+    rows = [(names[at], f"{hours[at]:,.0f}", names[at + 6], f"{hours[at + 6]:,.0f}") for at in range(6)]
+    return Section("Hours of data in each month", (), ("Month", "Hours") * 2, rows)
+
+
 def site_sections(saved: Document) -> Iterator[Section]:
+    if "month_hours" in saved["wind"]:
+        yield _months(saved["wind"])
     weibull, shear = saved["weibull"], saved["shear"]
     lines = [f"Weibull fit at {weibull['height']:g} m: scale {weibull['scale']:.2f} m/s, shape {weibull['shape']:.2f}."]
     if shear:

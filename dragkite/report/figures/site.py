@@ -1,5 +1,6 @@
 """The figures of a wind file."""
 
+import calendar
 import math
 from collections.abc import Iterator
 from itertools import pairwise
@@ -29,6 +30,21 @@ def drawings(saved: Document) -> Iterator[Drawing]:
     )
     if saved["shapes"]:
         yield _shapes(saved)
+    if "month_hours" in saved["wind"]:
+        yield _months(saved["wind"])
+
+
+def _months(wind: Entry) -> Drawing:
+    figure = style.figure(6.4, 2.6)
+    axes, days = figure.add_subplot(), np.array(wind["month_hours"]) / 24
+    axes.bar(calendar.month_abbr[1:], days, color=SKY, label="data")
+    lengths = [calendar.monthrange(2001, month)[1] for month in range(1, 13)]
+    axes.stairs(lengths, np.arange(13) - 0.5, baseline=None, color=ORANGE, ls="--", label="one whole year")
+    axes.set(ylabel="Days of data", xlim=(-0.5, 11.5), ylim=(0, 1.1 * max(days.max(), 31)))
+    axes.grid(False, axis="x")
+    figure.legend(loc="outside upper center", ncols=2)
+    weighted = " Each month is weighted by its length." * wind["months_weighted"]
+    return Drawing("months", f"How much of each calendar month the data cover.{weighted}", figure)
 
 
 def _profile(axes: Any, saved: Document) -> None:
