@@ -72,13 +72,15 @@ def _stamps(sheet: Sheet, names: list[str], columns: list[int]) -> Array | None:
     examples = {at: example for at in columns if (example := _first(sheet.cells[at])) is not None}
     pattern = r"\s*\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AaPp][Mm])?\s*"
     clock = next((at for at, example in examples.items() if re.fullmatch(pattern, example)), None)
-    for at in examples:
+    for at in sorted(examples, key=lambda at: not _TIME.search(names[at])):
         cells = sheet.cells[at]
         if at == clock:
             continue
         if pd.api.types.is_datetime64_any_dtype(cells) and clock is None:
             return _as_seconds(cells)
-        if NUMBER.fullmatch(examples[at]):
+        if is_grouped := bool(re.fullmatch(r"\d{1,3}([,. ]\d{3}){2,}", examples[at])):
+            cells = cells.astype(str).str.replace(r"[,. ]", "", regex=True)
+        if is_grouped or NUMBER.fullmatch(examples[at]):
             is_time = names[at] and _TIME.search(names[at])
             if is_time and (found := _numeric(pd.to_numeric(cells, errors="coerce"))) is not None:
                 return found

@@ -166,7 +166,7 @@ FORMATS = (
         (
             Rule("speed", r"wspd \(.*\)", 10),
             Rule("direction", r"wdir \(.*\)", 10),
-            Rule("temperature", r"dry-bulb \(.*\)"),
+            Rule("temperature", r"dry.?bulb \(.*\)"),
             Rule("pressure", r"pressure \(.*\)"),
         ),
         elevation=rf"^\d+ .* {_NUMBER} {_NUMBER} {_HEIGHT}$",

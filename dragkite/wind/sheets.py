@@ -43,6 +43,10 @@ class Sheet(NamedTuple):
         codes, distinct = pd.factorize(cells)
         texts = pd.Series(distinct, dtype=object).astype(str).str.strip().str.lstrip("'")
         ungrouped = texts.str.replace(r"[.,' ](?=\d{3}[.,]\d)|[' ](?=\d{3}$)", "", regex=True)
+        marks = [mark for mark in ".," if ungrouped.str.fullmatch(rf"-?\d+[{mark}](?:\d\d?|\d{{4,}})").any()]
+        if len(marks) == 1:  # then the other one parts the thousands, as in 9,999 beside 7.25
+            grouping = "," if marks == ["."] else "."
+            ungrouped = ungrouped.str.replace(rf"[{grouping}](?=\d{{3}}\b)", "", regex=True)
         values = pd.to_numeric(ungrouped.str.replace(",", ".", regex=False), errors="coerce").to_numpy(float)
         if column.kind == "direction":
             values = np.where(np.isnan(values), [_COMPASS.get(text.upper(), np.nan) for text in texts], values)

@@ -86,6 +86,12 @@ def test_months_count_by_their_length_if_all_are_there(write):
     assert says(read(write, year[year.time.dt.month != 7]), "July")
 
 
+def test_mark_for_a_gap_with_its_thousands_parted_is_no_speed(write):
+    frame = table().astype(object)
+    frame.loc[:99, [LOW, HIGH]] = "9,999"
+    assert read(write, frame).means[1] == pytest.approx(table()[HIGH][100:].mean())
+
+
 def test_srw_file_holds_one_year(write):
     head = "0,Hill,XX,XXX,2021,40.0,-100.0,420,-6,8760\nInvented\nDirection,Speed\ndegrees,m/s\n110,110\n"
     facts = reading.read(write(head + "200,5\n210,6\n" * 17_520, "wind.srw"))[0].facts

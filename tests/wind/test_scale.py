@@ -7,7 +7,7 @@ import pytest
 import dragkite as dk
 from dragkite.wind import reading
 
-PLANTS = ["utility_biplane", "makani_m600_built", "turbine_5mw"]
+PLANTS = ["utility_biplane", "makani_m600_built", "turbine_5mw", "kitepower_v3"]
 
 
 def mast(write, name="mast.csv", factor=1.0, **more):
