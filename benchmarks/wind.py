@@ -1,4 +1,4 @@
-"""Reading wind data, and optimizing on them beside a Weibull site."""
+"""Reading wind data beside pandas, and optimizing on them beside a Weibull site."""
 
 import tempfile
 from pathlib import Path
@@ -12,11 +12,11 @@ import dragkite as dk
 HEIGHTS = np.array([10, 40, 60, 80, 100, 120, 140, 160, 200])
 
 
-def save(path: Path, years: int) -> None:
+def save(path: Path, years: int, dates: str = "%d.%m.%Y %H:%M") -> None:
     """Synthetic 10-minute records, with speeds and directions at nine heights."""
     random, rows = np.random.default_rng(0), years * 52_560
     speed = 8 * random.weibull(2.2, (rows, 1)) * (HEIGHTS / 100) ** random.uniform(0.05, 0.35, (rows, 1))
-    table = {"time": pd.date_range("2001", periods=rows, freq="10min").strftime("%d.%m.%Y %H:%M")}
+    table = {"time": pd.date_range("2001", periods=rows, freq="10min").strftime(dates)}
     table |= {f"speed {height} m (m/s)": column.round(2) for height, column in zip(HEIGHTS, speed.T, strict=True)}
     table |= {f"direction {height} m": random.integers(0, 360, rows) for height in HEIGHTS}
     pd.DataFrame(table).to_csv(path, index=False)
@@ -26,19 +26,30 @@ def optimizing(study: dk.Plant) -> float:
     return seconds(lambda: [dk.optimize(study, seed=seed) for seed in range(8)], 3) / 8
 
 
+def cost(work: str) -> tuple[float, float]:
+    """The CPU seconds of some code in a process of its own, the least of three, and that process's peak MB."""
+    setup = "import pandas; from dragkite.wind import delimited, timeseries; plant = dk.load('utility_biplane')"
+    setup += "\ntime.perf_counter = time.process_time  # other work on the machine does not count"
+    return min(alone(setup, work) for _ in range(3))
+
+
+def reading(path: Path) -> tuple[float, float]:
+    return cost(f"plant.replace({{'site.wind_data': {str(path)!r}}})")
+
+
 smooth = dk.load("optimize_utility_biplane")
 with tempfile.TemporaryDirectory() as scratch:
-    reads = []
-    for years in (1, 10):
-        save(path := Path(scratch, f"{years}.csv"), years)
-        reads.append(
-            alone(
-                "import pandas; plant = dk.load('utility_biplane')",
-                f"plant.replace({{'site.wind_data': {str(path)!r}}})",
-            )
+    paths = {years: Path(scratch, f"{years}.csv") for years in (1, 10)}
+    for years, path in paths.items():
+        save(path, years)
+    save(iso := Path(scratch, "iso.csv"), 10, "%Y-%m-%d %H:%M:%S")
+    for dates, path in (("day first", paths[10]), ("ISO", iso)):
+        scaling(
+            f"ten years beside pandas.read_csv, dates {dates}", cost(f"pandas.read_csv({str(path)!r})"), reading(path)
         )
+    scaling("reading ten years beside one", *map(reading, paths.values()))
+    for years, path in paths.items():
         taken, usual = optimizing(smooth.replace({"site.wind_data": path})), optimizing(smooth)
         print(
             f"an optimization on {years} years: {taken / usual:.1f} times as long as on a Weibull site ({taken:.2f} s)"
         )
-    scaling("reading ten years beside one", *reads)
