@@ -38,7 +38,7 @@ LOW, HIGH = "speed 50 m (m/s)", "speed 200 m (m/s)"
 
 def table(start="2022-01-01", end="2022-02-01", **more):
     times = pd.date_range(start, end, freq="h", inclusive="left")
-    row, season = np.arange(len(times)), np.cos(2 * np.pi * (times.dayofyear.to_numpy() - 15) / 365)
+    row, season = np.arange(len(times)), np.cos(2 * np.pi * (times.day_of_year.to_numpy() - 15) / 365)
     speed = (7.5 + 2.2 * season) * (1 + 0.4 * np.sin(row / 3.1) + 0.4 * np.sin(row / 23))
     return pd.DataFrame({"time": times, LOW: (0.8 * speed).round(2), HIGH: speed.round(2)} | more)
 

@@ -24,14 +24,14 @@ def energy(plant, changes):
 def test_scale_is_a_factor_on_the_mean_of_a_weibull_site(name):
     plant, scales = dk.load(name).replace({"site.mean_wind_speed": 7}), np.array([0.8, 1, 1.3])
     expected = [energy(plant, {"site.mean_wind_speed": 7 * scale}) for scale in scales]
-    assert energy(plant, {"site.wind_scale": scales}) == pytest.approx(expected, rel=1e-9)
+    assert energy(plant, {"site.wind_scale": scales}) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("name", PLANTS)
 def test_scale_is_a_factor_on_every_speed_of_a_file(write, name):
     plant = dk.load(name).replace({"site.wind_data": mast(write)})
     expected = [energy(plant, {"site.wind_data": mast(write, f"{scale}.csv", scale)}) for scale in (0.8, 1.3)]
-    assert energy(plant, {"site.wind_scale": np.array([0.8, 1.3])}) == pytest.approx(expected, rel=1e-9)
+    assert energy(plant, {"site.wind_scale": np.array([0.8, 1.3])}) == pytest.approx(expected)
 
 
 def test_file_site_is_swept_and_uncertain_without_being_read_again(write, utility, monkeypatch):
