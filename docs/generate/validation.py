@@ -1,7 +1,7 @@
 """The validation page, from the figures that the tests check."""
 
 import dragkite as dk
-from docs.generate import markdown
+from docs.generate import markdown, measured
 from docs.generate.markdown import table
 from dragkite.report.document import Document
 from dragkite.saved.record import Record
@@ -15,6 +15,7 @@ Bauer 2021 describes. They do not show that a plant would perform so.
 - **Measured:** the aerodynamic power curve of Makani's 20 kW Wing 7, which the dissertation overlays with the
   model's. Its nominal airspeed was fitted to that curve, and its tether's resistance and jackets were guessed. We do
   not have the measurements and have not repeated the comparison.
+- **Consistent with measurement:** the pumping kite's state, in [one flight](#the-pumping-model-beside-measured-cycles).
 - **Compared with a maker's statements:** the masses and drag coefficients in the next table.
 - **Fitted:** two constants of the airframe's mass, to five kites.
 - **Not validated:** every biplane, lift coefficients above about 2.2, plants above 20 kW, the power on a circle,
@@ -182,6 +183,7 @@ def page() -> str:
         "## The closed design\n\nBeside a separate implementation: `makani_m600` on a circle of 160 m at 32°, which is "
         "too heavy to hover, and a biplane near the cheapest one. Masses are estimates to ±50 %, and costs lower ones.",
         _closed(),
+        measured.section(),
         "## The optima\n\nBudget per area in EUR/m². The best known values come from a separate implementation. "
         "Where the printed value is higher, by 0.01 % at most, that is within the error of the dissertation's "
         "trapezoid rule. Where it is lower, its optimizer stopped short.",
