@@ -20,6 +20,7 @@ _SHOWN = [
     (dk.fly, "utility_biplane", {"flown_power_curve": "flown_power_curve", "trajectory": "trajectory"}),
     (dk.site, shipped()["site_synthetic"].parent / "data" / "synthetic_wind.csv", {"shapes": "synthetic_shapes"}),
 ]
+_COMPARED = ["cheapest_100kw_plant", "cheapest_100kw_pumping_plant", "turbine_100kw"]
 
 
 def draw(gallery: Path) -> None:
@@ -29,6 +30,9 @@ def draw(gallery: Path) -> None:
             task(source, out=scratch)
             for figure, name in figures.items():
                 shutil.copy(Path(scratch, "figures", f"{figure}.png"), gallery / f"{name}.png")
+        dk.compare(_COMPARED, out=scratch)
+        for figure in ("power_curves", "costs"):
+            shutil.copy(Path(scratch, "figures", f"{figure}.png"), gallery / f"compare_{figure}.png")
         for study in ("tune_utility_path", "tune_utility_plant_and_path"):
             dk.run(study, out=scratch, plots=False)
             shutil.copy(Path(scratch, "design.yaml"), gallery / f"{study}.yaml")
