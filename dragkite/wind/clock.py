@@ -23,6 +23,9 @@ _ALIASES |= {"jahr": "year", "monat": "month", "tag": "day", "stunde": "hour", "
 _TIME = re.compile(r"time|date|datum|zeit|stamp|fecha|\butc\b|^$")
 _SHORT_YEARS = [f"%{a}{mark}%{b}{mark}%y %H:%M{end}" for a, b in ("dm", "md") for mark in "./-" for end in ("", ":%S")]
 _CHUNK = 50_000  # rows
+_PADDED = re.compile(r"(\d{4}[-/.]\d\d[-/.]\d\d|\d\d[-/.]\d\d[-/.]\d{4})[ T]\d\d:\d\d(:\d\d)?")
+_BYTES = "S32"
+_NO_DATE = np.datetime64("1900-01-01", "s").astype(float)  # the day that pandas gives a bare time
 
 
 def places(found: Layout) -> list[int]:
@@ -34,6 +37,13 @@ def places(found: Layout) -> list[int]:
     return sorted({0, *unnamed, *named} - measured)
 
 
+def as_bytes(found: Layout, row: list[str]) -> dict[int, str]:
+    """The type for a sole column of times in a fixed width, which spares making a string of each."""
+    columns = places(found)
+    is_padded = len(columns) == 1 and columns[0] < len(row) and _PADDED.fullmatch(row[columns[0]])
+    return {columns[0]: _BYTES} if is_padded and _names(found)[columns[0]] not in _PARTS else {}
+
+
 def _names(found: Layout) -> list[str]:
     spelled = [words(name[:LONGEST]).lstrip("# ") for name in found.names]
     return [_ALIASES.get(name, name) for name in spelled]
@@ -42,6 +52,8 @@ def _names(found: Layout) -> list[str]:
 def seconds(sheet: Sheet) -> Array | None:
     """The time of each row, NaN where it is unreadable; None if the table has no times."""
     names, columns = _names(sheet.layout), places(sheet.layout)
+    if len(columns) == 1 and len(sheet.cells) and isinstance(sheet.cells[columns[0]].iloc[0], bytes):
+        return _parse_bytes(np.asarray(sheet.cells[columns[0]], _BYTES), sheet.layout.format.day_first)
     parts = {
         names[at]: pd.to_numeric(sheet.cells[at], errors="coerce").to_numpy(float)
         for at in reversed(columns)
@@ -143,11 +155,32 @@ def _parse(text: pd.Series, day_first: bool) -> Array | None:
     return times
 
 
+def _decoded(cells: Array) -> pd.Series:
+    return pd.Series([cell.decode(errors="replace") or None for cell in cells.tolist()], dtype=object)
+
+
+def _parse_bytes(cells: Array, day_first: bool) -> Array | None:
+    """As `_by_halves`, for ten bytes of date, a separator and up to eight of time. Other rows are read as text."""
+    with ignoring_warnings():
+        form = _best_form(_decoded(cells[:: max(len(cells) // 400, 1)]), day_first)
+        if form is None or not (form == "ISO8601" or " %H" in form):
+            return _parse(_decoded(cells), day_first)
+        halves = np.ascontiguousarray(cells).view([("date", "S10"), ("gap", "u1"), ("clock", "u8"), ("rest", "S13")])
+        lengths = run_lengths(halves["date"])
+        dates = _read(_decoded(halves["date"][np.cumsum(lengths) - 1]), form.partition(" ")[0])
+        clock, distinct = pd.factorize(np.ascontiguousarray(halves["clock"]))
+        clocks = _decoded(distinct.view("S8"))
+        within = np.fmax(_read(clocks, "%H:%M"), _read(clocks, "%H:%M:%S")) - _NO_DATE
+        times = np.repeat(dates, lengths) + within[clock]
+        if (unread := np.isnan(times) | (halves["rest"] != b"")).any():
+            times[unread] = _tolerantly(_decoded(cells[unread]), form)
+    return times
+
+
 def _by_halves(text: pd.Series, form: str) -> Array:
     """Dates and times of day both repeat, so each spelling is parsed only once."""
     date_form, _, clock_form = form.partition(" ")
     cells, times = np.asarray(text.fillna(""), object), np.empty(len(text))
-    no_date = np.datetime64("1900-01-01", "s").astype(float)  # the day that a bare time is given
     for start in range(0, len(cells), _CHUNK):
         chunk = cells[start : start + _CHUNK].tolist()
         halves = " ".join(chunk).split(" ")
@@ -155,7 +188,7 @@ def _by_halves(text: pd.Series, form: str) -> Array:
             halves = [half for cell in chunk for half in cell.partition(" ")[::2]]
         both = np.fromiter(halves, object, len(halves))
         (date, dates), (clock, clocks) = pd.factorize(both[::2]), pd.factorize(both[1::2])
-        times[start : start + _CHUNK] = _read(dates, date_form)[date] + (_read(clocks, clock_form) - no_date)[clock]
+        times[start : start + _CHUNK] = _read(dates, date_form)[date] + (_read(clocks, clock_form) - _NO_DATE)[clock]
     return times
 
 

@@ -37,6 +37,7 @@ def read(data: bytes, named: Named) -> Sheet:
                 decimal="," if comma else ".",
                 header=None,
                 usecols=needed,
+                dtype=clock.as_bytes(found, head[found.start]),
                 skipinitialspace=True,
                 na_values=["NAN"],
             )

@@ -28,12 +28,10 @@ def read(sheet: Sheet, speeds: Speeds, step: float, notes: list[str]) -> Directi
     vanes = {column: vanes[column] for column in vanes if counts[column] > max(counts.values()) / 2}
     partners = {} if vanes else dict(speeds.pairs)
     vanes = vanes or {east: _of_components(sheet, east, north) for east, north in speeds.pairs}
-    values = np.full(speeds.values.shape, np.nan, order="F")
     if not vanes:
-        return Directions(values, [], SECTORS)
+        return Directions(np.full(speeds.values.shape, np.nan), [], SECTORS)
     nearest = [min(vanes, key=lambda column: abs((column.height or 0) - height)) for height in speeds.heights]
-    for at, column in enumerate(nearest):
-        values[:, at] = vanes[column]
+    values = np.array([vanes[column] for column in nearest]).T
     values[speeds.values == 0] = np.nan  # stations write a calm as north
     used = list(dict.fromkeys(nearest))
     notes += [doubt for column in used if (doubt := _rival(column, vanes))]
@@ -42,7 +40,7 @@ def read(sheet: Sheet, speeds: Speeds, step: float, notes: list[str]) -> Directi
 
 
 def _of_vane(sheet: Sheet, column: Column, step: float, notes: list[str]) -> Array:
-    values = np.array(sheet.numbers(column))
+    values = np.require(sheet.numbers(column), requirements=["W", "O"])  # a copy, unless it is one already
     if "rad" in column.text.replace("(", " ").replace(")", " ").replace("radians", "rad").split():
         values = np.where(abs(values) < 7, np.degrees(values), np.nan)
     odd = np.flatnonzero((values < 0) | (values >= 360))
