@@ -150,7 +150,8 @@ def _plain(rows: Rows, numeric: list[bool], at: int) -> _Header | None:
 def _with_heights(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
     """Two rows as one, where one holds only heights and neither tells the columns apart by itself."""
     filled = [cell for cell in upper if cell]
-    repeats = len(set(filled)) < len(filled) or len(filled) < sum(map(bool, lower[1:]))
+    spans = any(bottom and not top for top, bottom in zip_longest(upper[1:], lower[1:]))
+    repeats = spans or len(set(filled)) < len(filled)
     is_labelled = bool(lower and _HEIGHT_ROW.fullmatch(lower[0]))
     if (is_labelled or (repeats and lower and not lower[0] and any(upper[1:]))) and _only(NUMBER, lower):
         lower = ["", *(f"{cell} m" if cell else "" for cell in lower[1:])]

@@ -49,6 +49,7 @@ SAVED = {
     "exports that overlap": csv() + csv(frame().iloc[-50:]),
     "a second table below": csv() + "\ntime,daily maximum,other\n2021-01-01,30,40\n",
     "a row of units": "time,WS_40m_Avg,WS_100m_Avg\n,m/s,m/s\n" + csv(header=False),
+    "a merged cell above the heights": "time,Wind speed (m/s),\n,40 m,100 m\n" + csv(header=False),
     "km/h": csv(frame(("wind_speed_40m (km/h)", "wind_speed_100m (km/h)"), 3.6)),
     "knots": csv(frame(("Spd40mN [kn]", "Spd100mN [knots]"), 3600 / 1852)),
     "lidar": csv(
