@@ -1,5 +1,6 @@
 """Reading wind data beside pandas, and optimizing on them beside a Weibull site."""
 
+import multiprocessing
 import tempfile
 from pathlib import Path
 
@@ -40,9 +41,9 @@ def reading(path: Path) -> tuple[float, float]:
 smooth = dk.load("optimize_utility_biplane")
 with tempfile.TemporaryDirectory() as scratch:
     paths = {years: Path(scratch, f"{years}.csv") for years in (1, 10)}
-    for years, path in paths.items():
-        save(path, years)
-    save(iso := Path(scratch, "iso.csv"), 10, "%Y-%m-%d %H:%M:%S")
+    iso = Path(scratch, "iso.csv")
+    with multiprocessing.get_context("fork").Pool(1) as apart:  # a process inherits its parent's peak memory
+        apart.starmap(save, [(paths[1], 1), (paths[10], 10), (iso, 10, "%Y-%m-%d %H:%M:%S")])
     for dates, path in (("day first", paths[10]), ("ISO", iso)):
         scaling(
             f"ten years beside pandas.read_csv, dates {dates}", cost(f"pandas.read_csv({str(path)!r})"), reading(path)
