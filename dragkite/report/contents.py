@@ -2,7 +2,15 @@
 
 from collections.abc import Iterator
 
-from dragkite.report import compare_sections, explain_sections, flight_sections, sections, site_sections, sweep_sections
+from dragkite.report import (
+    compare_sections,
+    explain_sections,
+    flight_sections,
+    sections,
+    site_sections,
+    sweep_sections,
+    tether_sections,
+)
 from dragkite.report.document import Document
 from dragkite.report.sections import Section
 
@@ -30,6 +38,7 @@ def all_sections(saved: Document) -> Iterator[Section]:
     else:
         yield from sections.design_sections(saved)
         yield from flight_sections.flight_sections(saved)
+        yield from tether_sections.shape(saved)
         yield from explain_sections.elasticities(saved)
         yield from explain_sections.uncertainty(saved)
         yield from sections.design_details(saved)

@@ -13,6 +13,7 @@ import numpy as np
 
 from dragkite import concepts
 from dragkite.errors import InputError
+from dragkite.model import flown_tether
 from dragkite.model.presentation import Presentation
 from dragkite.model.quantity import Quantity
 from dragkite.plant import keys
@@ -31,7 +32,7 @@ _PLACE = {"plant": Quantity("", "", "Place of the plant in the comparison, from 
 TABLES = {
     "design": ("power_curve",),
     "explain": ("power_curve",),
-    "fly": ("power_curve", "flown_power_curve", "loop"),
+    "fly": ("power_curve", "flown_power_curve", "loop", "tether", "tether_shapes"),
     "site": ("profile",),
     "compare": ("power_curves",),
 }
@@ -65,7 +66,7 @@ class Record:
     @cached_property
     def columns(self) -> dict[str, Quantity]:
         """What is known of the tables' columns, beside parameters and results."""
-        return self.keys.concept.columns | _SITE_COLUMNS
+        return self.keys.concept.columns | _SITE_COLUMNS | (flown_tether.COLUMNS if self.keys.concept.simulator else {})
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:

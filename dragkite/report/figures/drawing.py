@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from dragkite.errors import ignoring_warnings
 from dragkite.report.document import Document
-from dragkite.report.figures import comparison, design, explanation, flight, site, style, sweep
+from dragkite.report.figures import comparison, design, explanation, flight, hanging, site, style, sweep
 from dragkite.report.figures.style import Drawing
 from dragkite.study import forks
 
@@ -63,5 +63,7 @@ def drawings(saved: Document) -> Iterator[Drawing]:
         return
     if saved["kind"] == "fly":
         yield from flight.drawings(saved)
+    if "tether_shapes" in saved.tables:
+        yield hanging.drawing(saved)
     yield from explanation.drawings(saved)
     yield from design.drawings(saved)

@@ -1,6 +1,7 @@
 """The flights that `fly` reports."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,9 @@ from dragkite.concepts.drag.flight.round_path import Round
 from dragkite.concepts.drag.flight.settings import CONDITIONS, Simulation, in_use
 from dragkite.concepts.drag.loop_curve import power_curve
 from dragkite.concepts.drag.steady import Design
+from dragkite.model import flown_tether
 from dragkite.model.concept import Flights
+from dragkite.model.hanging import Line
 from dragkite.model.quantity import Array, Values
 
 _CURVE_POINTS = 101
@@ -45,7 +48,16 @@ def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
         point["loops"] = int(point["loops"])
     loop = compiled.trace(setup, speeds[shown])
     del loop["absolute_azimuth"], loop["work_rate"]
-    return Flights(results, {"flight": flight, "points": points}, {"flown_power_curve": table, "loop": loop}, notes)
+    found = Flights(results, {"flight": flight, "points": points}, {"flown_power_curve": table, "loop": loop}, notes)
+    tower = design.inputs.flight.tower_height
+    return flown_tether.added(found, partial(compiled.trace, setup), partial(_line, design), tower)
+
+
+def _line(design: Design, wind_speed: float) -> Line:
+    inputs, results = design.inputs, design.results
+    mass = results["tether_mass"] / inputs.tether.length
+    drag_width = 4 * results["wing_area"] * results["tether_drag"] / inputs.tether.length  # follows an override
+    return flown_tether.line(inputs.site, inputs.flight.tower_height, mass, drag_width, wind_speed)
 
 
 def _table(curve: energy.Curve) -> Values:
