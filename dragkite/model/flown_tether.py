@@ -1,6 +1,6 @@
 """The tether's real shape along flights that were flown with a straight one. It does not act back on them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 import numpy as np
 
@@ -91,12 +91,12 @@ def _summary(table: Values) -> Values:
     return found | {"share_without_shape": 1 - known.mean()}
 
 
-def _warnings(rows: list[Mapping[str, float]]) -> list[str]:
-    checks = {
-        "the tether would touch the ground": lambda row: row["tether_clearance"] < 0,
-        "for a part of the time the force is too low to hold the tether in any steady shape": lambda row: (
-            row["share_without_shape"] > 0
-        ),
+def _warnings(rows: list[Values]) -> list[str]:
+    failing = {
+        "the tether would touch the ground": [row for row in rows if row["tether_clearance"] < 0],
+        "at times the force is too low to hold the tether in a steady shape": [
+            row for row in rows if row["share_without_shape"]
+        ],
     }
-    winds = {words: [f"{row['wind_speed']:g}" for row in rows if fails(row)] for words, fails in checks.items()}
-    return [f"{words} at {' and '.join(speeds)} m/s" for words, speeds in winds.items() if speeds]
+    winds = {words: " and ".join(f"{row['wind_speed']:g}" for row in some) for words, some in failing.items()}
+    return [f"{words} at {speeds} m/s" for words, speeds in winds.items() if speeds]

@@ -11,7 +11,7 @@ LOW = {"flight.tower_height": 0, "flight.elevation": 22, "tether.length": 600}
 def test_taut_tether_is_nearly_the_straight_one_and_is_saved(tmp_path):
     flown = dk.fly("utility_biplane", wind=10, out=tmp_path, plots=False)
     (row,) = flown.flight["tether"]
-    assert row["tether_drag_force"] == approx(row["straight_drag_force"], 0.1)
+    assert 1 < row["tether_drag_force"] / row["straight_drag_force"] < 1.25  # wind and turns add to it lower down
     assert row["force_at_kite"] == approx(row["straight_force"], 0.02)
     assert row["tether_sag"] < 0.02 * flown.plant["tether.length"]
     assert not flown.warnings
