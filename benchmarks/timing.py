@@ -10,7 +10,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 FIRST_RELEASE = "799fc47"
-_PEAK = "\nimport resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000)"
+# ru_maxrss would start at that of the parent process.
+_PEAK = "\nprint(int(open('/proc/self/status').read().partition('VmHWM:')[2].split()[0]) / 1000)"
 
 
 def seconds(work: Callable[[], object], repeats: int = 1) -> float:

@@ -39,7 +39,8 @@ def added(
     working = curve["wind_speed"][(curve["status"] == "ok") & (curve["power"] > 0)]
     ends = (working.min(), working.max()) if len(working) else ()
     speeds = {*ends, *([shown] if found.entries["flight"]["loop"]["status"] == "ok" else [])}
-    rows, tables = [], {}
+    rows = []
+    tables: dict[str, Values] = {}
     for speed in sorted(speeds):
         table, shapes = _along(found.tables["loop"] if speed == shown else trace(speed), line_in(speed), anchor_height)
         rows.append({"wind_speed": speed} | _summary(table))
