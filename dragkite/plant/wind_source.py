@@ -59,8 +59,18 @@ def with_climate(settings: Settings) -> dict[str, Any]:
     if isinstance(values.get("site.wind_ceiling", "auto"), str):
         decided["site.wind_ceiling"] = np.float64(climate.heights[-1])
     if _gives_density(climate, settings):
-        decided["site.air_density"] = np.float64(climate.air_density)
+        decided["site.air_density"] = np.float64(climate.air_density) * _to_ground(climate, values)
     return values | decided
+
+
+def _to_ground(climate: Climate, values: Mapping[str, Any]) -> Any:
+    """With a scale height the plant's density is the ground's, but the file's is that aloft."""
+    from dragkite.wind.series import usual_height
+
+    scale = values.get("site.scale_height")
+    if callable(scale):
+        raise InputError("site.scale_height: with the air density of a wind file, it takes a number, not a formula")
+    return 1 if scale is None else np.exp(usual_height(climate.heights) / scale)
 
 
 def written(settings: Settings) -> dict[str, Any]:
@@ -100,7 +110,7 @@ def other_air(settings: Settings, values: Mapping[str, Any]) -> list[str]:
     key, climate = "site.air_density", values.get("site.climate")
     if not climate or not climate.air_density or not settings.is_own(key) or not settings.places[key].line:
         return []
-    if np.ndim(values[key]) or abs(values[key] / climate.air_density - 1) <= _SAME_AIR:
+    if np.ndim(values[key]) or abs(values[key] / (climate.air_density * _to_ground(climate, values)) - 1) <= _SAME_AIR:
         return []
     problem = f"{values[key]:.4g} kg/m³ is used, but {Path(values[KEY]).name} gives {climate.air_density:.4g} kg/m³"
     return [settings.places[key].says(key, f"{problem}; remove this line to use the wind file's")]

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -16,11 +17,14 @@ from dragkite.wind.naming import Named
 from dragkite.wind.sheets import Sheet
 
 _NO_DELIMITER = "\x1f"
+_WRAPPED = 10  # the most line breaks in one cell
+_OPENS, _CLOSES = re.compile(rb'(^|[,;\t|])"[^"]*$'), re.compile(rb'[^"]*"(\r?$|[,;\t|])')
 _CHUNK = 2**22  # bytes
 
 
 def read(data: bytes, named: Named) -> Sheet:
     """`data` is UTF-8, with lines that end in LF or CR LF."""
+    data = _unwrapped(data)
     ends = _line_ends(data)
     lines = data[: ends[min(layout.HEAD, len(ends)) - 1]].decode().replace("\r", "").split("\n")
     delimiter, found = _dialect(lines, named)
@@ -46,6 +50,21 @@ def read(data: bytes, named: Named) -> Sheet:
     except ValueError as error:
         raise InputError(f"is not a regular table: {error}") from None
     return Sheet(found, cells, named, dropped)
+
+
+def _unwrapped(data: bytes) -> bytes:
+    """With a space for each line break inside a quoted cell, so that a line is a row."""
+    if b'"' not in data:
+        return data
+    skeleton = data.translate(None, bytes(set(range(256)) - set(b'"\n')))
+    unpaired = np.flatnonzero(np.diff(_line_ends(skeleton + b"\n"), prepend=-1) % 2 == 0)
+    if len(unpaired) < 2:
+        return data
+    lines = data.split(b"\n")
+    for first, last in reversed(list(pairwise(unpaired.tolist()))):
+        if last - first <= _WRAPPED and _OPENS.search(lines[first]) and _CLOSES.match(lines[last]):
+            lines[first : last + 1] = [b" ".join(line.rstrip(b"\r") for line in lines[first : last + 1])]
+    return b"\n".join(lines)
 
 
 def _line_ends(data: bytes) -> Array:

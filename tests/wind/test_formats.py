@@ -142,3 +142,21 @@ def test_summary_says_what_was_read_and_the_written_resource_keeps_the_rose(cli)
     )
     assert again["directions"] == pytest.approx(first["directions"])
     assert again["shares"].sum(axis=1) == pytest.approx(first["shares"].sum(axis=1), abs=1e-6)
+
+
+@pytest.mark.parametrize("cell", ['"Spd90m"', '"Heron_Ridge"', '"Deg C"'])
+def test_line_break_inside_a_quoted_cell_changes_nothing(tmp_path, cell):
+    clean = CASES / "campbell_toa5.dat"
+    wrapped = tmp_path / "wrapped.dat"
+    wrapped.write_text(
+        clean.read_text().replace(cell, cell.replace(" ", "\n") if " " in cell else cell[:-1] + '\n"', 1)
+    )
+    one, other = (dk.evaluate(dk.load("turbine_5mw").replace({"site.wind_data": path})) for path in (clean, wrapped))
+    assert other.annual_energy == one.annual_energy
+
+
+def test_scale_height_keeps_a_files_density_at_the_height_where_it_holds():
+    path = CASES / "campbell_toa5.dat"  # its top is at 90 m, as is the hub
+    plant = dk.load("turbine_5mw").replace({"site.wind_data": path})
+    thinning = plant.replace({"site.scale_height": 8550})
+    assert dk.evaluate(thinning).annual_energy == pytest.approx(dk.evaluate(plant).annual_energy)
