@@ -9,11 +9,12 @@ from functools import cache
 import numpy as np
 
 from dragkite.concepts.drag import dynamics, powertrain, rotors
-from dragkite.concepts.drag.flight import controllers, kite, loops, physics, stepping, vectors
-from dragkite.concepts.drag.flight.caching import Kept
+from dragkite.concepts.drag.flight import controllers, kite, loops, physics, stepping
 from dragkite.concepts.drag.flight.kite import Setup
 from dragkite.errors import needs_extra
 from dragkite.model.batch import CORES
+from dragkite.model.flight import vectors
+from dragkite.model.flight.caching import Kept
 from dragkite.model.quantity import Array
 
 _MODULES = (vectors, physics, controllers, stepping, loops, dynamics, powertrain, rotors)

@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.concepts.drag import rotors
-from dragkite.concepts.drag.flight import paths, vectors
+from dragkite.concepts.drag.flight import paths
 from dragkite.concepts.drag.flight.round_path import Round
 from dragkite.concepts.drag.flight.settings import SETTINGS, Simulation
 from dragkite.concepts.drag.mass import carried_tether
 from dragkite.concepts.drag.powertrain import Drive
 from dragkite.concepts.drag.steady import Design
 from dragkite.model import atmosphere
+from dragkite.model.flight import vectors
 from dragkite.model.quantity import Array
 
 LOWEST_HEIGHT = 0.1  # m; the wind profile is tabulated from here up, evenly in the logarithm of height

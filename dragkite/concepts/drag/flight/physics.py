@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from dragkite.concepts.drag import dynamics
 from dragkite.concepts.drag.flight.kite import LOWEST_HEIGHT, PROFILE_STEP, ROLL, VX, VY, VZ, Kite, X, Y, Z
-from dragkite.concepts.drag.flight.vectors import Vector, cross, direction, dot, limit, minus, norm, plus, times
+from dragkite.model.flight.vectors import Vector, cross, direction, dot, limit, minus, norm, plus, times
 from dragkite.model.quantity import Array
 
 

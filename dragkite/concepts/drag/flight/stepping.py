@@ -19,7 +19,7 @@ from dragkite.concepts.drag.flight.kite import (
     Y,
     Z,
 )
-from dragkite.concepts.drag.flight.vectors import Vector, dot, norm, times
+from dragkite.model.flight.vectors import Vector, dot, norm, times
 from dragkite.model.quantity import Array
 
 

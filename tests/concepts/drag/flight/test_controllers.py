@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 from scipy import integrate, signal
 
 import dragkite as dk
-from dragkite.concepts.drag.flight import controllers, physics, vectors
+from dragkite.concepts.drag.flight import controllers, physics
 from dragkite.concepts.drag.flight.kite import ROLL, VX, VZ, set_up
 from dragkite.concepts.drag.flight.settings import Simulation
+from dragkite.model.flight import vectors
 from dragkite.plant.plant import spec_of
 
 PLANT = dk.load("utility_biplane")

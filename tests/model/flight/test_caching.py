@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from dragkite.concepts.drag.flight.caching import Kept
+from dragkite.model.flight.caching import Kept
 
 numba = pytest.importorskip("numba")
 
