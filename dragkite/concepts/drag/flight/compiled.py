@@ -1,66 +1,36 @@
 """The simulator compiled by numba, and run on all cores."""
 
-import hashlib
-import inspect
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, partial
 
 import numpy as np
 
 from dragkite.concepts.drag import dynamics, powertrain, rotors
 from dragkite.concepts.drag.flight import controllers, kite, loops, physics, stepping
 from dragkite.concepts.drag.flight.kite import Setup
-from dragkite.errors import needs_extra
-from dragkite.model.batch import CORES
-from dragkite.model.flight import vectors
-from dragkite.model.flight.caching import Kept
+from dragkite.model.flight import compiling, profile, statuses, vectors
 from dragkite.model.quantity import Array
 
-_MODULES = (vectors, physics, controllers, stepping, loops, dynamics, powertrain, rotors)
 _NO_TRACE = np.empty((0, len(stepping.CHANNELS)))
 
 
 @cache
-def kernel() -> Callable[..., None]:
-    """`loops.fly_all`, compiled on first use and then kept on disk."""
-    with needs_extra("flight", "flying"):
-        from numba import extending
-
-    for module in _MODULES:
-        for function in vars(module).values():
-            if inspect.isfunction(function) and function.__module__ == module.__name__:
-                extending.register_jitable(error_model="numpy", forceinline=module not in (loops, stepping))(function)
-    # numba's cache notices changes to this file and to closure variables, but not to the modules that it calls.
-    source = hashlib.sha256("".join(map(inspect.getsource, (*_MODULES, kite))).encode()).hexdigest()
-
-    def fly_all(setup: Setup, wind_speeds: Array, summaries: Array, trace: Array) -> None:
-        if len(source):
-            loops.fly_all(setup, wind_speeds, summaries, trace)
-
-    return Kept(fly_all, nogil=True, error_model="numpy")
+def kernel() -> compiling.Kernel:
+    inlined = (vectors, profile, physics, controllers, dynamics, powertrain, rotors)
+    return compiling.compiled(loops.fly_all, (stepping, loops), inlined, (kite, statuses))
 
 
 def summaries(flights: Sequence[tuple[Setup, Array]]) -> list[Array]:
     """For each setup, the summary at each of its wind speeds."""
-    from joblib import cpu_count
-
-    fly_all, cores = kernel(), CORES.get() or cpu_count()
-    pieces = max(8 * cores // len(flights), 1) if flights else 1
+    pieces = max(8 * compiling.cores() // len(flights), 1) if flights else 1
     found = [np.zeros((len(speeds), 4, len(stepping.CHANNELS))) for _, speeds in flights]
-    pool = ThreadPoolExecutor(cores)
-    try:
-        jobs = [
-            pool.submit(fly_all, setup, some, results, _NO_TRACE)
-            for (setup, speeds), whole in zip(flights, found, strict=True)
-            for some, results in zip(
-                np.array_split(np.array(speeds, float), pieces), np.array_split(whole, pieces), strict=True
-            )
-        ]
-        for job in jobs:
-            job.result()
-    finally:
-        pool.shutdown(cancel_futures=True)
+    compiling.on_all_cores(
+        partial(kernel(), setup, some, results, _NO_TRACE)
+        for (setup, speeds), whole in zip(flights, found, strict=True)
+        for some, results in zip(
+            np.array_split(np.array(speeds, float), pieces), np.array_split(whole, pieces), strict=True
+        )
+    )
     return found
 
 

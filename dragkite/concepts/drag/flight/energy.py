@@ -10,6 +10,7 @@ from dragkite.concepts.drag.flight.settings import MAX_LIFT, Simulation
 from dragkite.concepts.drag.flight.stepping import CHANNELS
 from dragkite.concepts.drag.steady import Design
 from dragkite.model import atmosphere, economics
+from dragkite.model.flight import statuses
 from dragkite.model.quantity import Array, Values
 
 _BINS = 1000
@@ -26,7 +27,7 @@ class Curve(NamedTuple):
 
     @property
     def ok(self) -> Array:
-        return self.fact(loops.STATUS) == loops.OK
+        return self.fact(loops.STATUS) == statuses.OK
 
     def of(self, row: int, channel: str) -> Array:
         """A channel's mean, lowest or highest value over the last loop; NaN where the flight failed."""
@@ -79,7 +80,7 @@ def _results(design: Design, settings: Simulation, curve: Curve) -> tuple[Values
     energy = economics.annual_energy(chance @ power, inputs.economics.availability)
     budget = economics.budget(inputs.economics, energy, steady["rated_power"], steady["installed_power"])
     azimuth = np.interp(middles, curve.wind_speed, np.nan_to_num(curve.of(loops.MEAN, "absolute_azimuth")))
-    struck = np.any(curve.fact(loops.STATUS) == loops.GROUND_STRIKE)
+    struck = np.any(curve.fact(loops.STATUS) == statuses.GROUND_STRIKE)
     mass = np.float64(kite.airborne_mass(design, settings))
     peaks = {"lift": "lift", "tether_force": "force", "airspeed": "airspeed", "acceleration": "acceleration"}
     with np.errstate(invalid="ignore", divide="ignore"):

@@ -13,6 +13,7 @@ from dragkite.concepts.drag.loop_curve import power_curve
 from dragkite.concepts.drag.steady import Design
 from dragkite.model import flown_tether
 from dragkite.model.concept import Flights
+from dragkite.model.flight import statuses
 from dragkite.model.hanging import Line
 from dragkite.model.quantity import Array, Values
 
@@ -63,7 +64,7 @@ def _line(design: Design, wind_speed: float) -> Line:
 def _table(curve: energy.Curve) -> Values:
     return {
         "wind_speed": curve.wind_speed,
-        "status": np.array(loops.STATUSES, object)[curve.fact(loops.STATUS).astype(int)],
+        "status": statuses.words(curve.fact(loops.STATUS)),
         "power": curve.of(loops.MEAN, "power"),
         "min_power": curve.of(loops.LOW, "power"),
         "max_power": curve.of(loops.HIGH, "power"),
@@ -91,19 +92,9 @@ def _path_warnings(design: Design, settings: Simulation) -> list[str]:
 
 
 def _warnings(curve: energy.Curve, settings: Simulation, cut_out: float) -> list[str]:
-    notes = []
-    for status in np.unique(curve.fact(loops.STATUS)[~curve.ok]).astype(int):
-        failed = curve.wind_speed[curve.fact(loops.STATUS) == status]
-        where = (
-            f"{failed[0]:g}"
-            if len(failed) == 1
-            else f"{len(failed)} wind speeds from {failed.min():g} to {failed.max():g}"
-        )
-        notes.append(f"{loops.STATUSES[status]} at {where} m/s")
+    notes = statuses.warnings(curve.wind_speed, curve.fact(loops.STATUS), cut_out)
     if unsettled := np.count_nonzero(curve.ok & (curve.fact(loops.SETTLED) == 0)):
         notes.append(f"{unsettled} of the flights had not settled with simulation.loops at {settings.loops:g}")
     if settings.integrator == "euler":
         notes.append("forward Euler adds energy on every turn, so these powers are too high")
-    if curve.wind_speed.max() > cut_out:
-        notes.append(f"above the cut-out wind speed of {cut_out:g} m/s the kite would have landed")
     return notes

@@ -12,12 +12,10 @@ from dragkite.concepts.drag.flight.settings import SETTINGS, Simulation
 from dragkite.concepts.drag.mass import carried_tether
 from dragkite.concepts.drag.powertrain import Drive
 from dragkite.concepts.drag.steady import Design
-from dragkite.model import atmosphere
 from dragkite.model.flight import vectors
+from dragkite.model.flight.profile import tabulated
 from dragkite.model.quantity import Array
 
-LOWEST_HEIGHT = 0.1  # m; the wind profile is tabulated from here up, evenly in the logarithm of height
-PROFILE_STEP = 0.01
 _DEGREE = 5
 
 # The eleven states (Sect. C.1.11), with velocity in place of momentum.
@@ -108,8 +106,7 @@ def _start(design: Design, settings: Simulation) -> tuple[vectors.Vector, vector
 
 def set_up(design: Design, settings: Simulation) -> Setup:
     kite = _kite(design, settings)
-    top = math.log(2 * (kite.tower_height + kite.tether_length) / LOWEST_HEIGHT)
-    profile = atmosphere.shear(design.inputs.site, LOWEST_HEIGHT * np.exp(np.arange(0, top, PROFILE_STEP)))
+    profile = tabulated(design.inputs.site, 2 * (kite.tower_height + kite.tether_length))
     route = [
         (
             *vectors.times(kite.tether_length, vectors.pointing(*np.radians([point.azimuth, point.elevation]))),

@@ -4,8 +4,8 @@ import math
 from typing import NamedTuple
 
 from dragkite.concepts.drag import dynamics
-from dragkite.concepts.drag.flight.kite import LOWEST_HEIGHT, PROFILE_STEP, ROLL, VX, VY, VZ, Kite, X, Y, Z
-from dragkite.model.flight.vectors import Vector, cross, direction, dot, limit, minus, norm, plus, times
+from dragkite.concepts.drag.flight.kite import ROLL, VX, VY, VZ, Kite, X, Y, Z
+from dragkite.model.flight.vectors import Vector, cross, direction, dot, minus, norm, plus, times
 from dragkite.model.quantity import Array
 
 
@@ -21,13 +21,6 @@ class Situation(NamedTuple):
     centripetal: Vector
     drag_direction: Vector
     lift_direction: Vector
-
-
-def shear_at(profile: Array, height: float) -> float:
-    """The steady model's wind profile, read from its table."""
-    place = limit(0.0, math.log(max(height, LOWEST_HEIGHT) / LOWEST_HEIGHT) / PROFILE_STEP, len(profile) - 1.001)
-    below = int(place)
-    return float(profile[below] + (place - below) * (profile[below + 1] - profile[below]))
 
 
 def situation(kite: Kite, state: Array, wind_speed: float) -> Situation:

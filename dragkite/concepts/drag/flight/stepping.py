@@ -19,6 +19,7 @@ from dragkite.concepts.drag.flight.kite import (
     Y,
     Z,
 )
+from dragkite.model.flight.profile import shear_at
 from dragkite.model.flight.vectors import Vector, dot, norm, times
 from dragkite.model.quantity import Array
 
@@ -56,7 +57,7 @@ AERODYNAMIC_POWER, ALTITUDE, AZIMUTH, ELEVATION, COURSE, FORCE, HEAT, WORK_RATE 
 
 def rates(kite: Kite, profile: Array, aim: Aim, state: Array, out: Array) -> Instant:
     """Write the rate of each state into `out` (Bauer 2021, Fig. C.1)."""
-    now = physics.situation(kite, state, aim.wind_speed * physics.shear_at(profile, state[Z]))
+    now = physics.situation(kite, state, aim.wind_speed * shear_at(profile, state[Z]))
     lift, drag = physics.lift_and_drag(kite, now.airspeed, state[ROTOR_DRAG], state[AIRFOIL_LIFT], state[BRAKE_DRAG])
     tension = physics.tether_force(kite, now)
     force = physics.total_force(kite, now, lift, drag, tension)

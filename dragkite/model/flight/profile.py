@@ -1,0 +1,24 @@
+"""The site's wind profile as a table, which compiled code can read."""
+
+import math
+
+import numpy as np
+
+from dragkite.model import atmosphere
+from dragkite.model.flight.vectors import limit
+from dragkite.model.quantity import Array
+from dragkite.model.site import Site
+
+_LOWEST = 0.1  # m; the table runs from here up, evenly in the logarithm of height
+_STEP = 0.01
+
+
+def tabulated(site: Site, top: float) -> Array:
+    """Wind over the wind at the reference height, up to some height."""
+    return atmosphere.shear(site, _LOWEST * np.exp(np.arange(0, math.log(top / _LOWEST), _STEP)))
+
+
+def shear_at(table: Array, height: float) -> float:
+    place = limit(0.0, math.log(max(height, _LOWEST) / _LOWEST) / _STEP, len(table) - 1.001)
+    below = int(place)
+    return float(table[below] + (place - below) * (table[below + 1] - table[below]))
