@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Protocol
 
 from dragkite.model import sections
 from dragkite.model.curve import Curve, plain_curve
+from dragkite.model.flight.look import Look, Saved
 from dragkite.model.ledger import Ledger
 from dragkite.model.presentation import Presentation
 from dragkite.model.quantity import Array, Quantity, Values, declared
@@ -92,6 +93,8 @@ class Simulator:
     fly: Callable[[Any, Mapping[str, Any], Array], Flights]  # at some wind speeds; with None, the whole curve
     usual: Callable[[Mapping[str, Any]], dict[str, Any]]  # the settings that it would use where none are given
     caveats: Callable[[Mapping[str, Any]], list[str]]  # for those who optimize on it
+    look: Callable[[Saved], Look]  # what to show of saved flights
+    tables: tuple[str, ...] = ()  # that `fly` may save, beside flown_power_curve and loop
 
 
 @dataclass(frozen=True, eq=False)

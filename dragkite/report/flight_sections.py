@@ -3,18 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from dragkite.model.flight.look import Look
 from dragkite.report import sections
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import evenly, percent
 from dragkite.report.sections import Section
+from dragkite.study.flying import simulator_of
 
 _ROWS = 11
-_COLUMNS = ("power", "steady_power", "loop_time", "mean_azimuth", "lowest_altitude", "peak_lift")
 
 
-def has_circle(saved: Document) -> bool:
-    """Whether the power that a flight is compared with is that of a circle, and not of the steady model."""
-    return "flight.loop_radius" in saved["parameters"]
+def look_of(saved: Document) -> Look:
+    return simulator_of(saved.known.concept).look(saved)
 
 
 def verdict(saved: Document) -> str:
@@ -24,8 +24,7 @@ def verdict(saved: Document) -> str:
     text += "".join(f"; {status.replace('_', ' ')} at {count}" for status, count in counts.items()) + "."
     if (ratio := saved["results"].get("flown_energy_ratio")) is not None:
         energy = saved.show("annual_energy", saved["results"]["flown_annual_energy"], 3)
-        designed = "the energy on the designed circle" if has_circle(saved) else "the steady model's energy"
-        text += f" It yields {energy}, {percent(ratio)} of {designed}."
+        text += f" It yields {energy}, {percent(ratio)} of {look_of(saved).beside.energy}."
     return text if saved["feasible"] else f"{sections.verdict(saved)} {text}"
 
 
@@ -38,30 +37,11 @@ def flight_sections(saved: Document) -> Iterator[Section]:
         yield Section("In flight, from calm to cut-out", rows=flown)
     if "flight" not in saved:
         return
-    flight, points = saved["flight"], saved["points"]
-    settings = flight["settings"]
-    path = settings["simulation.path"]
-    stated = {
-        "simulation.mass_fraction": f"airborne mass {saved.show('flown_mass', flight['airborne_mass'])}",
-        "simulation.max_roll_angle": f"roll limit {settings['simulation.max_roll_angle']:g} deg",
-        "simulation.path": f"path {path.replace('_', ' ') if isinstance(path, str) else 'by target points'}",
-        "simulation.integrator": f"{settings['simulation.integrator']} in steps of {flight['time_step']:.2g} s",
-    }
-    if (share := settings.get("simulation.mass_fraction")) is not None:
-        stated["simulation.mass_fraction"] += f", {percent(share)} of the allowed"
-    elif "simulation.kite_mass" not in settings:
-        known = not saved["parameters"].keys().isdisjoint(("override.kite_mass", "override.airframe_mass"))
-        stated["simulation.mass_fraction"] += (
-            ", from the known mass" if known else ", with the airframe estimated to ±50 %"
-        )
-    lines = [
-        "Flown with: "
-        + "; ".join(words + " (default)" * (key in flight["defaults"]) for key, words in stated.items())
-        + "."
-    ]
-    lines.append(_targets(saved))
+    flight, points, look = saved["flight"], saved["points"], look_of(saved)
     some = [points[at] for at in evenly(len(points), _ROWS)] if len(points) > 2 * _ROWS else points
-    yield Section("Flights", lines, ("wind", "status", *_labels(saved, _COLUMNS)), _rows(saved, some, _COLUMNS))
+    yield Section(
+        "Flights", look.lines, ("wind", "status", *_labels(saved, look.columns)), _rows(saved, some, look.columns)
+    )
     everything = [name for name in points[0] if name not in ("wind_speed", "status")]
     yield Section(
         "All flights",
@@ -72,21 +52,13 @@ def flight_sections(saved: Document) -> Iterator[Section]:
     )
     rows = [
         (key, saved.show(key, value), "default" * (key in flight["defaults"]), saved.quantity_of(key).meaning)
-        for key, value in settings.items()
+        for key, value in flight["settings"].items()
     ]
     yield Section("Simulation settings", (), ("Key", "Value", "", "Meaning"), rows, True)
 
 
-def _targets(saved: Document) -> str:
-    targets = saved["flight"]["targets"]
-    if saved["flight"]["settings"]["simulation.path"] == "round":
-        return saved.filled(f"{len(targets)} target points lie on a circle with a radius of {{flight.loop_radius}}.")
-    corners = ", ".join(f"({point['azimuth']:.3g}, {point['elevation']:.3g})" for point in targets)
-    return f"Target points in degrees of azimuth and elevation: {corners}."
-
-
 def _labels(saved: Document, columns: Sequence[str]) -> list[str]:
-    own = {"steady_power": "designed power"} if has_circle(saved) else {}
+    own = look_of(saved).labels
     return [own.get(name) or saved.label(name) for name in columns]
 
 

@@ -1,6 +1,6 @@
 """The figures of a flight."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -10,20 +10,11 @@ from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.design import draw_references
 from dragkite.report.figures.style import BLUE, GREY, INK, ORANGE, RED, SKY, Drawing
-from dragkite.report.flight_sections import has_circle
+from dragkite.report.flight_sections import look_of
 from dragkite.saved.tables import Table
 
-_PANELS: list[tuple[str, dict[str, str]]] = [
-    ("Power", {"power": "at the grid", "aerodynamic_power": "aerodynamic"}),
-    ("Airspeed", {"airspeed": "flown", "airspeed_set": "aimed at"}),
-    ("Forces", {"force": "tether", "lift": "lift"}),
-    ("", {"altitude": ""}),
-    ("", {"roll_angle": ""}),
-    ("", {"acceleration": ""}),
-    ("Airfoil lift coefficient", {"lift_coefficient": ""}),
-    ("Drag coefficients", {"rotor_drag": "rotors", "brake_drag": "air brakes"}),
-    ("Powertrain temperature (1 is the limit)", {"temperature": ""}),
-]
+_FURTHER: dict[str, Callable[[Document], Drawing]] = {}
+"""The figures that a simulator's `Look` may name."""
 
 
 def drawings(saved: Document) -> Iterator[Drawing]:
@@ -36,11 +27,11 @@ def drawings(saved: Document) -> Iterator[Drawing]:
         )
         yield _trajectory(saved, loop, when)
         yield _series(saved, loop, when)
+    yield from (_FURTHER[name](saved) for name in look_of(saved).figures if name in _FURTHER)
 
 
 def _curve(saved: Document) -> Drawing:
-    steady, results = saved.tables["power_curve"], saved["results"]
-    circle = has_circle(saved)
+    steady, shown = saved.tables["power_curve"], look_of(saved)
     order = np.argsort(saved.tables["flown_power_curve"]["wind_speed"])
     flown = {name: column[order] for name, column in saved.tables["flown_power_curve"].items()}
     wind, failed = flown["wind_speed"], flown["status"] != "ok"
@@ -51,9 +42,9 @@ def _curve(saved: Document) -> Drawing:
     divisor, title = style.scaled(saved, "power", steady["power"])
     low, high = flown["min_power"] / divisor, flown["max_power"] / divisor
     if len(wind) < 30:
-        axes.vlines(wind, low, high, color=SKY, lw=4, alpha=0.5, label="range over a loop")
+        axes.vlines(wind, low, high, color=SKY, lw=4, alpha=0.5, label=f"range over a {shown.period}")
     else:
-        axes.fill_between(wind, low, high, color=SKY, alpha=0.3, lw=0, label="range over a loop")
+        axes.fill_between(wind, low, high, color=SKY, alpha=0.3, lw=0, label=f"range over a {shown.period}")
     flying = steady["region"] != "IV"
     axes.plot(
         steady["wind_speed"][flying],
@@ -61,11 +52,11 @@ def _curve(saved: Document) -> Drawing:
         color=INK,
         ls="--",
         lw=1.2,
-        label="designed circle" if circle else "steady model",
+        label=shown.beside.legend,
     )
-    axes.plot(wind, flown["power"] / divisor, color=BLUE, label="flown, mean over a loop", **look)
+    axes.plot(wind, flown["power"] / divisor, color=BLUE, label=f"flown, mean over a {shown.period}", **look)
     draw_references(saved, axes, divisor)
-    for status, marker in zip(np.unique(flown["status"][failed]), "xs^vD", strict=False):
+    for status, marker in zip(np.unique(flown["status"][failed]), "xs^vDP*", strict=False):
         at = wind[flown["status"] == status]
         axes.plot(
             at,
@@ -78,21 +69,16 @@ def _curve(saved: Document) -> Drawing:
         )
     axes.set(title=title.replace("Power", "Power at the grid"))
     figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=4, reverse=True)
-    small: list[tuple[str, dict[str, str], float | None]] = [
-        ("Lowest altitude", {"lowest_altitude": ""}, None),
-        ("Peak forces", {"peak_tether_force": "tether", "peak_lift": "lift"}, results["tether_force"]),
-        ("Mean absolute azimuth", {"mean_azimuth": ""}, None if circle else saved["parameters"]["flight.azimuth"]),
-    ]
-    for at, (title, lines, nominal) in enumerate(small):
+    for at, (title, lines, level, words) in enumerate(shown.small):
         panel = figure.add_subplot(grid[1, at], sharex=axes)
         divisor = _lines(saved, panel, wind, flown, title, lines, 34, **look)
-        if nominal is not None:
-            panel.axhline(nominal / divisor, color=INK, ls="--", lw=1, label="nominal" if circle else "steady model")
+        if level is not None:
+            panel.axhline(level / divisor, color=INK, ls="--", lw=1, label=words)
+        if level is not None or len(lines) > 1:
             panel.legend(fontsize=8, labelspacing=0.2)
         panel.set_ylim(0, 1.1 * panel.get_ylim()[1])
     figure.supxlabel("Wind speed at the reference height (m/s)", fontsize=10)
-    designed = "that of the designed circle" if circle else "the steady one"
-    return Drawing("flown_power_curve", f"The flown power curve beside {designed}.", figure)
+    return Drawing("flown_power_curve", f"The flown power curve beside {shown.beside.curve}.", figure)
 
 
 def _lines(
@@ -111,7 +97,7 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
     figure = style.figure(10, 4.4)
     space: Any = figure.add_subplot(1, 2, 1, projection="3d")
     x, y, z = loop["downwind"], loop["sideways"], loop["altitude"]
-    tower = saved["parameters"]["flight.tower_height"]
+    tower, period = look_of(saved).anchor_height, look_of(saved).period
     space.plot(x, y, 0 * z, color="#c9cfd6")
     space.plot([0, 0], [0, 0], [0, tower], color=INK, lw=3)
     for at in range(0, len(x), max(len(x) // 8, 1)):
@@ -131,22 +117,24 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
     divisor, title = style.scaled(saved, "power", loop["power"], "Power at the grid")
     dots = window.scatter(loop["azimuth"], loop["elevation"], c=loop["power"] / divisor, s=9, cmap="viridis")
     targets = np.array([[point["azimuth"], point["elevation"]] for point in saved["flight"]["targets"]])
-    window.plot(
-        *targets.T, "*", color=ORANGE, mec=INK, mew=0.5, ms=10 if len(targets) < 24 else 6, label="target points"
-    )
+    if len(targets):
+        size = 10 if len(targets) < 24 else 6
+        window.plot(*targets.T, "*", color=ORANGE, mec=INK, mew=0.5, ms=size, label="target points")
+        window.legend(loc="lower right", bbox_to_anchor=(1, 1), borderaxespad=0)
     for at in np.linspace(0, len(x) - 3, 7).astype(int)[:-1]:
         start, end = ((loop["azimuth"][one], loop["elevation"][one]) for one in (at, at + 2))
         window.annotate("", end, start, arrowprops={"arrowstyle": "-|>", "color": INK, "mutation_scale": 14})
     window.set_aspect("equal", adjustable="datalim")
     window.invert_xaxis()
-    window.legend(loc="lower right", bbox_to_anchor=(1, 1), borderaxespad=0)
     figure.colorbar(dots, ax=window, label=title)
-    return Drawing("trajectory", f"One loop {when}: in space, and in the wind window.", figure)
+    return Drawing("trajectory", f"One {period} {when}: in space, and in the wind window.", figure)
 
 
 def _series(saved: Document, loop: Table, when: str) -> Drawing:
-    figure = style.figure(9.5, 6.6)
-    for axes, (title, lines) in zip(figure.subplots(3, 3, sharex=True).ravel(), _PANELS, strict=True):
+    shown = look_of(saved)
+    rows = len(shown.panels) // 3
+    figure = style.figure(9.5, 2.2 * rows)
+    for axes, (title, lines) in zip(figure.subplots(rows, 3, sharex=True).ravel(), shown.panels, strict=True):
         _lines(saved, axes, loop["time"], loop, title, lines, 44)
         style.steady_range(axes)
         if len(lines) > 1:
@@ -154,4 +142,4 @@ def _series(saved: Document, loop: Table, when: str) -> Drawing:
             axes.set_ylim(low, high + 0.18 * (high - low))
             axes.legend(fontsize=8, ncols=2, loc="upper center", borderaxespad=0)
     figure.supxlabel("Time (s)", fontsize=10)
-    return Drawing("loop", f"The time series of one loop {when}.", figure)
+    return Drawing("loop", f"The time series of one {shown.period} {when}.", figure)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.flight import compiled, departures, energy, flights, paths
+from dragkite.concepts.drag.flight import compiled, departures, energy, flights, look, paths
 from dragkite.concepts.drag.flight.settings import COLUMNS, CONDITIONS, RESULTS, SETTINGS, Simulation, defaults
 from dragkite.concepts.drag.steady import Design
 from dragkite.model.concept import Simulator
@@ -44,4 +44,5 @@ SIMULATOR = Simulator(
     fly=flights.fly,
     usual=_usual,
     caveats=_caveats,
+    look=look.look,
 )
