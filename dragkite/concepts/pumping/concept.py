@@ -2,6 +2,7 @@
 
 from dragkite.concepts.pumping import plant
 from dragkite.concepts.pumping.curve import DETAILS, PumpingCurve, power_curve
+from dragkite.concepts.pumping.flight.simulator import SIMULATOR
 from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.presentation import PRESENTATION
 from dragkite.concepts.pumping.results import CONDITIONS, GROUPS
@@ -18,6 +19,7 @@ CONCEPT = Concept(
     curve=PumpingCurve,
     power_curve=power_curve,
     details=DETAILS,
+    simulator=SIMULATOR,
     block=lambda _: plant.BLOCK,
     ripple=lambda _: plant.RIPPLE,
     single_peaked=("lcoe",),

@@ -1,0 +1,58 @@
+"""The flights that `fly` reports."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from dragkite.concepts.pumping.flight import energy, models, summary
+from dragkite.concepts.pumping.flight.results import CONDITIONS
+from dragkite.concepts.pumping.plant import Design
+from dragkite.model.concept import Flights
+from dragkite.model.flight import statuses
+from dragkite.model.quantity import Array, Values
+
+_SLACK = 1.02  # of a limit, before a flight is said to pass it
+
+
+def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
+    (model, settings), whole = models.chosen(values), speeds is None
+    speeds = energy.whole_curve(design, settings) if whole else speeds
+    (curve,) = energy.curves([(design, values)], [speeds])
+    failed = curve["status"] != statuses.OK
+    at = np.argmin(abs(speeds - energy.chosen_wind(design, settings)) + 1e3 * failed)
+    shown = model.flights(design, settings, speeds[[at]])[0]()
+    extras, used = model.extras(design, settings, float(speeds[at]), shown), models.in_use(values)
+    table = curve | {"status": statuses.words(curve["status"]), "steady_power": design.power(speeds)}
+    flight: dict[str, Any] = {
+        "settings": used,
+        "defaults": [key for key in used if key not in values],
+        "targets": [{"azimuth": azimuth, "elevation": elevation} for azimuth, elevation in shown.targets],
+        "loop": {"wind_speed": speeds[at], "status": table["status"][at]},
+        "lines": list(extras.lines),
+        "tables": list(extras.tables),
+    }
+    notes = [*models.idle(values), *statuses.warnings(speeds, curve["status"], design.corners[-1])]
+    notes += [*_beyond_limits(design, curve), *extras.warnings]
+    results: Values = {}
+    if whole:
+        results, flight["margins"] = energy.results(design, settings, curve)
+        notes += [f"it does not hold that {CONDITIONS[name]}" for name, by in flight["margins"].items() if by < 0]
+    points = [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
+    for point in points:
+        point["cycles"] = int(point["cycles"])
+    tables = {"flown_power_curve": table, "loop": summary.last_cycle(shown, design.inputs.winch), **extras.tables}
+    return Flights(results, {"flight": flight, "points": points}, tables, notes)
+
+
+def _beyond_limits(design: Design, curve: Values) -> Iterator[str]:
+    tether = design.inputs.tether
+    limits = {
+        "peak_tether_force": ("the force passes tether.max_force", tether.max_force),
+        "longest_tether": ("the winch pays out more than tether.length", tether.length),
+        "highest_altitude": ("the kite rises above operation.max_altitude or the wind data", design.system.ceiling),
+    }
+    for column, (words, limit) in limits.items():
+        if (over := curve[column] > _SLACK * limit).any():
+            most = 100 * (curve[column][over].max() / limit - 1)
+            yield f"{words} at {statuses.where(curve['wind_speed'][over])}, by up to {most:.0f} %"
