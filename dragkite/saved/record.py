@@ -159,6 +159,8 @@ def read(folder: Path, file: str = "result.json") -> Record:
     names, details = TABLES.get(saved["kind"], ()), record.keys.concept.details
     if details and "power_curve" in names:
         names += details.names
+    if saved["kind"] == "fly" and (simulator := record.keys.concept.simulator):
+        names += simulator.tables
     for name in names:
         if (table := newest(folder / f"{name}.csv")).is_file():
             record.tables[name] = tables.read_csv(table)
