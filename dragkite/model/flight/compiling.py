@@ -1,6 +1,7 @@
 """Simulators in plain Python, compiled by numba and run on all cores."""
 
 import hashlib
+import importlib
 import inspect
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -27,8 +28,9 @@ def compiled(
     It may use the functions of the modules that are `called` or `inlined`, and the constants of those that are `read`.
     """
     with needs_extra("flight", "flying"):
-        for module in (*called, *inlined):
-            _register(module, module in inlined)
+        importlib.import_module("numba")
+    for module in (*called, *inlined):
+        _register(module, module in inlined)
     # numba's cache notices changes to this file and to closure variables, but not to the modules that it calls.
     source = hashlib.sha256("".join(map(inspect.getsource, (*called, *inlined, *read))).encode()).hexdigest()
 
