@@ -1,6 +1,7 @@
 """The flights that `fly` reports."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,8 +9,10 @@ import numpy as np
 from dragkite.concepts.pumping.flight import energy, models, summary
 from dragkite.concepts.pumping.flight.results import CONDITIONS
 from dragkite.concepts.pumping.plant import Design
+from dragkite.model import flown_tether
 from dragkite.model.concept import Flights
 from dragkite.model.flight import statuses
+from dragkite.model.hanging import Line
 from dragkite.model.quantity import Array, Values
 
 _SLACK = 1.02  # of a limit, before a flight is said to pass it
@@ -42,7 +45,17 @@ def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
     for point in points:
         point["cycles"] = int(point["cycles"])
     tables = {"flown_power_curve": table, "loop": summary.last_cycle(shown, design.inputs.winch), **extras.tables}
-    return Flights(results, {"flight": flight, "points": points}, tables, notes)
+
+    def trace(speed: float) -> Values:
+        return summary.last_cycle(model.flights(design, settings, np.array([speed]))[0](), design.inputs.winch)
+
+    found = Flights(results, {"flight": flight, "points": points}, tables, notes)
+    return flown_tether.added(found, trace, partial(_line, design), 0)
+
+
+def _line(design: Design, wind_speed: float) -> Line:
+    kite, site = design.system.powered, design.inputs.site
+    return flown_tether.line(site, 0, kite.tether_weight / site.gravity, 4 * kite.area * kite.tether_drag, wind_speed)
 
 
 def _beyond_limits(design: Design, curve: Values) -> Iterator[str]:

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from dragkite.concepts.pumping.flight.contract import Model
+from dragkite.concepts.pumping.flight.four_state.model import MODEL as FOUR_STATE
 from dragkite.errors import InputError
 from dragkite.model.quantity import Quantity, declared
 
-MODELS: dict[str, Model] = {}
+MODELS: dict[str, Model] = {"four_state": FOUR_STATE}
 """The first is the default."""
 
 CHOICE, _SECTION = "simulation.model", "simulation."
