@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
+from threadpoolctl import threadpool_limits
 
 import dragkite as dk
 from dragkite.cli import main
@@ -64,3 +65,12 @@ def cli(capsys, monkeypatch):
         return Finished(ended.value.code, *capsys.readouterr())
 
     return call
+
+
+@pytest.fixture(autouse=True, scope="session")
+def one_thread_of_linear_algebra():
+    """The tests' workers already fill the cores, and more threads would only wait for each other."""
+    import scipy.linalg  # noqa: F401 (it brings a library of its own, which must be loaded to be limited)
+
+    with threadpool_limits(1):
+        yield

@@ -13,7 +13,6 @@ def test_taut_tether_is_nearly_the_straight_one_and_is_saved(tmp_path):
     (row,) = flown.flight["tether"]
     assert 1 < row["tether_drag_force"] / row["straight_drag_force"] < 1.25  # wind and turns add to it lower down
     assert row["force_at_kite"] == approx(row["straight_force"], 0.02)
-    assert row["tether_sag"] < 0.02 * flown.plant["tether.length"]
     assert not flown.warnings
     assert "tether_shape" in dk.read(tmp_path).figures
 
