@@ -20,6 +20,8 @@ verdicts = []
 judged = Parallel(-1, return_as="generator")(delayed(judge)(number, kind, **options) for number in numbers)
 for number, verdict in zip(numbers, judged, strict=True):
     verdicts.append(verdict)
+    if len(verdicts) % 25 == 0:
+        print(f"{len(verdicts)} of {len(numbers)}", file=sys.stderr, flush=True)
     for line in verdict.faults + [f"{verdict.warned} of the seeds warned"] * bool(verdict.warned):
         print(f"problem {number}: {line}", flush=True)
 print(f"{len(verdicts)} problems, {sum(one.feasible for one in verdicts)} of them feasible, 3 seeds each")
