@@ -3,7 +3,9 @@
 import math
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
+
+from dragkite.model.quantity import Array
 
 Panel = tuple[str, dict[str, str]]
 """A title, and the columns to draw with their labels. An empty title is that of the first column."""
@@ -28,6 +30,16 @@ class Bar(NamedTuple):
     parts: dict[str, float]
     allowed: float | None = None  # the most that the whole may be
     error: float = 0  # of the whole, to each side
+
+
+class Stroke(NamedTuple):
+    """A line of a plant's drawing, in m: downwind, to the left and up."""
+
+    role: Literal["solid", "tether", "path", "return", "turbine"]
+    x: Array
+    y: Array
+    z: Array
+    label: str = ""
 
 
 def investment_by_part(found: Numbers, parts: Mapping[str, str]) -> Bar:
@@ -61,6 +73,7 @@ class Presentation:
     bars: Callable[[Numbers], list[Bar]] = lambda _: []
     figures: Callable[[Numbers], list[str]] = lambda _: []  # its own, by their names in report/figures/
     parts: Callable[[Numbers], list[Bar]] = lambda _: []  # wholes of too many parts for one bar
+    strokes: Callable[[Numbers, Mapping[str, Any]], list[Stroke]] = lambda *_: []  # its drawing; also given the tables
     short: Mapping[str, str] = field(default_factory=dict)  # headers for narrow columns
     variants: Mapping[str, "Presentation"] = field(default_factory=dict)  # for plants that give some optional key
     caveats: Callable[[Container[str]], dict[str, str]] = lambda _: {}  # other than declared, by a plant's keys

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.concept import FLY
+from dragkite.model import atmosphere
+from dragkite.model.concept import FLY, Design
 from dragkite.model.ledger import DEFINE
 from dragkite.model.results import VOID
 from dragkite.plant import caveats, wind_source
@@ -59,6 +60,7 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     content |= {"reference_curves": curves} if curves else {}
     exchanged, faults = _exchanged(plant)
     content |= wind | {"warnings": content["warnings"] + notes + doubts + faults}
+    content["mean_profile"] = _mean_profile(design)
     cut_out = design.corners[-1]
     speeds = [*np.round(np.arange(0, 1.08 * cut_out, 0.1), 1), *np.minimum(design.corners, cut_out)]
     curve = concept.power_curve(design, np.unique(speeds))
@@ -75,6 +77,15 @@ def _exchanged(plant: Spec) -> tuple[dict[str, str], list[str]]:
     from dragkite.study import shape_curves
 
     return shape_curves.files(plant, climate.shapes)
+
+
+def _mean_profile(design: Design) -> dict[str, Any]:
+    """The mean wind, up to well above the plant."""
+    site, heights = design.inputs.site, 4 * design.height * np.linspace(0, 1, 25) ** 2
+    return {
+        "heights": heights,
+        "speeds": atmosphere.distribution(site, design.height).mean * atmosphere.shear(site, heights),
+    }
 
 
 def _design_texts(plant: Spec) -> dict[str, str]:

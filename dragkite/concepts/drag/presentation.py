@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from dragkite.concepts.drag.parameters import LOOP
 from dragkite.concepts.drag.results import AIRFRAME_PARTS, COST_PARTS, MASS_CASES, MASS_ERROR
+from dragkite.concepts.drag.sketch import strokes
 from dragkite.model.presentation import Bar, Numbers, Presentation, investment_by_part, unpriced
 from dragkite.model.results import COSTS
 
@@ -112,6 +113,7 @@ _MASSLESS = Presentation(
     ],
     remarks=_remarks,
     caveats=_caveats,
+    strokes=strokes,
     bars=_bars,
     figures=_figures,
     short={

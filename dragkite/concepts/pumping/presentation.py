@@ -1,6 +1,7 @@
 """What summaries and figures show of a pumping plant."""
 
 from dragkite.concepts.pumping.results import COST_PARTS, WEARING
+from dragkite.concepts.pumping.sketch import strokes
 from dragkite.model.presentation import Bar, Numbers, Presentation, investment_by_part, unpriced
 
 _LARGEST = 160  # m² of flat area: the kite that SkySails flew from a cargo ship in 2008
@@ -56,5 +57,6 @@ PRESENTATION = Presentation(
     ],
     remarks=_remarks,
     parts=_parts,
+    strokes=strokes,
     figures=lambda found: ["cycle"] * (found["rated_power"] > 0),
 )

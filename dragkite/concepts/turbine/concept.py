@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from dragkite.concepts.turbine.disk import solve
 from dragkite.concepts.turbine.parameters import Inputs
+from dragkite.model import strokes
 from dragkite.model.concept import Concept
 from dragkite.model.presentation import Presentation
 from dragkite.model.quantity import Quantity as Q
@@ -37,6 +38,7 @@ CONCEPT = Concept(
         headlines=("rated_power", *_MAIN, *_ROTOR),
         explained=_MAIN,
         swept=_MAIN,
+        strokes=lambda found, _: strokes.turbine("solid", found["rotor.diameter"], found["rotor.hub_height"]),
         validation="Not compared with measurement. It is an ideal disk without wakes, which meets the rated wind of "
         "the NREL 5 MW design. Its cost is a price per kW, by default that of a large onshore turbine.",
         altitude="rotor.hub_height",

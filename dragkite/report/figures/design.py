@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.model.presentation import Bar
+from dragkite.report import scene
 from dragkite.report.document import Document, Entry
-from dragkite.report.figures import parts, style
+from dragkite.report.figures import parts, plant, style
 from dragkite.report.figures.style import BLUE, GREEN, GREY, ORANGE, PINK, Drawing
 from dragkite.saved.tables import Table
 
@@ -18,6 +19,8 @@ _STAGES = {"search": "search, best of a batch", "relaxed": "polish, counts in fr
 
 
 def drawings(saved: Document) -> Iterator[Drawing]:
+    if (plant_scene := scene.of(saved)).strokes:
+        yield plant.drawing(saved, plant_scene)
     if "power_curve" in saved.tables:
         yield _power_curve(saved, saved.tables["power_curve"])
     for name in saved.look.figures(saved.numbers):
