@@ -22,7 +22,7 @@ from dragkite.errors import InputError
 from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
-from dragkite.report import contents, page, terminal
+from dragkite.report import catalogue, contents, page, terminal
 from dragkite.report.document import Document
 from dragkite.saved import comparison, reopening
 from dragkite.saved import folder as folders
@@ -62,7 +62,7 @@ def _top(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    """Design optimizer for drag-power kite plants. Start with: dragkite run optimize_utility_biplane"""
+    """What a kite power plant will weigh, yield and cost. Start with: dragkite run cheapest_utility_plant"""
 
 
 @app.command()
@@ -186,13 +186,9 @@ def plot(
 
 
 @app.command("list")
-def list_shipped() -> None:
-    """List the shipped plants and studies."""
-    lines = {name: str(loading.top_block(path, []).get("description", "")) for name, path in loading.shipped().items()}
-    for title, folder in (("Plants", "params"), ("Studies", "studies")):
-        terminal.listing(
-            title, {name: line for name, line in lines.items() if loading.shipped()[name].parent.name == folder}
-        )
+def list_shipped(word: Annotated[str, typer.Argument(help="Show only those that mention this.")] = "") -> None:
+    """List the shipped plants and studies, by kind."""
+    terminal.say("\n".join(catalogue.lines(word, brief=sys.stdout.isatty())))
 
 
 @app.command()

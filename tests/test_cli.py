@@ -11,7 +11,7 @@ import dragkite as dk
 from dragkite import tasks
 from dragkite.concepts.drag import steady
 from dragkite.plant.loading import shipped
-from dragkite.report import terminal
+from dragkite.report import catalogue, terminal
 from dragkite.report.figures import drawing
 
 
@@ -129,7 +129,7 @@ def test_every_command_finds_the_home_folder(cli, monkeypatch, tmp_path):
         ("run utility_biplane --no-plots --set name=Ω --json", '"name": "\\u03a9"'),
         ("run utility_biplane --set tether.resistance=-1Ω", "ohm"),
         ("run --help", "--no-plots"),
-        ("list", "utility_biplane"),
+        ("list", "two", "words"),
     ],
 )
 def test_console_with_few_characters_gets_readable_text(cli, monkeypatch, encoding, arguments, words):
@@ -183,3 +183,13 @@ def test_finished_study_is_saved_when_the_next_is_interrupted(cli, monkeypatch):
     monkeypatch.setattr(tasks, "run_plant", first_only)
     assert cli("run", "makani_m5", "makani_m600", "--no-plots").status == 130
     assert Path("results/makani_m5/result.json").exists()
+
+
+def test_list_is_grouped_and_a_word_filters_it(cli):
+    out = cli("list", "Pumping").out
+    assert out.index("Plants") < out.index("kitepower_v3") < out.index("Optimizations") < out.index("cheapest_pumping")
+    assert "utility_biplane" not in out
+    assert cli("list", "zeppelin").out == "Nothing that is shipped mentions zeppelin.\n"
+    on_screen = "\n".join(catalogue.lines("", brief=True))
+    assert "sweep_span" not in on_screen
+    assert "`dragkite list sweeps` shows all" in on_screen

@@ -99,3 +99,9 @@ class Document(dict[str, Any]):
         if section in ("tether", "rotors", "rotor") or rest in ("count", "span", "area", "mass") or "." in section:
             rest = f"{section.rpartition('.')[2].removesuffix('s')} {rest}"
         return rest.replace("_", " ")
+
+    def input_label(self, key: str) -> str:
+        """The same for a list of inputs, where each also says what it belongs to."""
+        section, label = key.partition(".")[0], self.label(key)
+        is_clear = key in self.known.bounds or "." not in key or section.removesuffix("s") in label
+        return label if is_clear else f"{section.replace('_', ' ')}: {label}"

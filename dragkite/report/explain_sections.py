@@ -17,7 +17,7 @@ def elasticities(saved: Document) -> Iterator[Section]:
     table, full = saved["elasticities"], saved["kind"] == "explain"
     names = list(next(iter(table.values())))
     how = (
-        "The plant is optimized again for each change"
+        "They hold for a plant that is optimized again after the change"
         if saved["design_is"] == "re-optimized"
         else "The design is held fixed"
     )
@@ -30,11 +30,11 @@ def elasticities(saved: Document) -> Iterator[Section]:
 
     def section(title: str, lines: list[str], rows: Entry, columns: list[str], detail: bool) -> Section:
         header = ["Input", *(saved.look.short.get(name, saved.label(name).capitalize()) for name in columns)]
-        cells = [[key, *(_signed(row[name]) for name in columns)] for key, row in rows.items()]
-        return Section(title, lines, header, cells, detail)
+        cells = [[saved.input_label(key), *(_signed(row[name]) for name in columns), key] for key, row in rows.items()]
+        return Section(title, lines, [*header, "Key"], cells, detail)
 
     top = dict(list(table.items())[: 20 if full else 5])
-    yield section("What it depends on most", [line], top, names[: 4 if full else 2], False)
+    yield section("What it depends on most", [line], top, names[: 3 if full else 1], False)
     if full and saved["derivatives"]:
         rows = [
             (key, f"{saved.show(names[0], row[names[0]], 3)} per {saved.quantity_of(key).unit or 'unit'}")

@@ -15,6 +15,6 @@ def report_files(record: Record, formats: Sequence[str], jobs: int | None = 1) -
         from dragkite.report.figures.drawing import draw_all
 
         for name, caption, files in draw_all(saved, formats, jobs):
-            pictures.append(page.Picture(caption, files["png"]))
+            pictures.append(page.Picture(name, caption, files["png"]))
             yield from ((f"figures/{name}.{suffix}", content) for suffix, content in files.items())
     yield "report.html", [page.report(saved, pictures)]

@@ -9,6 +9,7 @@ from dragkite.report.document import Document
 
 
 class Picture(NamedTuple):
+    name: str
     caption: str
     png: bytes
 
@@ -33,9 +34,15 @@ def report(saved: Document, pictures: Sequence[Picture]) -> str:
         verdict=contents.verdict(saved),
         good=contents.is_good(saved),
         sections=list(contents.all_sections(saved)),
-        pictures=pictures,
+        leading=[picture for picture in pictures if _leads(saved, picture)],
+        pictures=[picture for picture in pictures if not _leads(saved, picture)],
         source=" ".join(dict.fromkeys(plant.look.source for plant in saved.members or [saved])),
     )
+
+
+def _leads(saved: Document, picture: Picture) -> bool:
+    """Whether the report opens with it. The power curve of a flight is the flown one."""
+    return saved["kind"] == "sweep" or picture.name in ("plant", "flown_" * (saved["kind"] == "fly") + "power_curve")
 
 
 def index_entry(saved: Document, folder: str) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, TextIO
@@ -41,11 +41,6 @@ def say(message: str) -> None:
 
 def warn(message: str) -> None:
     print(_readable(message, sys.stderr), file=sys.stderr)
-
-
-def listing(title: str, lines: Mapping[str, str]) -> None:
-    width = max(map(len, lines))
-    say("\n".join([title, *(f"  {name:{width}}  {line}" for name, line in lines.items())]))
 
 
 def summary(saved: Document, brief: bool = False) -> None:

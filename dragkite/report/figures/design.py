@@ -66,7 +66,7 @@ def _power_curve(saved: Document, curve: Table) -> Drawing:
         axes.grid(axis="x", visible=False)
         if len(lines) + references > 1:
             axes.legend(fontsize=8 if at else 9, labelspacing=0.2, loc="best" if at else "upper left", reverse=True)
-    figure.supxlabel("Wind speed at the reference height (m/s)", fontsize=10)
+    figure.supxlabel(style.wind_axis(saved), fontsize=10)
     return Drawing("power_curve", saved.look.curve_caption, figure)
 
 

@@ -25,9 +25,9 @@ def _tornado(saved: Document) -> Drawing:
     ranked = {key: row[name] for key, row in list(saved["elasticities"].items())[:_BARS] if row[name]}
     figure = style.figure(8, 1 + 0.24 * max(len(ranked), 4))
     axes = figure.add_subplot(xlabel=style.wrapped(f"Change in {saved.label(name)} for 1 % more of the input (%)", 70))
-    bars = axes.barh(
-        list(ranked), list(ranked.values()), color=[BLUE if value > 0 else ORANGE for value in ranked.values()]
-    )
+    colours = [BLUE if value > 0 else ORANGE for value in ranked.values()]
+    bars = axes.barh(range(len(ranked)), list(ranked.values()), color=colours)
+    axes.set_yticks(range(len(ranked)), [saved.input_label(key) for key in ranked])
     axes.bar_label(bars, fmt="%+.2f", padding=3, fontsize=8)
     axes.axvline(0, color=INK, lw=0.8)
     axes.set_title(f"Elasticities, with the design {saved['design_is']}")
@@ -50,11 +50,15 @@ def _uncertainty(saved: Document, found: Entry) -> Drawing:
             divisor, title = style.scaled(saved, name, edges, width=50)
             spread.stairs(100 * np.array(histogram["counts"]) / found["samples"], edges / divisor, fill=True, color=SKY)
             for rank, dashes in ((10, ":"), (50, "-"), (90, "--")):
-                words = f"{rank}th percentile" + (" (P90)" if name == "annual_energy" and rank == 10 else "")
+                words = ("median" if rank == 50 else f"{rank} %") + (
+                    " (P90)" if name == "annual_energy" and rank == 10 else ""
+                )
                 spread.axvline(row[f"percentile_{rank}"] / divisor, color=INK, lw=1, ls=dashes, label=words)
             spread.set(xlabel=title, ylabel="Samples (%)")
-            spread.margins(y=0.35)
-            spread.legend(fontsize=8, loc="upper right", frameon=True, edgecolor="white", framealpha=1)
+            spread.locator_params(axis="x", nbins=4)
+            spread.legend(
+                fontsize=8, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, handlelength=1.6, columnspacing=1
+            )
         else:
             spread.set_title(style.wrapped(f"{name} does not vary", 50))
         order = sorted(found["inputs"], key=lambda key: found["sobol"][first][key]["total"] or 0)
@@ -63,7 +67,7 @@ def _uncertainty(saved: Document, found: Entry) -> Drawing:
             centre, upper = np.array([[row[kind], row[f"{kind}_interval"][1]] for row in rows], float).T
             bars = {"xerr": upper - centre} if np.isfinite(centre).all() else {}
             sources.barh(np.arange(len(order)) + shift, centre, 0.4, color=colour, label=words, **bars)
-        sources.set_yticks(range(len(order)), order if name == first else [""] * len(order))
+        sources.set_yticks(range(len(order)), [saved.input_label(key) * (name == first) for key in order])
         sources.set(xlabel="Share of the variance (Sobol' index)", xlim=(0, 1))
         sources.grid(axis="y", visible=False)
         sources.legend(loc="lower right")

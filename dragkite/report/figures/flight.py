@@ -77,7 +77,7 @@ def _curve(saved: Document) -> Drawing:
         if level is not None or len(lines) > 1:
             panel.legend(fontsize=8, labelspacing=0.2)
         panel.set_ylim(0, 1.1 * panel.get_ylim()[1])
-    figure.supxlabel("Wind speed at the reference height (m/s)", fontsize=10)
+    figure.supxlabel(style.wind_axis(saved), fontsize=10)
     return Drawing("flown_power_curve", f"The flown power curve beside {shown.beside.curve}.", figure)
 
 
@@ -127,6 +127,7 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
     window.set_aspect("equal", adjustable="datalim")
     window.invert_xaxis()
     figure.colorbar(dots, ax=window, label=title)
+    figure.suptitle(f"One {period} {when}", x=0.01, ha="left", size=10)
     return Drawing("trajectory", f"One {period} {when}: in space, and in the wind window.", figure)
 
 
@@ -141,5 +142,6 @@ def _series(saved: Document, loop: Table, when: str) -> Drawing:
             low, high = axes.get_ylim()
             axes.set_ylim(low, high + 0.18 * (high - low))
             axes.legend(fontsize=8, ncols=2, loc="upper center", borderaxespad=0)
+    figure.suptitle(f"One {shown.period} {when}", x=0.01, ha="left", size=10)
     figure.supxlabel("Time (s)", fontsize=10)
     return Drawing("loop", f"The time series of one {shown.period} {when}.", figure)

@@ -61,6 +61,10 @@ def scaled(saved: Document, name: str, values: Array, words: str = "", width: in
     return divisor, wrapped(f"{title} ({aside})" if aside else title, width)
 
 
+def wind_axis(saved: Document) -> str:
+    return f"Wind speed at {saved.show('site.reference_height', saved['parameters']['site.reference_height'])} (m/s)"
+
+
 def wrapped(text: str, width: int) -> str:
     """Users' text, or any other, as a figure can hold it."""
     lines = textwrap.wrap(text, width, max_lines=3, placeholder="...")

@@ -21,6 +21,7 @@ from dragkite.report.sweep_sections import named, shown
 from dragkite.study.points import Points
 
 _MOST_CURVES, _MOST_BARS = 24, 48  # to a figure; further ones get further figures
+_MOST_MARKED = 45  # points along an axis of a map, past which their marks would hide it
 _MOST_MAPS = 5
 _STAR: dict[str, Any] = {"marker": "*", "ms": 11, "mec": INK, "mew": 0.6, "ls": "", "zorder": 5}
 _CROSS: dict[str, Any] = {"marker": "x", "ms": 6, "ls": "", "clip_on": False}
@@ -234,7 +235,7 @@ def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
     x, y = (
         values[pick] / divisor for values, pick, (divisor, _) in zip(layout.axes.values(), picks, scales, strict=True)
     )
-    name = layout.cases[case]
+    name, is_marked = layout.cases[case], max(len(x), len(y)) <= _MOST_MARKED
     spot = [layout.reference(name, key) / divisor for key, (divisor, _) in zip(layout.axes, scales, strict=True)]
     for axes, column in zip(panels, columns, strict=True):
         z = layout.values(column)[case][np.ix_(*picks)].T
@@ -245,6 +246,10 @@ def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
         axes.grid(False)
         if np.isfinite(z).any():
             _contours(axes, x, y, z / divisor, 14 if axes is panels[0] else 6)
+        if is_marked:
+            axes.plot(
+                *np.meshgrid(x, y), ".", color="white", mec=style.INK, mew=0.3, ms=4 if axes is panels[0] else 2.5
+            )
         axes.plot(*spot, color="white", clip_on=not (x[0] <= spot[0] <= x[-1] and y[0] <= spot[1] <= y[-1]), **_STAR)
         axes.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]))
         for axis in (axes.xaxis, axes.yaxis):
@@ -252,7 +257,8 @@ def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
                 style.plain_log_ticks(axis)
     handles = [Line2D([], [], color="white", label="reference design", **_STAR)] if np.isfinite(spot).all() else []
     handles += [] if layout.feasible[case].all() else [Patch(color="#dde1e6", label="infeasible")]  # type: ignore[list-item]
-    figure.legend(handles=handles, loc="outside upper center", ncols=2, title=style.wrapped(name or "", 80))
+    handles += [Line2D([], [], ls="", marker=".", mfc="white", mec=style.INK, label="computed")] * is_marked
+    figure.legend(handles=handles, loc="outside upper center", ncols=3, title=style.wrapped(name or "", 80))
     figure.supxlabel(scales[0][1], fontsize=11)
     figure.supylabel(scales[1][1], fontsize=11)
     caption = f"The map over {' and '.join(map(saved.label, layout.axes))}" + (

@@ -1,0 +1,51 @@
+"""The shipped files, grouped by what they do."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from dragkite.plant import loading
+
+_KINDS = {  # by a section that the file itself has; the first that fits
+    "uncertainty": "Uncertainty studies, for `dragkite explain`",
+    "sweep": "Sweeps",
+    "cases": "Sweeps",
+    "optimize": "Optimizations",
+}
+_PLANTS, _OTHERS = "Plants", "Other studies"
+_MOST = 24  # names in a group, before only a word shows them
+
+
+def groups(word: str = "") -> dict[str, dict[str, str]]:
+    """Names and descriptions under their titles. A word keeps those that have it in any of the three."""
+    found: dict[str, dict[str, str]] = {title: {} for title in (_PLANTS, _KINDS["optimize"], _OTHERS, *_KINDS.values())}
+    for name, path in loading.shipped().items():
+        block = loading.top_block(path, [])
+        title = _PLANTS if path.parent.name == "params" else _kind(block)
+        description = str(block.get("description", ""))
+        if word.casefold().replace("_", " ") in f"{title} {name} {description}".casefold().replace("_", " "):
+            found[title][name] = description
+    return {title: names for title, names in found.items() if names}
+
+
+def _kind(block: Mapping[str, Any]) -> str:
+    """A study that only changes values is of the kind that it extends."""
+    own = next((title for section, title in _KINDS.items() if block.get(section)), None)
+    if own or (parent := loading.shipped().get(block.get("extends"))) is None:
+        return own or _OTHERS
+    return _kind(loading.top_block(parent, []))
+
+
+def lines(word: str, brief: bool) -> list[str]:
+    """If `brief`, as for a screen, a long group is only counted."""
+    found, text = groups(word), []
+    for title, names in found.items():
+        width = max(map(len, names))
+        if len(names) > _MOST and brief and not word:
+            text += [
+                title,
+                f"  {len(names)} of them. `dragkite list {title.lower()}` shows all, and any other word filters.",
+                "",
+            ]
+        else:
+            text += [title, *(f"  {name:{width}}  {description}" for name, description in names.items()), ""]
+    return text[:-1] or [f"Nothing that is shipped mentions {word}."]
