@@ -21,7 +21,7 @@ from dragkite.report.output import report_files
 from dragkite.saved import comparison, documents, inputs
 from dragkite.saved import folder as folders
 from dragkite.saved.record import Record
-from dragkite.study import optimization, sensitivity
+from dragkite.study import effort, optimization, sensitivity
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.listener import Listener
 from dragkite.study.optimum import Optimum
@@ -113,6 +113,7 @@ def compare(
 
 def run_plant(study: Spec, options: Options) -> Done:
     if not (study.has("sweep") or study.settings.cases):
+        effort.check_study(study)
         return _computed(
             lambda _: _one_design(study, "design", options.listener), options, "power_curve.csv", inputs.of(study)
         )
@@ -140,6 +141,7 @@ def _sweep(study: Spec, options: Options) -> Done:
 
 
 def explain_plant(study: Spec, options: Options) -> Done:
+    effort.refuse_if_slow(study, "explain")
     return _computed(
         lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv", inputs.of(study)
     )
@@ -188,6 +190,9 @@ def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int)
 def compare_plants(entrants: Sequence[Entrant], options: Options) -> Done:
     if options.out is not None and (out := expanded(Path(options.out)).resolve()) in [one.folder for one in entrants]:
         raise InputError(f"{out}: holds results that are compared, which would be lost; choose another folder")
+    for entrant in entrants:
+        if entrant.study:
+            effort.check_study(entrant.study)
 
     def member(entrant: Entrant) -> comparison.Member:
         if entrant.study:

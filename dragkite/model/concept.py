@@ -69,6 +69,14 @@ class Details(NamedTuple):
     tables: Callable[[Any], dict[str, Values]]  # those that a design has
 
 
+class Slow(NamedTuple):
+    """A model that takes seconds or more for one design: too slow to optimize, to differentiate, or for sliders."""
+
+    reason: str  # a clause that says why, and how long
+    most: int  # designs that one task may solve
+    free: tuple[str, ...]  # how the keys start whose change needs no new solve, once this process has solved the plant
+
+
 class Flights(NamedTuple):
     """What `fly` adds to a design's saved results."""
 
@@ -122,6 +130,7 @@ class Concept:
     single_peaked: tuple[str, ...] = ()  # results that, like its objective, seldom have several optima
     details: Details | None = None
     warnings: Callable[[Any, Mapping[str, Any]], list[str]] | None = None  # about one design and its plant's values
+    slow: Slow | None = None
 
     @cached_property
     def parameters(self) -> dict[str, Quantity]:

@@ -62,10 +62,11 @@ class Spec:
         return bool(self.values.get(FLY))
 
     def design(self) -> Design:
-        return self.keys.concept.design(self.values, self._inputs)
+        return self.keys.concept.design(self.values, self.inputs)
 
     @cached_property
-    def _inputs(self) -> Any:
+    def inputs(self) -> Any:
+        """The concept's sections, which need no solve."""
         return sections.filled(self.keys.concept.inputs, self.values)
 
     def fixed(self, values: Mapping[str, Any]) -> "Spec":

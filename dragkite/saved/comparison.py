@@ -127,7 +127,7 @@ def _carried(member: Member, height: float) -> tuple[float, float]:
     own = member.record.document["parameters"][_HEIGHT]
     with suppress(InputError):
         if own != height and (plant := member.plant()):
-            return height, float(atmosphere.shear(plant.design().inputs.site, height))
+            return height, float(atmosphere.shear(plant.inputs.site, height))
     return own, 1.0
 
 

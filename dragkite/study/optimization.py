@@ -9,7 +9,7 @@ import numpy as np
 from dragkite.model.concept import FLY
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.plant.spec import Spec
-from dragkite.study import flying, search
+from dragkite.study import effort, flying, search
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.goal import Function
 from dragkite.study.problem import Candidate, Problem
@@ -35,6 +35,7 @@ class Answer(NamedTuple):
 @one_thread()
 def solve(study: Spec, function: Function | None = None, step: Callable[[], None] | None = None) -> Answer:
     """Solve the `optimize` section. `step` is called now and then, for a progress display."""
+    effort.refuse_if_slow(study, "optimizing")
     problem = Problem(study, function, step)
     random = np.random.default_rng(problem.seed)
     found, doubts = _search(problem, random)

@@ -24,6 +24,8 @@ _SLACK = 0.01  # of a margin. An optimum lies on some conditions, and so misses 
 
 def files(plant: Spec, shapes: Shapes, source: str = "") -> tuple[dict[str, str], list[str]]:
     """The awesIO file by its name, and any warning. `source` names the shapes' file, if it is not the plant's own."""
+    if slow := plant.keys.concept.slow:
+        return {}, [f"{power_curves.NAME} is left out, as it takes a design for each profile shape: {slow.reason}"]
     design = plant.design()
     curves = [_solved(plant, design, shapes, at) for at in range(len(shapes.along))]
     model = {"tool": f"dragkite {__version__}", "concept": plant.keys.concept.name, "parameters": plant.parameters}

@@ -92,7 +92,7 @@ def _energies(
     law = {"site.roughness_length": shear["roughness_length"]} if shear else {}
     unscaled = {"site.wind_data": None, "site.wind_scale": 1}  # the fit is to the scaled speeds
     smooth = loading.replaced(plant, {**unscaled, "site.air_density": density, **law})
-    mean = weibull["mean"] / atmosphere.shear(smooth.design().inputs.site, series.usual_height)
+    mean = weibull["mean"] / atmosphere.shear(smooth.inputs.site, series.usual_height)
     smooth = loading.replaced(
         smooth, {"site.mean_wind_speed": np.clip(mean, 0.1, 100), "site.weibull_shape": weibull["shape"]}
     )

@@ -51,7 +51,7 @@ def sweep(
         else:
             content["optimization"] = settings[0] | {"objective": "each case's own objective"}
     shown, changes = _shown(study, grid, first, variables), list(study.values.get("plot.changes", ()))
-    if grid.optimized or grid.flown:
+    if grid.optimized or grid.flown or grid.slow_solves > 1:
         references, notes = _one_by_one(grid, points, run, journal, listener)
     else:
         references, notes = _evaluate_all(grid, points, shown + changes, listener)
