@@ -1,0 +1,108 @@
+"""The disciplines chained: the structure, the optimal cycles over all winds, and from them the energy and the cost."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from dragkite.concepts.rotary import air, costs, march, structure
+from dragkite.concepts.rotary.knots import Knots, knots
+from dragkite.concepts.rotary.parameters import Inputs
+from dragkite.concepts.rotary.system import Course, System, distinct
+from dragkite.model import atmosphere, economics
+from dragkite.model.ledger import Ledger
+from dragkite.model.quantity import TINY, Array, Values
+
+_HEADROOM = 1.2  # the least ceiling over the floor
+_FIGURES = ("rated_power", "cut_in_wind_speed", "rated_wind_speed", "harvesting_factor", "unsolved_wind_speeds")
+
+
+class Curves(NamedTuple):
+    """Those of a batch, in which designs that differ only in prices or in the wind's distribution share one."""
+
+    distinct: list[Knots]
+    which: Array  # each design's place among them
+
+    def each(self, of_curve: Callable[[Knots], Array]) -> Array:
+        return self._chosen(map(of_curve, self.distinct))
+
+    def figure(self, name: str) -> Array:
+        return self._chosen(curve.figures()[name] for curve in self.distinct)
+
+    def _chosen(self, values: Iterable[Array]) -> Array:
+        found = np.zeros(self.which.shape)
+        for place, value in enumerate(values):
+            found = np.where(self.which == place, value, found)
+        return found[()]
+
+
+class Design(NamedTuple):
+    inputs: Inputs
+    results: Values
+    margins: Values
+    curves: Curves
+
+    @property
+    def height(self) -> Array:
+        return self.results["altitude"]
+
+    @property
+    def corners(self) -> list[Array]:
+        found = self.results
+        return [found["cut_in_wind_speed"], found["rated_wind_speed"], self.inputs.operation.cut_out_wind_speed]
+
+    def power(self, wind_speed: Array) -> Array:
+        return np.fmax(self.curves.each(lambda curve: curve.at("power", wind_speed)), 0)
+
+
+def solve(inputs: Inputs, results: Ledger) -> Design:
+    whole = system(inputs, results)
+    systems, which = distinct(whole)
+    curves = Curves([knots(march.solved(one)) for one in systems], which)
+    results.update({name: curves.figure(name) for name in _FIGURES})
+    results["altitude"] = np.maximum(curves.figure("altitude"), whole.air.floor)
+    wind = atmosphere.distribution(inputs.site, results["altitude"])
+    mean_power = curves.each(lambda curve: curve.mean_power(wind))
+    _appraise(inputs, economics.annual_energy(mean_power, inputs.economics.availability), results)
+    operation = inputs.operation
+    margins = atmosphere.height_margins(inputs.site, operation.min_altitude) | {
+        "tip_above_ground": 1 - (inputs.structure.beam_length + inputs.wing.span) / operation.min_altitude,
+        "altitude_range": 1 - _HEADROOM * operation.min_altitude / _ceiling(inputs, results),
+        "generates": 0.99 - results["cut_in_wind_speed"] / operation.cut_out_wind_speed,
+        "converged": 1 / (1 + curves.figure("gaps")) - 0.75,
+    }
+    return Design(inputs, results, margins, curves)
+
+
+def system(inputs: Inputs, results: Ledger) -> System:
+    """It enters the results that need no cycle."""
+    body = structure.body(inputs, results)
+    blade = structure.blade(inputs, results)
+    line = structure.line(inputs, results)
+    limits = structure.limits(inputs, results)
+    winch, operation, solver = inputs.winch, inputs.operation, inputs.solver
+    course = Course(
+        cycle_time=operation.cycle_time,
+        generating=winch.efficiency_generating,
+        motoring=winch.efficiency_motoring,
+        cut_out=operation.cut_out_wind_speed,
+        wind_step=solver.wind_step,
+        intervals=solver.intervals,
+        max_iterations=solver.max_iterations,
+    )
+    ceiling = np.maximum(_ceiling(inputs, results), _HEADROOM * operation.min_altitude)
+    return System(body, blade, line, limits, course, air.fitted(inputs.site, operation.min_altitude, ceiling))
+
+
+def _ceiling(inputs: Inputs, results: Values) -> Array:
+    reach = inputs.tether.length + results["rod_length"]
+    return np.minimum(reach, inputs.site.wind_ceiling) if inputs.site.climate else reach
+
+
+def _appraise(inputs: Inputs, energy: Array, results: Ledger) -> None:
+    tether, winch_power, rated = inputs.tether, inputs.winch.max_power, results["rated_power"]
+    parts = costs.parts(inputs.costs, tether.length, tether.diameter, winch_power, results)
+    investment = sum(results.settle(f"{part}_investment", cost) for part, cost in parts.items())
+    upkeep = inputs.costs.upkeep * rated
+    results.update(economics.budget(inputs.economics, energy, rated + TINY, winch_power, upkeep))
+    economics.appraise(inputs.economics, investment, results, upkeep)
