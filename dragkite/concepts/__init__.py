@@ -4,7 +4,7 @@ from importlib import import_module
 
 from dragkite.model.concept import Concept
 
-NAMES = ("drag", "turbine", "pumping")
+NAMES = ("drag", "turbine", "pumping", "rotary")
 DEFAULT = NAMES[0]
 
 
