@@ -6,6 +6,9 @@ import casadi as ca
 
 from dragkite.concepts.rotary.system import Blade, Line
 
+_ALONG_TETHER = (0.5 - 12**-0.5, 0.5 + 12**-0.5)  # Gauss's two points
+_CALM = 0.1  # m/s, which keeps the drag smooth
+
 
 class WingLoad(NamedTuple):
     force: Any
@@ -36,7 +39,14 @@ def momentum_thrust(density: Any, wind: Any, induction: Any, annulus_area: float
     return 2 * density * wind**2 * induction * (1 - induction) * annulus_area
 
 
-def tether_drag(line: Line, density: Any, apparent: Any, direction: Any, length: Any) -> Any:
-    """A quarter of the frontal drag acts at the kite, in the wind across the tether there. The paper has none."""
-    across = apparent - ca.dot(apparent, direction) * direction
-    return density / 8 * line.drag_width * length * ca.sqrt(ca.sumsqr(across) + 1e-2) * across
+def tether_drag(line: Line, density: Any, wind: Any, velocity: Any, direction: Any, length: Any) -> Any:
+    """The kite's share of the drag of a straight tether, whose end has this velocity. The paper has none.
+
+    It is a quarter of the frontal drag in still air, and a half at rest. The wind is taken to be the kite's all along.
+    """
+    share = 0
+    for place in _ALONG_TETHER:
+        apparent = wind - place * velocity
+        across = apparent - ca.dot(apparent, direction) * direction
+        share += place / 2 * ca.sqrt(ca.sumsqr(across) + _CALM**2) * across
+    return density / 2 * line.drag_width * length * share

@@ -76,7 +76,7 @@ def motion(system: System, point: Point, reference_wind: Any) -> Motion:
     direction = end / length
     pull = -point.tension * direction
     if line.drag_width:
-        pull += aerodynamics.tether_drag(line, density, wind * _X - end_velocity, direction, length)
+        pull += aerodynamics.tether_drag(line, density, wind * _X, end_velocity, direction, length)
 
     inflow = to_ground.T @ ((1 - point.induction) * wind * _X - point.velocity)
     loads, force, moment = _rotor_loads(system, point, density, inflow)

@@ -33,6 +33,8 @@ class Knots(NamedTuple):
     def mean_power(self, wind: Any) -> Array:
         """Over a distribution of the wind, or a batch of them."""
         shape = np.shape(wind.exceedance(1.0))
+        if len(self.rows) == 1:
+            return np.zeros(shape)
         halves = np.arange(2 * len(self.rows) - 1) / 2  # so that every other speed is a corner
         speed, power = (np.interp(halves, halves[::2], self.column(name)) for name in ("wind_speed", "power"))
         spread = np.ones(shape)
@@ -79,9 +81,14 @@ def _between(below: Row, above: Row, rated_wind_speed: float | None) -> list[Row
         return [_without_cycle(low + _EDGE if "altitude" in below else high - _EDGE)]
     corners = []
     if rated_wind_speed and low < rated_wind_speed < high:
-        above = above | {"wind_speed": rated_wind_speed}
+        powers = {name: above[name] for name in ("power", "mechanical_power")}
+        above = _blend(below, above, (rated_wind_speed - low) / (high - low)) | powers
         corners.append(above)
     if below["power"] * above["power"] < 0:
         share = below["power"] / (below["power"] - above["power"])
-        corners.insert(0, {name: below[name] + share * (above[name] - below[name]) for name in below} | {"power": 0.0})
+        corners.insert(0, _blend(below, above, share) | {"power": 0.0})
     return corners
+
+
+def _blend(below: Row, above: Row, share: float) -> Row:
+    return {name: below[name] + share * (above[name] - below[name]) for name in below}
