@@ -12,6 +12,8 @@ from dragkite.model.curve import COLUMNS, Curve, columns, region_at
 from dragkite.model.quantity import Array, Values, declare, declared
 from dragkite.model.quantity import Quantity as Q
 
+_FASTEST_TIP = 170  # m/s: half the speed of sound
+
 
 @dataclass(frozen=True)
 class RotaryCurve(Curve):
@@ -46,6 +48,18 @@ def power_curve(design: Design, wind_speed: Array) -> RotaryCurve:
 
 
 def warnings(design: Design, _: Mapping[str, Any]) -> list[str]:
+    return _unsolved(design) + _too_fast(design)
+
+
+def _too_fast(design: Design) -> list[str]:
+    radius = design.inputs.structure.beam_length + design.inputs.wing.span
+    cycles = design.curves.distinct[0].marched.cycles
+    fast = [cycle.wind_speed for cycle in cycles if radius * cycle.series["spin_rate"].max() > _FASTEST_TIP]
+    note = f"the wing tips pass {_FASTEST_TIP} m/s, where air is no longer incompressible as the model takes it"
+    return [f"in a wind of {fast[0]:g} m/s {note}; lower operation.cut_out_wind_speed"] if fast else []
+
+
+def _unsolved(design: Design) -> list[str]:
     failures = design.curves.distinct[0].marched.failures
     listed = ", ".join(f"{wind:g} m/s ({status.replace('_', ' ').lower()})" for wind, status in failures.items())
     note = f"no cycle converged at {listed}; the power counts as zero from there to the next solved wind speeds"

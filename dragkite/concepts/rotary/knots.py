@@ -44,7 +44,6 @@ class Knots(NamedTuple):
         """Of the whole curve. Where nothing yields power, it starts at cut-out."""
         speed, power = self.column("wind_speed"), self.column("power").clip(0)
         best = max(self.rows, key=lambda row: row.get("harvesting_factor", -np.inf))
-        lowest = min((cycle.wind_speed for cycle in self.marched.cycles), default=0)
         generates = power.max() > 0
         return {
             "rated_power": power.max(),
@@ -53,7 +52,7 @@ class Knots(NamedTuple):
             "harvesting_factor": best.get("harvesting_factor", 0.0),
             "altitude": best.get("altitude", 0.0),
             "unsolved_wind_speeds": len(self.marched.failures),
-            "gaps": sum(wind > lowest for wind in self.marched.failures),
+            "gaps": self.marched.gaps,
         }
 
 

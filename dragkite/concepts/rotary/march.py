@@ -17,8 +17,9 @@ if TYPE_CHECKING:
 
 AT_RATING = 0.999  # of the rated power, which an interior-point method never quite reaches
 _STRIDE = 4  # steps at a time, at rated power and after a failure
-_PATIENCE = 3  # failures in a row, after which stronger winds are not tried
+_PATIENCE = 3  # failures in a row, after which the march goes no further
 _EASY = 2.7  # times the least wind whose momentum could carry the rotor: where the first solve starts
+_INFEASIBLE = "Infeasible_Problem_Detected"
 _LOCK = threading.Lock()  # MUMPS is not safe in threads
 
 
@@ -26,6 +27,12 @@ class Marched(NamedTuple):
     cycles: list[Cycle]  # by rising wind speed
     failures: dict[float, str]  # the solver's last word, by wind speed
     rated_wind_speed: float | None  # at which the power reaches the rating, if that lies between two cycles
+
+    @property
+    def gaps(self) -> int:
+        """How many failures there are, leaving out winds that the solver found too weak for any cycle."""
+        lowest = min((cycle.wind_speed for cycle in self.cycles), default=0)
+        return sum(wind > lowest or status != _INFEASIBLE for wind, status in self.failures.items())
 
 
 def solved(system: System) -> Marched:
@@ -81,12 +88,17 @@ def _upwards(problem: "CycleProblem") -> dict[float, "Attempt"]:
 
 
 def _downwards(problem: "CycleProblem", above: dict[float, "Attempt"]) -> dict[float, "Attempt"]:
-    """From the lowest solved wind speed, until a cycle yields nothing or none is found."""
-    step = problem.system.course.wind_step
+    """From the lowest solved wind speed, until a cycle yields nothing or the wind is too weak for one."""
     attempts: dict[float, Attempt] = {}
-    last = next((attempt for attempt in above.values() if attempt.cycle), None)
-    while last and last.cycle and last.cycle.power > 0 and (wind := round(last.cycle.wind_speed - step, 9)) > 0:
-        last = attempts[wind] = _attempt(problem, wind, last)
+    wind, neighbour = next(((wind, attempt) for wind, attempt in above.items() if attempt.cycle), (0.0, None))
+    failed = 0
+    while (wind := round(wind - problem.system.course.wind_step, 9)) > 0 and failed < _PATIENCE:
+        if neighbour and neighbour.cycle and neighbour.cycle.power <= 0:
+            break
+        attempt = attempts[wind] = _attempt(problem, wind, neighbour)
+        neighbour, failed = (attempt, 0) if attempt.cycle else (neighbour, failed + 1)
+        if attempt.status == _INFEASIBLE:
+            break
     return attempts
 
 

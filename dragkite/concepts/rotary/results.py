@@ -47,5 +47,5 @@ CONDITIONS = {
     "tip_above_ground": "the wings clear the ground at the lowest altitude",
     "altitude_range": "the tether, and any wind data, reach well above the lowest altitude",
     "generates": "some cycle yields power below the cut-out wind speed",
-    "converged": "a cycle converges at every wind speed that is tried, from the lowest that has one up to cut-out",
+    "converged": "a cycle converges at every wind speed that is tried, unless the wind is too weak for one",
 }

@@ -86,6 +86,8 @@ def test_plant_is_solved_once_for_a_run_other_prices_other_winds_and_a_compariso
     swept = dk.run(kite, {"sweep": {"costs.avionics": {"from": 0, "to": 15e4, "points": 99}}}, plots=False)
     assert swept.frame("sweep")["lcoe"].to_numpy() == pytest.approx(many.lcoe[1])
     assert "rotary_kite" in cli("compare", "mine.yaml", "turbine_5mw", "--no-plots").out
+    monkeypatch.setattr("dragkite.concepts.rotary.curve._FASTEST_TIP", 20)
+    assert "wing tips pass" in dk.run(kite).warnings[0]
 
 
 def test_wind_speed_that_does_not_converge_is_reported_and_yields_nothing(cli):
@@ -120,6 +122,11 @@ def test_curve_does_not_bridge_a_failure():
     pieces = [(lambda v: 100 * (v - 5), 5, 6), (lambda v: 200 * v - 1100, 6, 8), (lambda v: 900, 12, 14)]
     expected = sum(quad(lambda v, power=power: power(v) * wind.density(v), *ends)[0] for power, *ends in pieces)
     assert curve.mean_power(wind) == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(("status", "gaps"), [("Infeasible_Problem_Detected", 0), ("Maximum_Iterations_Exceeded", 1)])
+def test_only_a_wind_that_is_too_weak_is_an_excused_failure(status, gaps):
+    assert march.Marched([Level(6, 100)], {5: status}, None).gaps == gaps
 
 
 OPTIMIZE = {"optimize.variables": {"wing.span": {"min": 1, "max": 2}}}
