@@ -1,7 +1,7 @@
 """The validation page, from the figures that the tests check."""
 
 import dragkite as dk
-from docs.generate import four_state, markdown, measured
+from docs.generate import four_state, markdown, measured, rotary
 from docs.generate.markdown import table
 from dragkite.report.document import Document
 from dragkite.saved.record import Record
@@ -16,6 +16,7 @@ Bauer 2021 describes. They do not show that a plant would perform so.
   model's. Its nominal airspeed was fitted to that curve, and its tether's resistance and jackets were guessed. We do
   not have the measurements and have not repeated the comparison.
 - **Consistent with measurement:** the pumping kite's state, in [one flight](#the-pumping-model-beside-measured-cycles).
+- **Compared with another model only:** [the rotary kite](#the-rotary-kite-beside-its-paper).
 - **Compared with a maker's statements:** the masses and drag coefficients in the next table.
 - **Fitted:** two constants of the airframe's mass, to five kites.
 - **Not validated:** every biplane, lift coefficients above about 2.2, plants above 20 kW, the power on a circle,
@@ -184,6 +185,7 @@ def page() -> str:
         "too heavy to hover, and a biplane near the cheapest one. Masses are estimates to ±50 %, and costs lower ones.",
         _closed(),
         measured.section(),
+        rotary.section(),
         "## The optima\n\nBudget per area in EUR/m². The best known values come from a separate implementation. "
         "Where the printed value is higher, by 0.01 % at most, that is within the error of the dissertation's "
         "trapezoid rule. Where it is lower, its optimizer stopped short.",
