@@ -30,9 +30,10 @@ class Marched(NamedTuple):
 
     @property
     def gaps(self) -> int:
-        """How many failures there are, leaving out winds that the solver found too weak for any cycle."""
+        """How many failures there are. Those below all cycles do not count if they end in too weak a wind."""
         lowest = min((cycle.wind_speed for cycle in self.cycles), default=0)
-        return sum(wind > lowest or status != _INFEASIBLE for wind, status in self.failures.items())
+        too_weak = bool(self.failures) and self.failures[min(self.failures)] == _INFEASIBLE
+        return sum(wind > lowest or not too_weak for wind in self.failures)
 
 
 def solved(system: System) -> Marched:
