@@ -2,6 +2,9 @@
 
 import re
 import shlex
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -9,7 +12,7 @@ import pytest
 from docs.generate import PAGES
 
 ROOT = Path(__file__).parents[1]
-TEXTS = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+TEXTS = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]}
 BLOCK = re.compile(r"^```(yaml|python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
@@ -17,16 +20,39 @@ BLOCK = re.compile(r"^```(yaml|python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 def test_examples_run(name, cli, write):
     """A YAML block is saved under the name in its first line and run. Blocks marked `console` are too long to run."""
     names = {}
+    for folder in ("examples", "studies/data"):
+        shutil.copytree(ROOT / folder, folder)
     for kind, code in BLOCK.findall(TEXTS[name].read_text("utf-8")):
         if kind == "python":
             exec(code, names)
-            continue
-        commands = (
-            code.splitlines() if kind == "sh" else [f"dragkite run {write(code, code.split()[1])} --no-plots --jobs 1"]
+        elif kind == "sh":
+            run(cli, code.splitlines())
+        elif Path(code.split()[1]).parent.name == "examples":  # the page's own command runs it
+            assert code == Path(code.split()[1]).read_text("utf-8")
+        else:
+            run(cli, [f"dragkite run {write(code, code.split()[1])}"])
+
+
+def run(cli, commands):
+    """Figures have their own tests, and would take most of the time here."""
+    for command in commands:
+        _, verb, *arguments = shlex.split(command, comments=True)
+        quick = ["--no-plots"] * (verb in ("run", "explain", "fly", "site", "compare")) + ["--jobs", "1"] * (
+            verb == "run"
         )
-        for command in commands:
-            finished = cli(*shlex.split(command, comments=True)[1:])
-            assert finished.status == 0, f"{command}\n{finished.out}{finished.err}"
+        finished = cli(verb, *arguments, *quick)
+        assert finished.status == 0, f"{command}\n{finished.out}{finished.err}"
+
+
+def test_manual_builds_in_strict_mode(tmp_path):
+    built = subprocess.run(
+        [sys.executable, "-m", "mkdocs", "build", "--strict", "--site-dir", tmp_path],
+        cwd=ROOT,
+        capture_output=True,
+        text=True,
+    )
+    assert built.returncode == 0, built.stderr
+    assert (tmp_path / "files" / "results" / "gallery" / "terms.png").is_file()
 
 
 @pytest.mark.parametrize("name", PAGES)
