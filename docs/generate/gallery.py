@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import dragkite as dk
+from docs.generate import terms
 from dragkite.plant.loading import shipped
 
 _SHOWN = [
@@ -26,6 +27,7 @@ _COMPARED = ["cheapest_100kw_plant", "cheapest_100kw_pumping_plant", "turbine_10
 
 def draw(gallery: Path) -> None:
     gallery.mkdir(parents=True, exist_ok=True)
+    terms.draw(gallery / "terms.png")
     with tempfile.TemporaryDirectory() as scratch:
         for task, source, figures in _SHOWN:
             task(source, out=scratch)
