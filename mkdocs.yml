@@ -1,0 +1,41 @@
+site_name: dragkite
+strict: true
+use_directory_urls: false              # so that the built pages also open from a disk
+theme: {name: readthedocs, highlightjs: false}
+hooks: [docs/generate/outside.py]
+exclude_docs: generate/
+validation: {omitted_files: warn, anchors: warn}
+nav:
+  - index.md
+  - terms.md
+  - How to:
+      - how-to/100-kw.md
+      - how-to/existing-kite.md
+      - how-to/wind-data.md
+      - how-to/trade-off.md
+      - how-to/own-submodel.md
+      - how-to/which-concept.md
+  - Reference:
+      - explore.md
+      - study-files.md
+      - reference.md
+      - own-models.md
+      - wind.md
+      - sweeps.md
+      - explain.md
+      - compare.md
+      - flight.md
+      - python.md
+  - The models:
+      - model.md
+      - closed-design.md
+      - flight-model.md
+      - pumping.md
+      - pumping-flight.md
+      - four-state.md
+      - rotary.md
+      - validation.md
+      - ranking.md
+  - The program:
+      - performance.md
+      - architecture.md
