@@ -30,11 +30,14 @@ def elasticities(saved: Document) -> Iterator[Section]:
 
     def section(title: str, lines: list[str], rows: Entry, columns: list[str], detail: bool) -> Section:
         header = ["Input", *(saved.look.short.get(name, saved.label(name).capitalize()) for name in columns)]
-        cells = [[saved.input_label(key), *(_signed(row[name]) for name in columns), key] for key, row in rows.items()]
-        return Section(title, lines, [*header, "Key"], cells, detail)
+        cells = [
+            [saved.input_label(key), *(_signed(row[name]) for name in columns)] + [key] * detail
+            for key, row in rows.items()
+        ]
+        return Section(title, lines, header + ["Key"] * detail, cells, detail)
 
     top = dict(list(table.items())[: 20 if full else 5])
-    yield section("What it depends on most", [line], top, names[: 3 if full else 1], False)
+    yield section("What it depends on most", [line], top, names[: 4 if full else 2], False)
     if full and saved["derivatives"]:
         rows = [
             (key, f"{saved.show(names[0], row[names[0]], 3)} per {saved.quantity_of(key).unit or 'unit'}")

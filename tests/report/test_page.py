@@ -20,6 +20,8 @@ const page = this.contentDocument, root = page.documentElement;
 document.body.textContent = JSON.stringify({
   title: page.title, text: page.body.textContent, scripts: page.scripts.length,
   pictures: [...page.images].map(image => image.naturalWidth), overflow: root.scrollWidth - root.clientWidth,
+  clipped: [...page.querySelectorAll('body > .scroll')].filter(box => box.scrollWidth > box.clientWidth).length,
+  captions: [...page.images].map(image => image.alt),
 })"></iframe>"""
 
 
@@ -46,6 +48,15 @@ def test_report_works_alone_fits_any_screen_and_keeps_text_as_text(utility):
         assert all(label in page["text"] for label in HOSTILE)
         assert (page["scripts"], page["overflow"]) == (0, 0)
         assert min(page["pictures"]) > 0
+
+
+@pytest.mark.skipif(not CHROMIUM, reason="no Chromium on the PATH")
+def test_report_opens_with_the_plant_and_its_curve_and_clips_no_table_at_500_px():
+    dk.explain("uncertainty_utility_biplane", {"uncertainty.samples": 256}, out="out")
+    page = seen(500)
+    assert [caption[:15] for caption in page["captions"][:2]] == ["The plant, to s", "The power curve"]
+    assert page["text"].index("The plant, to scale") < page["text"].index("The allowed mass")
+    assert (page["overflow"], page["clipped"]) == (0, 0)
 
 
 def test_report_holds_the_verdict_the_design_the_figures_and_the_inputs():

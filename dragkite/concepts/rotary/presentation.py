@@ -1,6 +1,7 @@
 """What summaries and figures show of a rotary plant."""
 
 from dragkite.concepts.rotary.costs import PARTS
+from dragkite.concepts.rotary.sketch import strokes
 from dragkite.model.presentation import Numbers, Presentation, investment_by_part, unpriced
 
 
@@ -43,6 +44,7 @@ PRESENTATION = Presentation(
         ("", {"energy_distribution": ""}),
     ],
     remarks=_remarks,
+    strokes=strokes,
     parts=lambda found: [investment_by_part(found, PARTS)],
     figures=lambda _: ["optimal_cycle"],
 )

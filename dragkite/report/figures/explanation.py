@@ -55,7 +55,7 @@ def _uncertainty(saved: Document, found: Entry) -> Drawing:
                 )
                 spread.axvline(row[f"percentile_{rank}"] / divisor, color=INK, lw=1, ls=dashes, label=words)
             spread.set(xlabel=title, ylabel="Samples (%)")
-            spread.locator_params(axis="x", nbins=4)
+            spread.locator_params(axis="x", nbins=5)
             spread.legend(
                 fontsize=8, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, handlelength=1.6, columnspacing=1
             )

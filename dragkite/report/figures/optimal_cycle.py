@@ -50,5 +50,5 @@ def _tried(saved: Document, axes: Any, tried: Table) -> None:
     axes.plot(wind, power / divisor, "o", color=INK, ms=3, label="converged")
     if failed.any():
         axes.plot(wind[failed], np.zeros(failed.sum()), "x", color=RED, label="did not converge")
-    axes.set(title=title, xlabel="Wind speed (m/s)")
+    axes.set(title=title, xlabel=style.wind_axis(saved))
     axes.legend(fontsize=8)

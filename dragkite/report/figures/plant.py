@@ -42,7 +42,7 @@ def drawing(saved: Document, scene: Scene) -> Drawing:
     panels[0].set_ylabel("Altitude (m)")
     if any(stroke.label for stroke in scene.strokes):
         figure.legend(*panels[-1].get_legend_handles_labels(), loc="outside lower center", ncols=5)
-    return Drawing("plant", f"{saved['name']}, to scale.", figure)
+    return Drawing("plant", "The plant, to scale.", figure)
 
 
 def _ends(values: Any, height: float) -> tuple[float, float]:

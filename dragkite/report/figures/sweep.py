@@ -264,6 +264,7 @@ def _maps(layout: Layout, case: int, columns: list[str]) -> Drawing:
     caption = f"The map over {' and '.join(map(saved.label, layout.axes))}" + (
         f", for the case {name}." if name else "."
     )
+    caption += "" if is_marked else f" Its {len(x)} × {len(y)} computed points are too many to mark."
     if others:
         caption += f" A figure holds {_MOST_MAPS} maps; sweep.csv has the other {len(others)} quantities too."
     return Drawing("map" if len(layout.cases) == 1 else f"map_{case + 1}", caption, figure)
