@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import dragkite as dk
+from dragkite import concepts
 from tests.bench.problems import WIND_FILE
 
 CONVERGED = [420, 2140, 5003, 8802, 13692, 17272, 17164, 16532]  # W from 6 to 20 m/s; Eq. 8.1 by another implementation
@@ -147,3 +148,12 @@ def test_scale_height_makes_the_density_that_at_the_ground(name, height):
     altitude = plant[height] if height else dk.evaluate(plant).altitude
     thinner = plant.replace({"site.air_density": plant["site.air_density"] * np.exp(-altitude / 8550)})
     assert dict(dk.evaluate(plant.replace({"site.scale_height": 8550}))) == approx(dict(dk.evaluate(thinner)))
+
+
+def test_overrides_with_the_models_own_values_change_nothing(v3):
+    own = dk.evaluate(v3)
+    names = [name for name, quantity in concepts.named("pumping").results.items() if quantity.overridable]
+    assert dict(dk.evaluate(v3.replace({f"override.{name}": own[name] for name in names}))) == approx(dict(own))
+    doubled = v3.replace({"override": {"tether_drag": "= 2 * tether_drag", "tether_mass": "= 2 * tether_mass"}})
+    changed = v3.replace({"tether": {"drag_coefficient": 2.2, "density": 1448}})
+    assert dict(dk.evaluate(doubled)) == approx(dict(dk.evaluate(changed)))
