@@ -36,6 +36,7 @@ class Motion(NamedTuple):
     reel_speed: Array
     tangential_speed: Array
     existence: Array  # negative where no state has this force
+    airspeed: Array
 
 
 def loads(kite: Kite, density: Array, length: Array, sine: Array, cosine: Array) -> Loads:
@@ -65,17 +66,18 @@ def motion(
     radial = np.sqrt(np.maximum(force**2 - (kite.tether_weight * length * cosine / 2) ** 2, 0)) + on.radial_weight
     aerodynamic = np.sqrt(radial**2 + on.polar_weight**2) + TINY
     airspeed_squared = aerodynamic / (on.pressure * on.resultant)
+    airspeed = np.sqrt(airspeed_squared)
     downward, sideways = wind * sine * np.cos(azimuth), wind * np.sin(azimuth)
     along = downward * np.cos(course) - sideways * np.sin(course)
     across = -(downward * np.sin(course) + sideways * np.cos(course))
 
     forward = -on.polar_weight * np.cos(course)
-    work = aerodynamic * np.sqrt(airspeed_squared) * on.drag / on.resultant - on.polar_weight * across * np.sin(course)
+    work = aerodynamic * airspeed * on.drag / on.resultant - on.polar_weight * across * np.sin(course)
     in_plane = radial**2 + forward**2 + TINY
     existence = 1 - (across**2 + work**2 / in_plane) / airspeed_squared
     rest = np.sqrt(airspeed_squared * in_plane * np.maximum(existence, 0))
     reel_speed = wind * cosine * np.cos(azimuth) - (work * radial + forward * rest) / in_plane
-    return Motion(reel_speed, along + (radial * rest - work * forward) / in_plane, existence)
+    return Motion(reel_speed, along + (radial * rest - work * forward) / in_plane, existence, airspeed)
 
 
 def climbing_airflow(kite: Kite, on: Loads, force: Array) -> tuple[Array, Array]:

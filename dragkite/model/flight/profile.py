@@ -13,9 +13,14 @@ _LOWEST = 0.1  # m; the table runs from here up, evenly in the logarithm of heig
 _STEP = 0.01
 
 
+def heights(top: float) -> Array:
+    """Those of a table that `shear_at` reads."""
+    return _LOWEST * np.exp(np.arange(0, math.log(top / _LOWEST), _STEP))
+
+
 def tabulated(site: Site, top: float) -> Array:
     """Wind over the wind at the reference height, up to some height."""
-    return atmosphere.shear(site, _LOWEST * np.exp(np.arange(0, math.log(top / _LOWEST), _STEP)))
+    return atmosphere.shear(site, heights(top))
 
 
 def shear_at(table: Array, height: float) -> float:
