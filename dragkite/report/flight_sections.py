@@ -34,7 +34,8 @@ def flight_sections(saved: Document) -> Iterator[Section]:
         for name in saved.known.flown
         if name in saved["results"]
     ]:
-        yield Section("In flight, from calm to cut-out", rows=flown)
+        whole = saved["results"].get("flown_annual_energy") is not None
+        yield Section("In flight, from calm to cut-out" if whole else "In flight", rows=flown)
     if "flight" not in saved:
         return
     flight, points, look = saved["flight"], saved["points"], look_of(saved)

@@ -1,6 +1,6 @@
 """The figures of a flight."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,8 +13,14 @@ from dragkite.report.figures.style import BLUE, GREY, INK, ORANGE, RED, SKY, Dra
 from dragkite.report.flight_sections import look_of
 from dragkite.saved.tables import Table
 
-_FURTHER: dict[str, Callable[[Document], Drawing]] = {}
-"""The figures that a simulator's `Look` may name."""
+_TUNED: list[tuple[str, dict[str, str]]] = [
+    ("Mean power of the traction", {"traction_power": ""}),
+    ("", {"traction_force": ""}),
+    ("Centre of the figure", {"centre_elevation": "elevation", "centre_azimuth": "azimuth"}),
+    ("Mean mechanical power of the cycle", {"mechanical_power": ""}),
+    ("", {"retraction_force": ""}),
+    ("Waypoint of the retraction", {"retraction_elevation": "elevation", "retraction_azimuth": "azimuth"}),
+]
 
 
 def drawings(saved: Document) -> Iterator[Drawing]:
@@ -145,3 +151,19 @@ def _series(saved: Document, loop: Table, when: str) -> Drawing:
     figure.suptitle(f"One {shown.period} {when}", x=0.01, ha="left", size=10)
     figure.supxlabel("Time (s)", fontsize=10)
     return Drawing("loop", f"The time series of one {shown.period} {when}.", figure)
+
+
+def _adaptation(saved: Document) -> Drawing:
+    table, figure = saved.tables["adaptation"], style.figure(9.5, 5)
+    for axes, (title, lines) in zip(figure.subplots(2, 3, sharex=True).ravel(), _TUNED, strict=True):
+        _lines(saved, axes, table["cycle"], table, title, lines, 44)
+        style.steady_range(axes)
+        if len(lines) > 1:
+            axes.legend(fontsize=8)
+    figure.supxlabel("Cycle", fontsize=10)
+    wind = saved["flight"]["loop"]["wind_speed"]
+    return Drawing("adaptation", f"How the online optimizer converges at {wind:g} m/s.", figure)
+
+
+_FURTHER = {"adaptation": _adaptation}
+"""The figures that a simulator's `Look` may name."""

@@ -5,16 +5,16 @@ from typing import Any
 
 from dragkite.concepts.pumping.flight.contract import Model
 from dragkite.concepts.pumping.flight.four_state.model import MODEL as FOUR_STATE
-from dragkite.errors import InputError
+from dragkite.concepts.pumping.flight.point_mass.model import MODEL as POINT_MASS
 from dragkite.model.quantity import Quantity, declared
 
-MODELS: dict[str, Model] = {"four_state": FOUR_STATE}
+MODELS: dict[str, Model] = {"point_mass": POINT_MASS, "four_state": FOUR_STATE}
 """The first is the default."""
 
 CHOICE, _SECTION = "simulation.model", "simulation."
 
 SETTINGS = {
-    CHOICE: Quantity("", "", "Flight model", kind="word", choices=tuple(MODELS), default=next(iter(MODELS), None)),
+    CHOICE: Quantity("", "", "Flight model", kind="word", choices=tuple(MODELS), default=next(iter(MODELS))),
     **{key: quantity for model in MODELS.values() for key, quantity in declared(model.settings, _SECTION).items()},
 }
 
@@ -22,8 +22,6 @@ SETTINGS = {
 def in_use(values: Mapping[str, Any]) -> dict[str, Any]:
     """The settings of the chosen model, given or by default."""
     name = values.get(CHOICE, SETTINGS[CHOICE].default)
-    if name not in MODELS:
-        raise InputError("a pumping plant has no flight model, so it cannot be flown")
     own = declared(MODELS[name].settings, _SECTION)
     return {CHOICE: name} | {key: values.get(key, quantity.default) for key, quantity in own.items()}
 
