@@ -17,6 +17,7 @@ from dragkite.model.flight import statuses
 from dragkite.model.quantity import Array, Values
 
 _GROWTH, _SHRINKING, _REINFLATION = 1.3, 2.6, 2.0
+_CYCLES = 2  # that judge a retraction; not in the thesis. Cycles often repeat in pairs, and one alone misleads
 _EVEN_POWER, _RIGHT_SPEED = 100.0, 0.2  # W and m/s
 _LOWEST_CENTRE, _LOWEST_WAYPOINT = 12.0, 30.0  # deg
 
@@ -64,6 +65,7 @@ class Optimizer:
         self.haul = Coordinate(float(plan.retraction_forces.mean()), least_force, most_force, 1, 200)
         self.arc = Coordinate(arc, 0, 180 - _LOWEST_WAYPOINT, 0.1, 30, direction=-1)
         self.aligned = False
+        self.powers: list[float] = []  # of the cycles since the retraction last changed
 
     def settings(self) -> dict[str, float]:
         return {
@@ -89,7 +91,10 @@ class Optimizer:
     def learn(self, cycle: Cycle) -> None:
         self._tune_traction(_traction(cycle))
         if self.aligned:
-            self._tune_retraction(_closed_power(cycle))
+            self.powers.append(_closed_power(cycle))
+        if len(self.powers) == _CYCLES:
+            self._tune_retraction(sum(self.powers) / _CYCLES)
+            self.powers.clear()
 
     def _tune_traction(self, traction: Values) -> None:
         """Algorithm 7."""

@@ -12,7 +12,7 @@ LENGTH, ELEVATION, AZIMUTH, COURSE, STEERING, DEPOWER, ANGLE, PHASE, SIDE, TURNI
 
 _NEARLY_OUT, _ALIGNED = 0.98, math.radians(10)  # Table 5.1
 _MAX_TURN_RATE, _MIN_AIRSPEED = 3.0, 0.6  # rad/s and m/s (Table 5.7)
-_AHEAD, _JOINING = math.radians(0.5), math.radians(2)  # on a prescribed figure, and from its centre
+_AHEAD, _JOINING = math.radians(0.5), math.radians(5)  # on a prescribed figure, and from its centre
 
 
 def wrapped(angle: float) -> float:

@@ -9,7 +9,7 @@ from dragkite.concepts.pumping.flight.point_mass import adapting, constants, cyc
 from dragkite.concepts.pumping.flight.point_mass.constants import Plan
 from dragkite.concepts.pumping.flight.point_mass.settings import COLUMNS, PointMass
 from dragkite.concepts.pumping.plant import Design
-from dragkite.model.quantity import Array
+from dragkite.model.quantity import Array, declared
 
 
 def _flights(design: Design, settings: PointMass, wind_speeds: Array) -> list[Callable[[], Flight]]:
@@ -29,7 +29,20 @@ def _extras(design: Design, settings: PointMass, wind_speed: float, flight: Flig
         "Its steering is that of a 10 m² Hydra kite, unless the simulation section says otherwise.",
         f"At {wind_speed:g} m/s, {how}: {'; '.join(_operation(plan))}.",
     ]
-    return Extras(lines, {"adaptation": history} if history else {})
+    return Extras(lines, {"adaptation": history} if history else {}, list(_idle(settings)))
+
+
+def _idle(settings: PointMass) -> Iterator[str]:
+    """Warnings of settings that were changed, but that others switch off."""
+    groups = [
+        (settings.polar == "wing", "without simulation.polar", ("powered_angle", "depower_angle", "sag_angle")),
+        (settings.figure == "lissajous", "on a prescribed figure", ("side_turn_rate", "turn_lead")),
+        (not settings.adapt, "without simulation.adapt", ("adapt_cycles",)),
+    ]
+    usual = declared(PointMass)
+    for off, words, names in groups:
+        changed = [name for name in names if off and getattr(settings, name) != usual[name].default]
+        yield from (f"simulation.{name} has no effect {words}" for name in changed)
 
 
 def _operation(plan: Plan) -> Iterator[str]:
