@@ -2,6 +2,7 @@
 
 import shutil
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import dragkite as dk
@@ -20,6 +21,8 @@ _SHOWN = [
     (dk.run, "sweep_tower_worth", {"changes": "tower_worth"}),
     (dk.explain, "uncertainty_utility_biplane", {"elasticities": "elasticities", "uncertainty": "uncertainty"}),
     (dk.fly, "utility_biplane", {"flown_power_curve": "flown_power_curve", "trajectory": "trajectory"}),
+    (partial(dk.fly, wind=12), "kitepower_v3", {"trajectory": "pumping_trajectory"}),
+    (partial(dk.fly, wind=7), "v3_case_study", {"adaptation": "adaptation"}),
     (dk.site, shipped()["site_synthetic"].parent / "data" / "synthetic_wind.csv", {"shapes": "synthetic_shapes"}),
 ]
 _COMPARED = ["cheapest_100kw_plant", "cheapest_100kw_pumping_plant", "turbine_100kw"]

@@ -1,7 +1,7 @@
 """The validation page, from the figures that the tests check."""
 
 import dragkite as dk
-from docs.generate import four_state, markdown, measured, rotary
+from docs.generate import four_state, markdown, measured, point_mass, rotary
 from docs.generate.markdown import table
 from dragkite.report.document import Document
 from dragkite.saved.record import Record
@@ -199,6 +199,7 @@ def page() -> str:
         "## The flight simulator\n\nThe third loop at 10 m/s, beside a separate implementation; the energy ratio "
         "covers all wind speeds. Euler is the dissertation's method, at 0.01 s.",
         _flights(),
+        point_mass.section(),
         four_state.section(),
         "## The printed plants\n\nThe tolerance is 0.01 % or half the last printed digit, whichever is larger.",
         *(_plant("plants", name) for name in FIGURES["plants"]),
