@@ -30,7 +30,7 @@ def groups(word: str = "") -> dict[str, dict[str, str]]:
 def _kind(block: Mapping[str, Any]) -> str:
     """A study that only changes values is of the kind that it extends."""
     own = next((title for section, title in _KINDS.items() if block.get(section)), None)
-    if own or (parent := loading.shipped().get(block.get("extends"))) is None:
+    if own or (parent := loading.shipped().get(block.get("extends", ""))) is None:
         return own or _OTHERS
     return _kind(loading.top_block(parent, []))
 
