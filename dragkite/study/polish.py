@@ -104,16 +104,21 @@ class _Record:
 
     def __init__(self, local: _Linearized) -> None:
         self.local, self.ripple, self.last = local, local.problem.ripple, local.calls
-        self.best: tuple[Array, float] = (None, np.inf)
+        self.best: tuple[Array, float] = (None, np.inf)  # of the steps that are all but feasible, with its cost
+        self.nearest: tuple[Array, float] = (None, -np.inf)  # to being feasible, with its least margin
 
     def note(self, y: Array, cost: float, least_margin: float) -> bool:
         """Whether to stop."""
         counts = self.ripple and least_margin > -self.ripple / 10
-        if cost < self.best[1] - self.ripple * (0.03 if counts else 1):
-            self.last = self.local.calls
+        if counts or self.best[0] is not None:
+            gains = cost < self.best[1] - self.ripple * (0.03 if counts else 1)
+        else:
+            gains = least_margin > 0.9 * self.nearest[1]
+        self.last = self.local.calls if gains or not self.ripple else self.last
+        self.nearest = max(self.nearest, (y.copy(), least_margin), key=lambda step: step[1])
         if counts and cost < self.best[1]:
             self.best = (y.copy(), cost)
-        return self.local.calls - self.last > _PATIENCE
+        return self.local.calls - self.last > _PATIENCE * (2 if self.best[0] is None else 1)
 
 
 def _slsqp(local: _Linearized, start: Array, banded: bool) -> Array:
@@ -142,7 +147,7 @@ def _slsqp(local: _Linearized, start: Array, banded: bool) -> Array:
         if max(recent) - min(recent) < 1e-11 and values[1:].min() > -100 * _SLACK:
             raise _Stalled
         if record.note(y, values[0] / scale, values[1:].min()):
-            steps_taken.append(record.best)
+            steps_taken.append(record.nearest if record.best[0] is None else record.best)
             raise _Stalled
 
     with suppress(_Stalled):

@@ -53,7 +53,7 @@ class Runs:
         """The more optima have turned up, the more descents it takes to believe that none is left."""
         feasible = [hits for found, hits in zip(self.optima, self.hits, strict=True) if found.feasible]
         if not feasible:
-            return self.count >= _HOPELESS_RUNS
+            return self.count >= (_HOPELESS_RUNS // 2 if self.problem.ripple else _HOPELESS_RUNS)
         per_optimum, more = (4, least) if self.problem.ripple else (8, 12)  # a model with a ripple is a slow one
         needed = least if len(feasible) == 1 else per_optimum * len(feasible) + more
         return (self.confirmed and sum(feasible) >= needed) or self.count >= _MOST_RUNS
@@ -94,10 +94,10 @@ def _hop(runs: Runs) -> None:
 
 def _refined(problem: Problem, start: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
     """Where gradients fail, or nothing is feasible yet, CMA-ES goes on."""
-    best = start
+    best, generations, tolerance = start, 80 if problem.ripple else 200, max(1e-7, problem.ripple / 10)
     for spread in (0.15, 0.02):
         best = search.evolve(
-            problem, best, random, population=_POPULATION, generations=200, spread=spread, tolerance=1e-7
+            problem, best, random, population=_POPULATION, generations=generations, spread=spread, tolerance=tolerance
         )
         polished = descend(problem, best.x)
         best = min(best, made_whole(problem, polished) if polished.feasible else best, key=Candidate.rank)
