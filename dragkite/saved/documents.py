@@ -49,24 +49,45 @@ def _texts(plant: Spec, heading: str, name: str) -> dict[str, str]:
 
 def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, Any]) -> Record:
     """One design with its power curve, and the plant file that gives it again."""
-    concept, design = plant.keys.concept, plant.design()
+    design = plant.design()
+    content = _design_content(plant, design, result, more)
+    curves, doubts = reference_curves(plant, design)
+    content |= {"reference_curves": curves} if curves else {}
+    exchanged, faults = _exchanged(plant)
+    content["warnings"] += doubts + faults
+    tables = _design_tables(plant, design, _grid(design, 0.1))
+    return Record(_document(kind, plant.name, plant, content), tables, _design_texts(plant) | exchanged)
+
+
+def quick_record(plant: Spec, result: Evaluation, more: dict[str, Any]) -> Record:
+    """A design to show and not to save: it has no files, and its power curve is coarse."""
+    design = plant.design()
+    content = _design_content(plant, design, result, more)
+    speeds = [*_grid(design, 0.5), 1.001 * design.corners[-1]]  # the last keeps the step at cut-out upright
+    return Record(_document("design", plant.name, plant, content), _design_tables(plant, design, speeds))
+
+
+def _design_content(plant: Spec, design: Design, result: Evaluation, more: dict[str, Any]) -> dict[str, Any]:
+    concept = plant.keys.concept
     content = {"description": plant.values.get("description", ""), **described(plant, result), "warnings": []} | more
     wind, notes = wind_source.facts(plant.settings, plant.values, design.height)
     notes += concept.warnings(design, plant.values) if concept.warnings else []
     notes += concept.simulator.caveats(plant.values) if concept.simulator and plant.flown else []
-    curves, doubts = reference_curves(plant, design)
     void = {} if result.feasible else {name: VOID[name] for name in VOID if name in result.results}
     content["caveats"] = caveats.of(plant) | more.get("caveats", {}) | void
-    content |= {"reference_curves": curves} if curves else {}
-    exchanged, faults = _exchanged(plant)
-    content |= wind | {"warnings": content["warnings"] + notes + doubts + faults}
-    content["mean_profile"] = _mean_profile(design)
+    return content | wind | {"warnings": content["warnings"] + notes, "mean_profile": _mean_profile(design)}
+
+
+def _grid(design: Design, spacing: float) -> list[float]:
+    """Wind speeds for a power curve, with its corners."""
     cut_out = design.corners[-1]
-    speeds = [*np.round(np.arange(0, 1.08 * cut_out, 0.1), 1), *np.minimum(design.corners, cut_out)]
+    return [*np.round(np.arange(0, 1.08 * cut_out, spacing), 1), *np.minimum(design.corners, cut_out)]
+
+
+def _design_tables(plant: Spec, design: Design, speeds: list[float]) -> dict[str, Any]:
+    concept = plant.keys.concept
     curve = concept.power_curve(design, np.unique(speeds))
-    texts = _design_texts(plant) | exchanged
-    tables = {"power_curve": vars(curve)} | (concept.details.tables(design) if concept.details else {})
-    return Record(_document(kind, plant.name, plant, content), tables, texts)
+    return {"power_curve": vars(curve)} | (concept.details.tables(design) if concept.details else {})
 
 
 def _exchanged(plant: Spec) -> tuple[dict[str, str], list[str]]:
