@@ -74,6 +74,7 @@ class Presentation:
     figures: Callable[[Numbers], list[str]] = lambda _: []  # its own, by their names in report/figures/
     parts: Callable[[Numbers], list[Bar]] = lambda _: []  # wholes of too many parts for one bar
     strokes: Callable[[Numbers, Mapping[str, Any]], list[Stroke]] = lambda *_: []  # its drawing; also given the tables
+    sliders: tuple[str, ...] = ()  # the parameters that the explorer leads with, if not the first declared ones
     short: Mapping[str, str] = field(default_factory=dict)  # headers for narrow columns
     variants: Mapping[str, "Presentation"] = field(default_factory=dict)  # for plants that give some optional key
     caveats: Callable[[Container[str]], dict[str, str]] = lambda _: {}  # other than declared, by a plant's keys

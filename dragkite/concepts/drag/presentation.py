@@ -114,6 +114,11 @@ _MASSLESS = Presentation(
     remarks=_remarks,
     caveats=_caveats,
     strokes=strokes,
+    sliders=(
+        *("wing.span", "wing.aspect_ratio", "wing.area", "tether.length", "flight.loop_radius", "flight.elevation"),
+        *("flight.nominal_airspeed", "tether.max_force", "flight.power_ratio", "powertrain.rated_power"),
+        "wing.lift_coefficient",
+    ),
     bars=_bars,
     figures=_figures,
     short={

@@ -56,6 +56,10 @@ PRESENTATION = Presentation(
         ("", {"energy_distribution": ""}),
     ],
     remarks=_remarks,
+    sliders=(
+        *("wing.area", "wing.mass", "tether.length", "tether.diameter", "tether.max_force"),
+        *("winch.max_power", "winch.max_speed", "wing.lift_out"),
+    ),
     parts=_parts,
     strokes=strokes,
     figures=lambda found: ["cycle"] * (found["rated_power"] > 0),
