@@ -1,0 +1,138 @@
+"""The plant's drawing and its power curve, as the plain data that Plotly draws in the browser."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from dragkite.model.presentation import Stroke
+from dragkite.model.quantity import Array
+from dragkite.report import scene
+from dragkite.report.document import Document
+from dragkite.report.scene import Scene
+
+Chart = dict[str, Any]
+
+_INK, _QUIET, _BLUE, _PINNED, _WIND, _GRID = "#1c2530", "#55616e", "#0072b2", "#c77700", "#dcecf7", "#edf0f3"
+_LINES: dict[str, Chart] = {
+    "turbine": {"color": "#a9b1ba", "width": 1.3},
+    "return": {"color": _BLUE, "width": 1.3, "dash": "dot"},
+    "path": {"color": _BLUE, "width": 1.5},
+    "tether": {"color": _QUIET, "width": 1},
+    "solid": {"color": _INK, "width": 2.4},
+}
+_GHOST = {"color": _PINNED, "width": 1.2, "dash": "dash"}
+_LAYOUT = {"font": {"family": "system-ui, sans-serif", "size": 12, "color": _QUIET}, "showlegend": False}
+_AXIS = {"gridcolor": _GRID, "zeroline": False, "fixedrange": True}
+
+
+def drawing(shown: Document, pinned: Document | None) -> Chart:
+    """The wind's profile, the side view and the front view, in one frame and so to one scale."""
+    now = scene.of(shown)
+    strokes = _finite(now.strokes)
+    ghost = [stroke for stroke in _finite(scene.of(pinned).strokes) if stroke.role != "turbine"] if pinned else []
+    if not strokes:
+        return {"data": [], "layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
+    top = 1.1 * max(stroke.z.max() for stroke in strokes + ghost)
+    extents = [np.concatenate([view(stroke)[0] for stroke in strokes + ghost]) for view in (now.side, now.front)]
+    gap = 0.06 * max(sum(map(np.ptp, extents)), 3 * top)
+    traces, middles, edge = [*_profile(now, top, 2.2 * gap)], [1.1 * gap], 2.2 * gap
+    for view, extent in zip((now.side, now.front), extents, strict=True):
+        width = max(np.ptp(extent), 3 * gap)
+        middles.append(edge + gap + width / 2)
+        shift = middles[-1] - (extent.min() + extent.max()) / 2
+        traces += [_lines(ghost, view, shift, _GHOST)] if ghost else []
+        for role, line in _LINES.items():
+            traces += [_lines(own, view, shift, line)] if (own := [one for one in strokes if one.role == role]) else []
+        edge += gap + width
+    names = {"tickvals": middles, "ticktext": ["mean wind", "from the side", "from upwind"], "tickangle": 0}
+    across = {"range": [0, edge + gap / 2], "showgrid": False, "showline": True, "linecolor": _QUIET}
+    up = {"range": [0, top], "scaleanchor": "x", "constraintoward": "bottom", "ticksuffix": " m ", "nticks": 6}
+    axes = {"xaxis": _AXIS | names | across | {"constrain": "domain"}, "yaxis": _AXIS | up}
+    return {"data": traces, "layout": _LAYOUT | axes | {"margin": {"l": 58, "r": 4, "t": 4, "b": 24}}}
+
+
+def caption(shown: Document) -> str:
+    """What the drawing's lines are."""
+    strokes = scene.of(shown).strokes
+    colours = {"path": "Blue", "return": "Dotted", "turbine": "Grey"}
+    labels = {colours[stroke.role]: stroke.label for stroke in strokes if stroke.label and stroke.role in colours}
+    return " ".join(f"{colour}: {label}." for colour, label in labels.items())
+
+
+def _finite(strokes: list[Stroke]) -> list[Stroke]:
+    return [stroke for stroke in strokes if np.isfinite([stroke.x, stroke.y, stroke.z]).all()]
+
+
+def _lines(strokes: list[Stroke], view: Callable[[Stroke], tuple[Array, Array]], shift: float, line: Chart) -> Chart:
+    """One trace for all, since Plotly's time goes by their number."""
+    across, up = ([np.append(view(stroke)[axis], np.nan) for stroke in strokes] for axis in (0, 1))
+    return _trace(np.concatenate(across) + shift, np.concatenate(up), line=line)
+
+
+def _profile(now: Scene, top: float, width: float) -> Iterator[Chart]:
+    wind = np.nan_to_num(now.wind.astype(float))
+    if not wind.any():
+        return
+    heights = np.append(now.heights[now.heights < top], min(top, now.heights[-1]))
+    speeds = np.interp(heights, now.heights, wind)
+    yield _trace(width * speeds / speeds.max(), heights, fill="tozerox", fillcolor=_WIND, line={"width": 0})
+    marked = heights[-1] * np.array([0.2, 0.55, 0.9])
+    words = [f" {speed:.1f} m/s" for speed in np.interp(marked, now.heights, wind)]
+    yield _trace(0 * marked, marked, mode="text", text=words, textposition="middle right", textfont={"size": 11})
+
+
+def _trace(x: Array, y: Array, **style: Any) -> Chart:
+    return {"x": np.round(x, 3).tolist(), "y": np.round(y, 4).tolist(), "mode": "lines"} | style
+
+
+def power_curve(shown: Document, pinned: Document | None) -> Chart:
+    """Over the distribution of the wind. Below cut-in a plant is on the ground, whatever flying would cost."""
+    curve, height = shown.tables["power_curve"], shown["parameters"]["site.reference_height"]
+    divisor, unit = shown.scale("power", shown["results"]["rated_power"] or 0)
+    often = {"fill": "tozeroy", "fillcolor": _WIND, "line": {"width": 0}, "hoverinfo": "skip"}
+    traces = [_trace(curve["wind_speed"], 100 * curve["probability"], name="how often it blows", **often)]
+    for name, one, line in (
+        ("pinned", pinned, _GHOST | {"width": 2}),
+        ("power", shown, {"color": _BLUE, "width": 2.5}),
+    ):
+        if one:
+            table, hover = one.tables["power_curve"], f"%{{y:.3~f}} {unit} at %{{x:.1f}} m/s<extra></extra>"
+            power = np.maximum(table["power"], 0) / divisor
+            traces.append(_trace(table["wind_speed"], power, name=name, line=line, yaxis="y2", hovertemplate=hover))
+    wind = f"Wind speed at {shown.show('site.reference_height', height)} (m/s)"
+    axes = {
+        "xaxis": _AXIS | {"title": _title(wind), "showgrid": False, "showline": True, "linecolor": _QUIET},
+        "yaxis": _AXIS
+        | {
+            "side": "right",
+            "showgrid": False,
+            "rangemode": "tozero",
+            "nticks": 5,
+            "title": _title("Share of time (% per m/s)"),
+        },
+        "yaxis2": _AXIS
+        | {
+            "overlaying": "y",
+            "rangemode": "tozero",
+            "tickmode": "auto",
+            "nticks": 6,
+            "title": _title(f"Power at the grid ({unit})"),
+        },
+    }
+    legend = {
+        "showlegend": True,
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "yanchor": "bottom",
+            "itemclick": False,
+            "itemdoubleclick": False,
+        },
+    }
+    return {"data": traces, "layout": _LAYOUT | axes | legend | {"margin": {"l": 52, "r": 48, "t": 28, "b": 42}}}
+
+
+def _title(text: str) -> Chart:
+    return {"text": text, "standoff": 6, "font": {"size": 12}}

@@ -1,0 +1,114 @@
+"""The results in words and bars. Dash shows every string as text, whatever it holds."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from dash import html
+
+from dragkite.explorer.controls import Control
+from dragkite.explorer.mending import Mend
+from dragkite.model.presentation import Bar
+from dragkite.report import sections
+from dragkite.report.document import Document
+from dragkite.report.numbers import digits
+
+_SMALL = 0.005  # of a whole: a part that gets no bar
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def failing(shown: Document) -> list[str]:
+    """What each failing condition asks for, the worst first."""
+    margins = {name: margin or 0 for name, margin in shown["margins"].items() if margin is None or margin < 0}
+    return [sections.condition(name, shown) for name in sorted(margins, key=margins.__getitem__)]
+
+
+def verdict(shown: Document) -> str:
+    return sections.verdict(shown) if shown["feasible"] else f"Infeasible: it needs that {failing(shown)[0]}."
+
+
+def other_failures(shown: Document) -> list[Any]:
+    return [html.P(f"It also needs that {words}.") for words in failing(shown)[1:]]
+
+
+def headlines(shown: Document, pinned: Document | None) -> list[Any]:
+    """A tile is one element, since the browser's time goes by their number. The style sheet adds its attributes."""
+    tiles = []
+    for name in filter(shown["results"].__contains__, shown.look.headlines):
+        value, before = shown["results"][name], ""
+        if pinned:
+            void = " (infeasible)" * (not pinned["feasible"])
+            before = f"pinned: {pinned.show(name, pinned['results'].get(name))}{void}"
+        words: dict[str, Any] = {"data-name": name, "data-label": capital(shown.label(name))}
+        asides = [html.Small(shown.caveat(name))] * bool(shown.caveat(name)) + [html.Ins(before)] * bool(before)
+        tiles.append(html.Li([shown.show(name, value), *asides], title=shown.quantity_of(name).meaning, **words))
+    return tiles
+
+
+def differences(shown: Document, pinned: Document | None, controls: Mapping[str, Control]) -> str:
+    """The inputs in which the pinned design differs."""
+    if not pinned:
+        return ""
+    now, then = shown["parameters"], pinned["parameters"]
+    keys = [key for key in controls if not controls[key].locked and key in then and now.get(key) != then[key]]
+    parts = [f"{pinned.label(key)} {pinned.show(key, then[key])}" for key in keys]
+    parts += ["other wind data"] * (now.get("site.wind_data") != then.get("site.wind_data"))
+    return f"The pinned design, in orange, has {', '.join(parts)}." if parts else "This design is pinned."
+
+
+def wholes(shown: Document) -> list[Any]:
+    """Where mass and money go."""
+    numbers, look = shown.numbers, shown.look
+    if None in (numbers["investment"], numbers["rated_power"]):
+        return []
+    bars = look.parts(numbers) or [bar for bar in look.bars(numbers) if bar.like]
+    bars = bars or [Bar("Investment", "investment", look.investment_parts(numbers))]
+    return [html.Div([*_whole(shown, bar)]) for bar in bars]
+
+
+def _whole(shown: Document, bar: Bar) -> Iterator[Any]:
+    total, largest = sum(bar.parts.values()), max(map(abs, bar.parts.values())) or 1
+    divisor, unit = shown.scale(bar.like, largest)
+    yield html.H2(f"{bar.title}: {shown.show(bar.like, total, 3)}")
+    most = "the energy pays for" if bar.like == "investment" else "allowed:"
+    allowed = "" if bar.allowed is None else f"{most} {shown.show(bar.like, bar.allowed, 3)}"
+    if aside := "; ".join(filter(None, (shown.caveat(bar.like), allowed))):
+        yield html.P(capital(aside), className="quiet")
+    parts = sorted(bar.parts.items(), key=lambda part: -part[1])
+    small = [value for _, value in parts if abs(value) < _SMALL * abs(total)]
+    parts = [part for part in parts if abs(part[1]) >= _SMALL * abs(total)] + [("the rest", sum(small))] * any(small)
+    for words, value in parts:
+        amount: dict[str, Any] = {"data-amount": f"{digits(value / divisor, 3)} {unit}"}
+        yield html.Div(words, className="part", style={"--share": f"{max(value, 0) / largest:.3f}"}, **amount)
+
+
+def notes(shown: Document) -> list[Any]:
+    remarks = [shown.filled(line) for lines in shown.look.remarks(shown.numbers).values() for line in lines]
+    warnings = [html.P(f"{capital(note)}.", className="warning") for note in shown["warnings"]]
+    return [*warnings, html.P(" ".join(remarks))]
+
+
+def mends(shown: Document, found: Sequence[Mend]) -> list[Any]:
+    """Buttons that make each change."""
+    if not found:
+        return [html.P("No one slider mends it. Optimize, or go back to the start.")]
+    whole = [mend for mend in found if mend.whole]
+    buttons = []
+    for mend in whole or found:
+        verb = "Raise" if mend.value > shown["parameters"][mend.key] else "Lower"
+        words = f"{verb} {shown.label(mend.key)} to {shown.show(mend.key, mend.value)}"
+        buttons.append(html.Button(words, id={"mend": mend.key, "to": repr(mend.value)}))
+    return [html.P("Any one of these mends it:" if whole else "Each of these mends a part of it:"), *buttons]
+
+
+def outcome(best: Document) -> str:
+    """Of an optimization, whose conditions include the study's limits."""
+    if not best["feasible"]:
+        return f"{sections.verdict(best)} It needs that {', and that '.join(failing(best))}."
+    bounds = [best.label(name) for name in best["optimization"]["active"] if name in best.known.bounds]
+    held = f" It is held by the {', the '.join(bounds)}." if bounds else ""
+    doubts = "".join(f" {capital(note)}." for note in best["doubts"])
+    goal = sections.goal(best).replace(name := best["optimization"]["objective"], best.label(name))
+    return f"Found the {goal}.{held}{doubts}"
