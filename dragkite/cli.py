@@ -18,7 +18,7 @@ import typer
 
 from dragkite import redrawing, tasks
 from dragkite.entrants import gather
-from dragkite.errors import InputError
+from dragkite.errors import InputError, needs_extra
 from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
@@ -165,6 +165,25 @@ def compare(
     entrants = gather(sources, loading.assignments(sets or []), site, "--set")
     folder = expanded(out or f"results/{comparison.folder_name([entrant.name for entrant in entrants])}")
     raise typer.Exit(_one(partial(tasks.compare_plants, entrants), "comparison", folder, options, json))
+
+
+@app.command()
+def explore(
+    name: Name = "cheapest_utility_plant",
+    sets: Sets = None,
+    port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="On 127.0.0.1; 0 is any free one.")] = 8050,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
+) -> None:
+    """Try a plant, or a study's optimum, on a live page in the browser."""
+    (study,) = _load([name], sets).values()
+    with needs_extra("explore", "the explorer"):
+        from dragkite.explorer import server
+
+    with ExitStack() as stack:
+        with terminal.Display(study.name) as display:
+            serving = stack.enter_context(server.opened(study, port, display))
+        terminal.say(f"Exploring {study.name} at {server.address(serving)} until you press Ctrl+C")
+        server.serve(serving, browse=not no_browser)
 
 
 @app.command()

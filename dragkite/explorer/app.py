@@ -1,0 +1,186 @@
+"""The Dash application: which change on the page calls what. assets/page.js holds those that need no server."""
+
+import time
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from dash import ALL, MATCH, ClientsideFunction, Dash, Input, Output, State, set_props
+from dash.exceptions import PreventUpdate
+
+from dragkite.errors import InputError
+from dragkite.explorer import charts, controls, layout, mending, optimizing, panels, rows
+from dragkite.explorer.optimizing import Job, Jobs
+from dragkite.explorer.workbench import Workbench
+
+_STATE, _TICKED = State("state", "data"), State("ticked", "data")
+_SHOWN = {
+    "drawing": "figure",
+    "curve": "figure",
+    **dict.fromkeys(("verdict", "caption", "failures", "differences", "headlines", "wholes", "notes"), "children"),
+}
+
+
+def of(bench: Workbench) -> Dash:
+    app = Dash(
+        __name__,
+        assets_folder=str(Path(__file__).with_name("assets")),
+        title="dragkite",  # Dash would put a plant's name into the page unescaped
+        update_title="",
+        serve_locally=True,
+        add_log_handler=False,
+        on_error=_complain,
+    )
+    app.index_string = app.index_string.replace("<html>", '<html lang="en">')
+    app.layout = layout.page(bench)
+    _in_the_browser(app)
+    _on_the_server(app, bench, Jobs())
+    return app
+
+
+def _in_the_browser(app: Dash) -> None:
+    def call(name: str, *dependencies: Any, at_start: bool = False) -> None:
+        app.clientside_callback(ClientsideFunction("page", name), *dependencies, prevent_initial_call=not at_start)
+
+    row = [({"part": part, "key": MATCH}, "value") for part in ("slider", "box")]
+    call("edit", *(Output(*one) for one in row), *(Input(*one) for one in row), _STATE, State("facts", "data"))
+    call("tick", Input({"part": "tick", "key": ALL}, "value"), _TICKED)
+    changes = [Input(name, "data") for name in ("state", "pinned", "busy")]
+    call("ask", Output("asked", "data"), *changes, State("asked", "data"), at_start=True)
+    call("mend", Input({"mend": ALL, "to": ALL}, "n_clicks"), _STATE)
+    call("press", *(Input(name, "n_clicks") for name in ("pin", "unpin", "reset", "calm")), _STATE)
+    call("begin", Input("facts", "data"), at_start=True)
+
+
+def _on_the_server(app: Dash, bench: Workbench, jobs: Jobs) -> None:
+    call = partial(app.callback, prevent_initial_call=True)
+    shown = [Output(name, part) for name, part in _SHOWN.items()]
+    marks = [
+        Output("verdict", "className"),
+        Output("trouble", "hidden"),
+        Output("mends", "children", allow_duplicate=True),
+    ]
+    call(*shown, *marks, Input("asked", "data"), running=[(Output("busy", "data"), True, False)])(_with(_show, bench))
+    call(Output("mends", "children"), Input("settled", "data"))(_with(_mend, bench))
+    jumped, search = Input("jumped", "data"), Input("search", "value")
+    app.callback(
+        Output("leading", "children"), Output("wind", "children"), Output("calm", "hidden"), jumped, _STATE, _TICKED
+    )(_with(_leading, bench))
+    app.callback(Output("others", "children"), jumped, search, _STATE, _TICKED)(_with(_others, bench))
+    call(Output("file", "data"), Input("download", "n_clicks"), _STATE)(_with(_download, bench))
+    call(Input("dropped", "data"), _STATE)(_with(_upload, bench))
+    job = State("job", "data")
+    call(Input("optimize", "n_clicks"), job, _STATE, _TICKED, State("goal", "value"))(_with(_optimize, bench, jobs))
+    call(Input("timer", "n_intervals"), job)(_with(_follow, jobs))
+
+
+def _with(function: Any, *first: Any) -> Any:
+    """As `partial`, which Dash does not take."""
+    return lambda *arguments: function(*first, *arguments)
+
+
+def _complain(error: Exception) -> None:
+    """The last results stay on the page, greyed out."""
+    words = f"{error}." if isinstance(error, InputError) else f"The model failed on this design: {error!r}."
+    set_props("verdict", {"children": panels.capital(words), "className": "stale"})
+
+
+def _show(bench: Workbench, asked: Any) -> list[Any]:
+    shown = bench.document_at(asked["state"])
+    pinned = bench.document_at(asked["pinned"]) if asked["pinned"] else None
+    parts = {
+        "drawing": charts.drawing(shown, pinned),
+        "curve": charts.power_curve(shown, pinned),
+        "verdict": panels.verdict(shown),
+        "caption": charts.caption(shown),
+        "failures": panels.other_failures(shown),
+        "differences": panels.differences(shown, pinned, bench.controls),
+        "headlines": panels.headlines(shown, pinned),
+        "wholes": panels.wholes(shown),
+        "notes": panels.notes(shown),
+    }
+    marks = ["good" if shown["feasible"] else "bad", shown["feasible"], "Looking for what would mend it…"]
+    return [*(parts[name] for name in _SHOWN), *marks]
+
+
+def _mend(bench: Workbench, settled: Any) -> list[Any]:
+    state = settled["state"]
+    plant, shown = bench.plant_at(state), bench.document_at(state)
+    if shown["feasible"]:
+        raise PreventUpdate
+    usable = controls.usable(plant, bench.controls)
+    near = {*controls.own(bench.leading(plant)), *bench.bounds, *state["values"]}
+    rounds = [[key for key in usable if key in near], [key for key in controls.own(usable) if key not in near]]
+    return panels.mends(shown, mending.of(plant, bench.controls, rounds))
+
+
+def _leading(bench: Workbench, _: Any, state: Any, ticked: Any) -> tuple[list[Any], str, bool]:
+    name = state["wind"] and bench.uploads.named(state["wind"]).name
+    wind = f"The wind is that of {name}. Keep a download in one folder with this file." if name else ""
+    return rows.leading(bench, bench.plant_at(state), ticked), wind, not name
+
+
+def _others(bench: Workbench, _: Any, query: Any, state: Any, ticked: Any) -> list[Any]:
+    return rows.others(bench, bench.plant_at(state), ticked, [*state["values"]], str(query or ""))
+
+
+def _download(bench: Workbench, _: Any, state: Any) -> dict[str, str]:
+    name, text = bench.file_at(state)
+    return {"filename": name, "content": text, "type": "application/yaml"}
+
+
+def _upload(bench: Workbench, dropped: Any, state: Any) -> None:
+    try:
+        token = bench.uploads.add(dropped["name"], dropped["content"], bench.in_wind)
+    except InputError as error:
+        set_props("refusal", {"children": f"{str(error).removeprefix('site.wind_data: ')}. The wind stays as it was."})
+        return
+    set_props("refusal", {"children": ""})
+    _jump(state | {"wind": token})
+
+
+def _optimize(bench: Workbench, jobs: Jobs, _: Any, token: Any, state: Any, ticked: Any, goal: Any) -> None:
+    """The one button starts and cancels."""
+    if token:
+        if job := jobs.named(token):
+            job.cancelled = True
+        _tell(None, "Cancelled. The design is as it was.")
+        return
+    try:
+        _tell(jobs.start(optimizing.study_at(bench, state, ticked, goal), state), "Searching…")
+    except InputError as error:
+        _tell(None, str(error))
+
+
+def _follow(jobs: Jobs, _: Any, token: Any) -> None:
+    job = jobs.named(token)
+    if not token or (job and job.cancelled):
+        return
+    if job and job.is_alive():
+        set_props("optimizer", {"children": f"Searching: {job.steps} steps in {time.monotonic() - job.began:.0f} s"})
+        return
+    _tell(None, _outcome(job))
+    if job and job.answer:
+        _jump(job.origin | {"values": job.origin["values"] | optimizing.optimum(job.answer)})
+
+
+def _outcome(job: Job | None) -> str:
+    if not (job and job.answer):
+        return f"The search ended without a design. {job.failure if job else ''}"
+    return panels.outcome(optimizing.document(job.study, job.answer))
+
+
+def _tell(token: str | None, words: str) -> None:
+    """While a search runs the parameters are locked, since its answer holds for them as they were."""
+    set_props("job", {"data": token})
+    set_props("optimizer", {"children": words})
+    set_props("optimize", {"children": "Cancel" if token else "Optimize"})
+    set_props("progress", {"hidden": not token})
+    set_props("timer", {"disabled": not token})
+    for name in ("parameters", "reset", "choose", "calm"):
+        set_props(name, {"disabled": bool(token)})
+
+
+def _jump(state: Any) -> None:
+    set_props("state", {"data": state})
+    set_props("jumped", {"data": time.time()})
