@@ -1,6 +1,7 @@
 """The optimizer on problems drawn at random: python benchmarks/random_problems.py [KIND] [FIRST LAST] [--quick]
 
-The kinds are those of tests/bench/problems.py; the first is the default. With --quick only the seeds are compared.
+The kinds are those of tests/bench/problems.py; the first is the default. With --quick the
+seeds are compared with each other and with differential evolution, but the problem is not varied.
 """
 
 import sys
@@ -13,7 +14,7 @@ from tests.bench.checks import judge
 from tests.bench.problems import KINDS
 
 numbers = range(*[int(word) for word in sys.argv[1:] if word.isdigit()] or [500])
-options = {"generations": 0, "thorough": False} if "--quick" in sys.argv else {}
+options = {"thorough": False} if "--quick" in sys.argv else {}
 options = {"generations": 40} | options if "pumping" in sys.argv else options  # each design takes milliseconds
 kind = next(word for word in (*sys.argv, *KINDS) if word in KINDS)
 verdicts = []
