@@ -111,7 +111,7 @@ def _mend(bench: Workbench, settled: Any) -> list[Any]:
     usable = controls.usable(plant, bench.controls)
     near = {*controls.own(bench.leading(plant)), *bench.bounds, *state["values"]}
     rounds = [[key for key in usable if key in near], [key for key in controls.own(usable) if key not in near]]
-    return panels.mends(shown, mending.of(plant, bench.controls, rounds))
+    return panels.mends(shown, mending.of(plant, bench.plant, bench.controls, rounds))
 
 
 def _leading(bench: Workbench, _: Any, state: Any, ticked: Any) -> tuple[list[Any], str, bool]:

@@ -24,6 +24,7 @@ _LINES: dict[str, Chart] = {
 _GHOST = {"color": _PINNED, "width": 1.2, "dash": "dash"}
 _LAYOUT = {"font": {"family": "system-ui, sans-serif", "size": 12, "color": _QUIET}, "showlegend": False}
 _AXIS = {"gridcolor": _GRID, "zeroline": False, "fixedrange": True}
+_GROUND = {"showgrid": False, "showline": True, "linecolor": _QUIET}
 
 
 def drawing(shown: Document, pinned: Document | None) -> Chart:
@@ -46,9 +47,9 @@ def drawing(shown: Document, pinned: Document | None) -> Chart:
             traces += [_lines(own, view, shift, line)] if (own := [one for one in strokes if one.role == role]) else []
         edge += gap + width
     names = {"tickvals": middles, "ticktext": ["mean wind", "from the side", "from upwind"], "tickangle": 0}
-    across = {"range": [0, edge + gap / 2], "showgrid": False, "showline": True, "linecolor": _QUIET}
+    across = {"range": [0, edge + gap / 2], "constrain": "domain"}
     up = {"range": [0, top], "scaleanchor": "x", "constraintoward": "bottom", "ticksuffix": " m ", "nticks": 6}
-    axes = {"xaxis": _AXIS | names | across | {"constrain": "domain"}, "yaxis": _AXIS | up}
+    axes = {"xaxis": _AXIS | _GROUND | names | across, "yaxis": _AXIS | up}
     return {"data": traces, "layout": _LAYOUT | axes | {"margin": {"l": 58, "r": 4, "t": 4, "b": 24}}}
 
 
@@ -74,10 +75,9 @@ def _profile(now: Scene, top: float, width: float) -> Iterator[Chart]:
     wind = np.nan_to_num(now.wind.astype(float))
     if not wind.any():
         return
-    heights = np.append(now.heights[now.heights < top], min(top, now.heights[-1]))
-    speeds = np.interp(heights, now.heights, wind)
-    yield _trace(width * speeds / speeds.max(), heights, fill="tozerox", fillcolor=_WIND, line={"width": 0})
-    marked = heights[-1] * np.array([0.2, 0.55, 0.9])
+    across = np.minimum(wind / np.interp(top, now.heights, wind), 1.3)  # a wide frame shows more than the top
+    yield _trace(width * across, now.heights, fill="tozerox", fillcolor=_WIND, line={"width": 0})
+    marked = min(top, now.heights[-1]) * np.array([0.2, 0.55, 0.9])
     words = [f" {speed:.1f} m/s" for speed in np.interp(marked, now.heights, wind)]
     yield _trace(0 * marked, marked, mode="text", text=words, textposition="middle right", textfont={"size": 11})
 
@@ -87,51 +87,24 @@ def _trace(x: Array, y: Array, **style: Any) -> Chart:
 
 
 def power_curve(shown: Document, pinned: Document | None) -> Chart:
-    """Over the distribution of the wind. Below cut-in a plant is on the ground, whatever flying would cost."""
-    curve, height = shown.tables["power_curve"], shown["parameters"]["site.reference_height"]
-    divisor, unit = shown.scale("power", shown["results"]["rated_power"] or 0)
-    often = {"fill": "tozeroy", "fillcolor": _WIND, "line": {"width": 0}, "hoverinfo": "skip"}
-    traces = [_trace(curve["wind_speed"], 100 * curve["probability"], name="how often it blows", **often)]
-    for name, one, line in (
-        ("pinned", pinned, _GHOST | {"width": 2}),
-        ("power", shown, {"color": _BLUE, "width": 2.5}),
-    ):
+    """Over the wind's distribution, which has no scale. Below cut-in a plant is on the ground and draws no power."""
+    curve, rating = shown.tables["power_curve"], shown["results"]["rated_power"] or 1
+    divisor, unit = shown.scale("power", rating)
+    often = 0.8 * rating / divisor * curve["probability"] / (curve["probability"][1:].max() or 1)
+    shade = {"fill": "tozeroy", "fillcolor": _WIND, "line": {"width": 0}, "hoverinfo": "skip"}
+    traces = [_trace(curve["wind_speed"], np.minimum(often, rating / divisor), **shade)]
+    hover = f"%{{y:.3~f}} {unit} at %{{x:.1f}} m/s<extra></extra>"
+    for one, line in ((pinned, _GHOST | {"width": 2}), (shown, {"color": _BLUE, "width": 2.5})):
         if one:
-            table, hover = one.tables["power_curve"], f"%{{y:.3~f}} {unit} at %{{x:.1f}} m/s<extra></extra>"
+            table = one.tables["power_curve"]
             power = np.maximum(table["power"], 0) / divisor
-            traces.append(_trace(table["wind_speed"], power, name=name, line=line, yaxis="y2", hovertemplate=hover))
-    wind = f"Wind speed at {shown.show('site.reference_height', height)} (m/s)"
+            traces.append(_trace(table["wind_speed"], power, line=line, hovertemplate=hover))
+    wind = _title(shown.filled("Wind speed at {site.reference_height} (m/s)"))
     axes = {
-        "xaxis": _AXIS | {"title": _title(wind), "showgrid": False, "showline": True, "linecolor": _QUIET},
-        "yaxis": _AXIS
-        | {
-            "side": "right",
-            "showgrid": False,
-            "rangemode": "tozero",
-            "nticks": 5,
-            "title": _title("Share of time (% per m/s)"),
-        },
-        "yaxis2": _AXIS
-        | {
-            "overlaying": "y",
-            "rangemode": "tozero",
-            "tickmode": "auto",
-            "nticks": 6,
-            "title": _title(f"Power at the grid ({unit})"),
-        },
+        "xaxis": _AXIS | _GROUND | {"title": wind, "nticks": 7},
+        "yaxis": _AXIS | {"rangemode": "tozero", "nticks": 6, "ticksuffix": f" {unit} "},
     }
-    legend = {
-        "showlegend": True,
-        "legend": {
-            "orientation": "h",
-            "x": 0,
-            "y": 1,
-            "yanchor": "bottom",
-            "itemclick": False,
-            "itemdoubleclick": False,
-        },
-    }
-    return {"data": traces, "layout": _LAYOUT | axes | legend | {"margin": {"l": 52, "r": 48, "t": 28, "b": 42}}}
+    return {"data": traces, "layout": _LAYOUT | axes | {"margin": {"l": 64, "r": 8, "t": 8, "b": 42}}}
 
 
 def _title(text: str) -> Chart:

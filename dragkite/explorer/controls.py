@@ -36,6 +36,10 @@ class Control(NamedTuple):
         text = f"{self.key} {self.key.replace('_', ' ')} {self.label} {self.meaning}".lower()
         return all(word in text for word in query.lower().split())
 
+    def rank(self, query: str) -> tuple[bool, bool, bool]:
+        """To sort matches by: those by name first, and then those that can be changed."""
+        return not self._replace(meaning="").matches(query), bool(self.locked), not self.span
+
 
 def of(plant: Spec, shown: Document, bounds: Mapping[str, Mapping[str, float]]) -> dict[str, Control]:
     """All parameters but the simulator's. A variable's slider spans its bounds."""

@@ -42,7 +42,7 @@ def _inputs(bench: Workbench) -> Any:
     ]
     optimize = [
         html.Button("Optimize", id="optimize", className="primary"),
-        dcc.RadioItems({words: f"for the {words}" for words in goals}, goals[0], id="goal"),
+        dcc.RadioItems({words: "for the " * (len(goals) == 1) + words for words in goals}, goals[0], id="goal"),
     ]
     hint = " ".join(["It frees the ticked parameters.", *(f"{capital(limit)}." for limit in limits)])
     wind = [html.Button("Use my wind file", id="choose"), html.Button("Remove", id="calm", hidden=True)]
@@ -67,7 +67,13 @@ def _results(bench: Workbench) -> list[Any]:
         return html.Div(dcc.Graph(id=name, figure=empty, config=config, responsive=True), className=name)
 
     title = html.Div([html.H2("The plant, to scale"), html.P(id="caption", className="quiet")], className="title")
-    curve = html.Div([html.H2("Power curve"), chart("curve", still=False)])
+    curve = html.Div(
+        [
+            html.H2("Power at the grid"),
+            html.P("Shaded: how often the wind has each speed", className="quiet"),
+            chart("curve", still=False),
+        ]
+    )
     look = bench.start.look
     return [
         html.Section([title, chart("drawing", still=True)], id="plant", className="result"),

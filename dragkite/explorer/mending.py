@@ -12,7 +12,7 @@ from dragkite.study.evaluation import evaluate
 
 _NUDGE = 0.02  # of a slider's length
 _TRIED, _OFFERED = 5, 3  # inputs
-_SHARES = np.geomspace(0.01, 1, 12)  # of the way to a slider's end
+_SHARES = np.geomspace(0.01, 1, 8)  # of the way to a slider's end
 
 
 class Mend(NamedTuple):
@@ -22,28 +22,42 @@ class Mend(NamedTuple):
     distance: float  # in lengths of its slider
 
 
-def of(plant: Spec, controls: Mapping[str, Control], rounds: Sequence[Sequence[str]]) -> list[Mend]:
+def of(plant: Spec, start: Spec, controls: Mapping[str, Control], rounds: Sequence[Sequence[str]]) -> list[Mend]:
     """The best few, from the first round of keys that has any. Each mends a condition, and breaks none."""
     margins = evaluate(plant).margins
     failing = [name for name, margin in margins.items() if not margin >= 0]
     for keys in rounds if failing else ():
         spans = {key: span for key in keys if (span := controls[key].span)}
-        if found := spans and _mends(plant, spans, margins, failing):
+        if found := _mends(plant, start, spans, margins, failing):
             return sorted(found, key=lambda mend: (not mend.whole, mend.distance))[:_OFFERED]
     return []
 
 
-def _mends(plant: Spec, spans: Mapping[str, Span], margins: Values, failing: list[str]) -> list[Mend]:
-    trials = {key: _towards(plant.values[key], end, spans[key]) for key, end in _ends(plant, spans, margins, failing)}
-    found = []
-    for key, there in _each_alone(plant, trials).items():
-        fails = {name: ~(margin >= 0) for name, margin in there.items()}
-        left = sum(fails.values())
-        harmless = left == sum(fails[name].astype(int) for name in failing if name in fails)
-        score = np.where(harmless, left, len(failing))
-        if score[best := int(np.argmin(score))] < len(failing):
-            value, span = float(trials[key][best]), spans[key]
-            found.append(Mend(key, value, not score[best], abs(value - plant.values[key]) / (span.high - span.low)))
+def _mends(plant: Spec, start: Spec, spans: Mapping[str, Span], margins: Values, failing: list[str]) -> list[Mend]:
+    """A changed input also tries its value at the start, since at an optimum no other may do."""
+    now = plant.values
+    ways = {key: now[key] + _SHARES * (end - now[key]) for key, end in _ends(plant, spans, margins, failing)}
+    trials = {key: _rounded(way, spans[key]) for key, way in ways.items()}
+    trials |= {key: [*trials.get(key, ()), start.values[key]] for key in spans if start.values[key] != now[key]}
+    coarse = _best(plant, trials, failing)
+    closer = {key: np.linspace((now[key] + value) / 2, value, 9) for key, (_, value) in coarse.items()}
+    fine = _best(plant, {key: [*_rounded(closer[key], spans[key]), coarse[key][1]] for key in coarse}, failing)
+    return [
+        Mend(key, value, not left, abs(value - now[key]) / (spans[key].high - spans[key].low))
+        for key, (left, value) in fine.items()
+    ]
+
+
+def _best(plant: Spec, trials: Mapping[str, list[float]], failing: list[str]) -> dict[str, tuple[int, float]]:
+    """For each input that helps: how few conditions then fail, and the nearest value that does it."""
+    found = {}
+    for key, margins in _each_alone(plant, trials).items():
+        fails = [{name for name in margins if not margins[name][at] >= 0} for at in range(len(trials[key]))]
+        helping = [
+            (len(left), float(value)) for left, value in zip(fails, trials[key], strict=True) if left < {*failing}
+        ]
+        if helping:
+            found[key] = min(helping, key=lambda trial: (trial[0], abs(trial[1] - plant.values[key])))
     return found
 
 
@@ -59,19 +73,18 @@ def _ends(plant: Spec, spans: Mapping[str, Span], margins: Values, failing: list
     return [(key, spans[key].high if gains[key] > 0 else spans[key].low) for key in steepest]
 
 
-def _nudged(value: float, span: Span) -> Array:
+def _nudged(value: float, span: Span) -> list[float]:
     """A few steps towards the slider's middle."""
     steps = np.ceil(_NUDGE * (span.high - span.low) / span.step)
-    return np.array([value + np.copysign(steps * span.step, (span.low + span.high) / 2 - value)])
+    return [value + np.copysign(steps * span.step, (span.low + span.high) / 2 - value)]
 
 
-def _towards(value: float, end: float, span: Span) -> Array:
-    """Round values, the nearest first."""
-    steps = np.round((value + _SHARES * (end - value)) / span.step)
-    return np.array([*dict.fromkeys(map(tidy, np.clip(steps * span.step, span.low, span.high)))])
+def _rounded(values: Array, span: Span) -> list[float]:
+    """To the slider's steps."""
+    return [*{tidy(value) for value in np.clip(np.round(values / span.step) * span.step, span.low, span.high)}]
 
 
-def _each_alone(plant: Spec, trials: Mapping[str, Array]) -> dict[str, Values]:
+def _each_alone(plant: Spec, trials: Mapping[str, list[float]]) -> dict[str, Values]:
     """The margins as each input takes its trial values while the others stay, all from one batch."""
     if not trials:
         return {}

@@ -8,9 +8,9 @@ from dash import html
 from dragkite.explorer.controls import Control
 from dragkite.explorer.mending import Mend
 from dragkite.model.presentation import Bar
+from dragkite.model.results import VOID
 from dragkite.report import sections
 from dragkite.report.document import Document
-from dragkite.report.numbers import digits
 
 _SMALL = 0.005  # of a whole: a part that gets no bar
 
@@ -35,16 +35,19 @@ def other_failures(shown: Document) -> list[Any]:
 
 def headlines(shown: Document, pinned: Document | None) -> list[Any]:
     """A tile is one element, since the browser's time goes by their number. The style sheet adds its attributes."""
-    tiles = []
-    for name in filter(shown["results"].__contains__, shown.look.headlines):
-        value, before = shown["results"][name], ""
-        if pinned:
-            void = " (infeasible)" * (not pinned["feasible"])
-            before = f"pinned: {pinned.show(name, pinned['results'].get(name))}{void}"
-        words: dict[str, Any] = {"data-name": name, "data-label": capital(shown.label(name))}
-        asides = [html.Small(shown.caveat(name))] * bool(shown.caveat(name)) + [html.Ins(before)] * bool(before)
-        tiles.append(html.Li([shown.show(name, value), *asides], title=shown.quantity_of(name).meaning, **words))
-    return tiles
+    return [_tile(name, shown, pinned) for name in shown.look.headlines if name in shown["results"]]
+
+
+def _tile(name: str, shown: Document, pinned: Document | None) -> Any:
+    parts: list[Any] = [shown.show(name, shown["results"][name])]
+    if shown.caveat(name):
+        parts.append(html.Small(shown.caveat(name)))
+    if pinned:
+        state = pinned.show if pinned.caveat(name) == shown.caveat(name) else pinned.stated
+        parts.append(html.Ins(f"pinned: {state(name, pinned['results'].get(name))}"))
+    words: dict[str, Any] = {"data-name": name, "data-label": capital(shown.label(name))}
+    void = name in VOID and not shown["feasible"]
+    return html.Li(parts, title=shown.quantity_of(name).meaning, className="void" * void, **words)
 
 
 def differences(shown: Document, pinned: Document | None, controls: Mapping[str, Control]) -> str:
@@ -55,7 +58,8 @@ def differences(shown: Document, pinned: Document | None, controls: Mapping[str,
     keys = [key for key in controls if not controls[key].locked and key in then and now.get(key) != then[key]]
     parts = [f"{pinned.label(key)} {pinned.show(key, then[key])}" for key in keys]
     parts += ["other wind data"] * (now.get("site.wind_data") != then.get("site.wind_data"))
-    return f"The pinned design, in orange, has {', '.join(parts)}." if parts else "This design is pinned."
+    verb = "has" if pinned["feasible"] else "is infeasible and has"
+    return f"The pinned design, in orange, {verb} {', '.join(parts)}." if parts else "This design is pinned."
 
 
 def wholes(shown: Document) -> list[Any]:
@@ -70,7 +74,6 @@ def wholes(shown: Document) -> list[Any]:
 
 def _whole(shown: Document, bar: Bar) -> Iterator[Any]:
     total, largest = sum(bar.parts.values()), max(map(abs, bar.parts.values())) or 1
-    divisor, unit = shown.scale(bar.like, largest)
     yield html.H2(f"{bar.title}: {shown.show(bar.like, total, 3)}")
     most = "the energy pays for" if bar.like == "investment" else "allowed:"
     allowed = "" if bar.allowed is None else f"{most} {shown.show(bar.like, bar.allowed, 3)}"
@@ -80,7 +83,7 @@ def _whole(shown: Document, bar: Bar) -> Iterator[Any]:
     small = [value for _, value in parts if abs(value) < _SMALL * abs(total)]
     parts = [part for part in parts if abs(part[1]) >= _SMALL * abs(total)] + [("the rest", sum(small))] * any(small)
     for words, value in parts:
-        amount: dict[str, Any] = {"data-amount": f"{digits(value / divisor, 3)} {unit}"}
+        amount: dict[str, Any] = {"data-amount": shown.show(bar.like, value, 3)}
         yield html.Div(words, className="part", style={"--share": f"{max(value, 0) / largest:.3f}"}, **amount)
 
 
@@ -93,14 +96,14 @@ def notes(shown: Document) -> list[Any]:
 def mends(shown: Document, found: Sequence[Mend]) -> list[Any]:
     """Buttons that make each change."""
     if not found:
-        return [html.P("No one slider mends it. Optimize, or go back to the start.")]
+        return [html.P("No single change was found that mends it. Optimize, or go back to the start.")]
     whole = [mend for mend in found if mend.whole]
     buttons = []
     for mend in whole or found:
         verb = "Raise" if mend.value > shown["parameters"][mend.key] else "Lower"
         words = f"{verb} {shown.label(mend.key)} to {shown.show(mend.key, mend.value)}"
         buttons.append(html.Button(words, id={"mend": mend.key, "to": repr(mend.value)}))
-    return [html.P("Any one of these mends it:" if whole else "Each of these mends a part of it:"), *buttons]
+    return [html.P("To mend it:" if whole else "To mend a part of it:"), *buttons]
 
 
 def outcome(best: Document) -> str:

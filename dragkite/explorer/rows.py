@@ -11,7 +11,7 @@ from dragkite.explorer.workbench import Workbench
 from dragkite.plant.spec import Spec
 from dragkite.report.numbers import digits
 
-_MOST = 12  # that a search shows
+_MOST = 6  # that a search shows
 
 
 def leading(bench: Workbench, plant: Spec, ticked: list[Any]) -> list[Any]:
@@ -29,7 +29,7 @@ def others(bench: Workbench, plant: Spec, ticked: list[Any], changed: list[str],
         keys = [key for key in usable if key not in first and (key in ticked or key in changed)]
         return [html.Details([html.Summary(f"{len(keys)} more, ticked or changed"), *rows(keys)])] if keys else []
     found = [key for key, control in bench.controls.items() if control.matches(query)]
-    keys = sorted((key for key in found if key not in first), key=lambda key: key not in plant.values)
+    keys = sorted((key for key in found if key not in first), key=lambda key: bench.controls[key].rank(query))
     remarks = [f"{bench.controls[key].label} is above." for key in found if key in first]
     remarks += [f"{len(keys) - _MOST} more match; add a word."] * (len(keys) > _MOST)
     return [*rows(keys[:_MOST]), html.P(" ".join(remarks) if found else "No parameter matches.", className="quiet")]

@@ -96,7 +96,11 @@ class Document(dict[str, Any]):
         if self.quantity_of(name).label:
             return self.quantity_of(name).label
         section, _, rest = name.rpartition(".")
-        if section in ("tether", "rotors", "rotor") or rest in ("count", "span", "area", "mass") or "." in section:
+        if (
+            section in ("tether", "rotors", "rotor", "winch")
+            or rest in ("count", "span", "area", "mass")
+            or "." in section
+        ):
             rest = f"{section.rpartition('.')[2].removesuffix('s')} {rest}"
         return rest.replace("_", " ")
 
