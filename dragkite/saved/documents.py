@@ -20,6 +20,8 @@ from dragkite.study.points import Points
 from dragkite.study.problem import Problem
 from dragkite.study.references import reference_curves
 
+_FASTEST = 500  # m/s: a plant down at the roughness length meets its cut-out at any wind speed, however high
+
 
 def optimization(study: Spec, best: Answer) -> dict[str, Any]:
     found = {"value": best.objective, "active": best.active, "evaluations": best.problem.evaluations}
@@ -81,7 +83,7 @@ def _design_content(plant: Spec, design: Design, result: Evaluation, more: dict[
 def _grid(design: Design, spacing: float) -> list[float]:
     """Wind speeds for a power curve, with its corners."""
     cut_out = design.corners[-1]
-    return [*np.round(np.arange(0, 1.08 * cut_out, spacing), 1), *np.minimum(design.corners, cut_out)]
+    return [*np.round(np.arange(0, min(1.08 * cut_out, _FASTEST), spacing), 1), *np.minimum(design.corners, cut_out)]
 
 
 def _design_tables(plant: Spec, design: Design, speeds: list[float]) -> dict[str, Any]:
