@@ -1,6 +1,7 @@
 """The Dash application: which change on the page calls what. assets/page.js holds those that need no server."""
 
 import time
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,13 +13,14 @@ from dragkite.errors import InputError
 from dragkite.explorer import charts, controls, layout, mending, optimizing, panels, rows
 from dragkite.explorer.optimizing import Job, Jobs
 from dragkite.explorer.workbench import Workbench
+from dragkite.plant import wind_source
 
 _STATE, _TICKED = State("state", "data"), State("ticked", "data")
-_SHOWN = {
-    "drawing": "figure",
-    "curve": "figure",
-    **dict.fromkeys(("verdict", "caption", "failures", "differences", "headlines", "wholes", "notes"), "children"),
-}
+_TEXTS = ("verdict", "caption", "failures", "mends", "differences", "headlines", "wholes", "notes")
+_SHOWN = [
+    *((name, "children") for name in _TEXTS),
+    *(("drawing", "figure"), ("curve", "figure"), ("verdict", "className"), ("trouble", "hidden")),
+]
 
 
 def of(bench: Workbench) -> Dash:
@@ -53,30 +55,20 @@ def _in_the_browser(app: Dash) -> None:
 
 
 def _on_the_server(app: Dash, bench: Workbench, jobs: Jobs) -> None:
-    call = partial(app.callback, prevent_initial_call=True)
-    shown = [Output(name, part) for name, part in _SHOWN.items()]
-    marks = [
-        Output("verdict", "className"),
-        Output("trouble", "hidden"),
-        Output("mends", "children", allow_duplicate=True),
-    ]
-    call(*shown, *marks, Input("asked", "data"), running=[(Output("busy", "data"), True, False)])(_with(_show, bench))
-    call(Output("mends", "children"), Input("settled", "data"))(_with(_mend, bench))
-    jumped, search = Input("jumped", "data"), Input("search", "value")
-    app.callback(
-        Output("leading", "children"), Output("wind", "children"), Output("calm", "hidden"), jumped, _STATE, _TICKED
-    )(_with(_leading, bench))
-    app.callback(Output("others", "children"), jumped, search, _STATE, _TICKED)(_with(_others, bench))
-    call(Output("file", "data"), Input("download", "n_clicks"), _STATE)(_with(_download, bench))
-    call(Input("dropped", "data"), _STATE)(_with(_upload, bench))
-    job = State("job", "data")
-    call(Input("optimize", "n_clicks"), job, _STATE, _TICKED, State("goal", "value"))(_with(_optimize, bench, jobs))
-    call(Input("timer", "n_intervals"), job)(_with(_follow, jobs))
+    def call(function: Callable[..., Any], *dependencies: Any, at_start: bool = False, **options: Any) -> None:
+        register = app.callback(*dependencies, prevent_initial_call=not at_start, **options)
+        register(lambda *given: function(bench, *given))
 
-
-def _with(function: Any, *first: Any) -> Any:
-    """As `partial`, which Dash does not take."""
-    return lambda *arguments: function(*first, *arguments)
+    busy, jumped, job = Output("busy", "data"), Input("jumped", "data"), State("job", "data")
+    call(_show, *(Output(*part) for part in _SHOWN), Input("asked", "data"), running=[(busy, True, False)])
+    call(_mend, Output("mends", "children", allow_duplicate=True), Input("settled", "data"))
+    leading = [Output("leading", "children"), Output("wind", "children"), Output("calm", "hidden")]
+    call(_leading, *leading, jumped, _STATE, _TICKED, at_start=True)
+    call(_others, Output("others", "children"), jumped, Input("search", "value"), _STATE, _TICKED, at_start=True)
+    call(_download, Output("file", "data"), Input("download", "n_clicks"), _STATE)
+    call(_upload, Input("dropped", "data"), _STATE)
+    call(partial(_optimize, jobs), Input("optimize", "n_clicks"), job, _STATE, _TICKED, State("goal", "value"))
+    call(partial(_follow, jobs), Input("timer", "n_intervals"), job)
 
 
 def _complain(error: Exception) -> None:
@@ -89,18 +81,20 @@ def _show(bench: Workbench, asked: Any) -> list[Any]:
     shown = bench.document_at(asked["state"])
     pinned = bench.document_at(asked["pinned"]) if asked["pinned"] else None
     parts = {
-        "drawing": charts.drawing(shown, pinned),
-        "curve": charts.power_curve(shown, pinned),
-        "verdict": panels.verdict(shown),
-        "caption": charts.caption(shown),
-        "failures": panels.other_failures(shown),
-        "differences": panels.differences(shown, pinned, bench.controls),
-        "headlines": panels.headlines(shown, pinned),
-        "wholes": panels.wholes(shown),
-        "notes": panels.notes(shown),
+        ("drawing", "figure"): charts.drawing(shown, pinned),
+        ("curve", "figure"): charts.power_curve(shown, pinned),
+        ("verdict", "children"): panels.verdict(shown),
+        ("verdict", "className"): "good" if shown["feasible"] else "bad",
+        ("caption", "children"): charts.caption(shown),
+        ("trouble", "hidden"): shown["feasible"],
+        ("failures", "children"): panels.other_failures(shown),
+        ("mends", "children"): "Looking for what would mend it…",
+        ("differences", "children"): panels.differences(shown, pinned, bench.controls),
+        ("headlines", "children"): panels.headlines(shown, pinned),
+        ("wholes", "children"): panels.wholes(shown),
+        ("notes", "children"): panels.notes(shown),
     }
-    marks = ["good" if shown["feasible"] else "bad", shown["feasible"], "Looking for what would mend it…"]
-    return [*(parts[name] for name in _SHOWN), *marks]
+    return [parts[part] for part in _SHOWN]
 
 
 def _mend(bench: Workbench, settled: Any) -> list[Any]:
@@ -130,16 +124,18 @@ def _download(bench: Workbench, _: Any, state: Any) -> dict[str, str]:
 
 
 def _upload(bench: Workbench, dropped: Any, state: Any) -> None:
+    bench.plant_at(state)  # a bad number must be mended first
     try:
         token = bench.uploads.add(dropped["name"], dropped["content"], bench.in_wind)
     except InputError as error:
-        set_props("refusal", {"children": f"{str(error).removeprefix('site.wind_data: ')}. The wind stays as it was."})
+        why = "; ".join(problem.removeprefix(f"{wind_source.KEY}: ") for problem in error.problems)
+        set_props("refusal", {"children": f"{why}. The wind stays as it was."})
         return
     set_props("refusal", {"children": ""})
     _jump(state | {"wind": token})
 
 
-def _optimize(bench: Workbench, jobs: Jobs, _: Any, token: Any, state: Any, ticked: Any, goal: Any) -> None:
+def _optimize(jobs: Jobs, bench: Workbench, _: Any, token: Any, state: Any, ticked: Any, goal: Any) -> None:
     """The one button starts and cancels."""
     if token:
         if job := jobs.named(token):
@@ -152,7 +148,7 @@ def _optimize(bench: Workbench, jobs: Jobs, _: Any, token: Any, state: Any, tick
         _tell(None, str(error))
 
 
-def _follow(jobs: Jobs, _: Any, token: Any) -> None:
+def _follow(jobs: Jobs, _bench: Workbench, _: Any, token: Any) -> None:
     job = jobs.named(token)
     if not token or (job and job.cancelled):
         return

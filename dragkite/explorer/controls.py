@@ -94,7 +94,7 @@ def _lock(plant: Spec, key: str) -> str:
 
 def _span(quantity: Quantity, value: float, bounds: Mapping[str, float] | None, divisor: float) -> Span:
     """From half the value to twice it, in round steps, unless there are bounds."""
-    if bounds and bounds["min"] < bounds["max"]:
+    if bounds:
         low, high = float(bounds["min"]), float(bounds["max"])
         return Span(low, high, quantity.step or _round_step((high - low) / _STEPS, divisor))
     low, high = sorted((value / 2, value * 2)) if value else (0, min(quantity.high / 10, 10 * divisor) or divisor)

@@ -7,7 +7,7 @@ from dash import dcc, html
 from dragkite.explorer import optimizing
 from dragkite.explorer.panels import capital
 from dragkite.explorer.uploads import MAX_MEGABYTES
-from dragkite.explorer.workbench import START, Workbench
+from dragkite.explorer.workbench import Workbench
 from dragkite.plant.keys import LIMITS
 
 _LIVE: dict[str, Any] = {"role": "status"}
@@ -94,7 +94,7 @@ def _results(bench: Workbench) -> list[Any]:
 
 def _stores(bench: Workbench) -> list[Any]:
     stores = {
-        "state": START,
+        "state": bench.first_state,
         "pinned": None,
         "ticked": [*bench.bounds],
         "asked": None,  # the state and the pinned one, once the server is free for them

@@ -73,7 +73,7 @@ def wholes(shown: Document) -> list[Any]:
 
 
 def _whole(shown: Document, bar: Bar) -> Iterator[Any]:
-    total, largest = sum(bar.parts.values()), max(map(abs, bar.parts.values())) or 1
+    total, largest = sum(bar.parts.values()), max(map(abs, bar.parts.values()), default=0) or 1
     yield html.H2(f"{bar.title}: {shown.show(bar.like, total, 3)}")
     most = "the energy pays for" if bar.like == "investment" else "allowed:"
     allowed = "" if bar.allowed is None else f"{most} {shown.show(bar.like, bar.allowed, 3)}"

@@ -48,7 +48,7 @@ def _row(
             className="row locked",
         )
     given = plant.settings.values.get(key)
-    number = plant.values[key] / control.divisor if isinstance(given, float) else None
+    number = plant.values.get(key, given) / control.divisor if isinstance(given, float) else None
     box = {"part": "box", "key": key}
     tick = dcc.Checklist(
         [{"label": f"Let the optimizer change {control.label.lower()}", "value": key, "disabled": not span}],

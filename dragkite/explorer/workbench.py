@@ -1,9 +1,11 @@
 """The plant that the page starts from, and the one way from what a browser sends to a variant of it.
 
-Each tab keeps its own state: {"values": {key: number}, "wind": an upload's token or None}. None of it is trusted.
+Each tab keeps its own state, of which nothing is trusted: the `values` that it changed, by key, the token of an
+uploaded `wind`, and the token of the `server` whose plant it started from.
 """
 
 import json
+import secrets
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -21,17 +23,19 @@ from dragkite.study.evaluation import evaluate
 from dragkite.study.listener import Listener
 from dragkite.text.encoding import file_name, shorten
 
-START: dict[str, Any] = {"values": {}, "wind": None}
-
 
 class Workbench:
     """`plant` is the study's optimum, or the plant itself. All tabs share it, and none can change it."""
 
     def __init__(self, study: Spec, folder: Path, listener: Listener) -> None:
         self.study = _quick(study)
-        plant, _, best, more = tasks.design_of(self.study, listener)
+        plant, result, best, more = tasks.design_of(self.study, listener)
         self.plant, self.notes = plant, more["warnings"]
-        self.bounds = best.problem.bounds if best else {}
+        if best and not result.feasible:
+            self.notes.append("no design met all of the study's limits and conditions; the start comes closest")
+        bounds = best.problem.bounds if best else {}
+        self.bounds = {key: ends for key, ends in bounds.items() if ends["min"] < ends["max"]}
+        self.first_state = {"values": {}, "wind": None, "server": secrets.token_hex(8)}
         self.uploads = Uploads(folder)
         self.start = _quickly_shown(plant)
         self.controls = controls.of(plant, self.start, self.bounds)
@@ -40,6 +44,8 @@ class Workbench:
     def plant_at(self, state: Any) -> Spec:
         if not isinstance(state, dict) or not isinstance(state.get("values"), dict):
             raise InputError("the page sent no design; load it again")
+        if state.get("server") != self.first_state["server"]:
+            raise InputError("this page belongs to an earlier start of the explorer; load it again")
         plant = self.plant if state.get("wind") is None else self.in_wind(self.uploads.named(state["wind"]))
         numbers = {key: self._number(key, value) for key, value in state["values"].items()}
         replaced = wind_source.replaced(plant.values)

@@ -3,11 +3,27 @@
   const dash = (window.dash_clientside = window.dash_clientside || {});
   const store = (name, data) => dash.set_props(name, { data });
   const REST = 250; // ms without a change, after which the server looks for mends
+  const PATIENCE = 1000; // ms without an answer, after which the page asks whether the server is there
   let resting;
 
   function jump(state) {
     store("state", state);
     store("jumped", Date.now());
+  }
+
+  // Dash keeps quiet when the server has gone, and the old results would pass for those of the new inputs.
+  function watch(busy) {
+    const gone = "The explorer has stopped, so these results are out of date. Start it again, and load this page again.";
+    if (busy) resting = setTimeout(watch, PATIENCE, busy);
+    fetch(".", { method: "HEAD" }).catch(() => {
+      dash.set_props("verdict", { children: gone, className: "stale" });
+      store("busy", false);
+    });
+  }
+
+  function rest(state) {
+    watch(false);
+    if (document.querySelector("#verdict.bad")) store("settled", { state, at: Date.now() });
   }
 
   function send(file, megabytes) {
@@ -43,11 +59,8 @@
     ask(state, pinned, busy, asked) {
       const next = { state, pinned: pinned ?? null };
       clearTimeout(resting);
-      if (busy) return dash.no_update;
-      if (JSON.stringify(next) !== JSON.stringify(asked)) return next;
-      resting = setTimeout(() => {
-        if (document.querySelector("#verdict.bad")) store("settled", { state, at: Date.now() });
-      }, REST);
+      if (!busy && JSON.stringify(next) !== JSON.stringify(asked)) return next;
+      resting = busy ? setTimeout(watch, PATIENCE, busy) : setTimeout(rest, REST, state);
       return dash.no_update;
     },
 
@@ -60,7 +73,7 @@
     press(...given) {
       const state = given.at(-1);
       const button = dash.callback_context.triggered_id;
-      if (button === "reset") return jump({ values: {}, wind: null });
+      if (button === "reset") return jump({ ...state, values: {}, wind: null });
       if (button === "calm") return jump({ ...state, wind: null });
       store("pinned", button === "pin" ? state : null);
       dash.set_props("unpin", { hidden: button !== "pin" });
