@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 import dragkite as dk
-from docs.generate import terms
+from docs.generate import browsing, terms
 from dragkite.plant.loading import shipped
 
 _SHOWN = [
@@ -30,6 +30,7 @@ _COMPARED = ["cheapest_100kw_plant", "cheapest_100kw_pumping_plant", "turbine_10
 
 def draw(gallery: Path) -> None:
     gallery.mkdir(parents=True, exist_ok=True)
+    explorer(gallery / "explorer.png")
     terms.draw(gallery / "terms.png")
     with tempfile.TemporaryDirectory() as scratch:
         for task, source, figures in _SHOWN:
@@ -42,3 +43,11 @@ def draw(gallery: Path) -> None:
         for study in ("tune_utility_path", "tune_utility_plant_and_path"):
             dk.run(study, out=scratch, plots=False)
             shutil.copy(Path(scratch, "design.yaml"), gallery / f"{study}.yaml")
+
+
+def explorer(file: Path) -> None:
+    """The explorer's first sight, which takes Chromium."""
+    with browsing.chromium() as browser, browsing.served("cheapest_utility_plant") as address:
+        page = browser.new_page(viewport={"width": 1400, "height": 940})
+        browsing.load(page, address)
+        page.screenshot(path=file)
