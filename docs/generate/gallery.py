@@ -48,6 +48,6 @@ def draw(gallery: Path) -> None:
 def explorer(file: Path) -> None:
     """The explorer's first sight, which takes Chromium."""
     with browsing.chromium() as browser, browsing.served("cheapest_utility_plant") as address:
-        page = browser.new_page(viewport={"width": 1400, "height": 940})
+        page = browser.new_page(viewport={"width": 1400, "height": 885})
         browsing.load(page, address)
         page.screenshot(path=file)

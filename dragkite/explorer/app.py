@@ -153,7 +153,7 @@ def _follow(jobs: Jobs, _bench: Workbench, _: Any, token: Any) -> None:
     if not token or (job and job.cancelled):
         return
     if job and job.is_alive():
-        set_props("optimizer", {"children": f"Searching: {job.steps} steps in {time.monotonic() - job.began:.0f} s"})
+        set_props("steps", {"children": f"{job.steps} steps in {time.monotonic() - job.began:.0f} s"})
         return
     _tell(None, _outcome(job))
     if job and job.answer:
@@ -172,6 +172,7 @@ def _tell(token: str | None, words: str) -> None:
     set_props("optimizer", {"children": words})
     set_props("optimize", {"children": "Cancel" if token else "Optimize"})
     set_props("progress", {"hidden": not token})
+    set_props("steps", {"children": ""})
     set_props("timer", {"disabled": not token})
     for name in ("parameters", "reset", "choose", "calm"):
         set_props(name, {"disabled": bool(token)})

@@ -49,7 +49,7 @@ def _inputs(bench: Workbench) -> Any:
     parts = [
         html.Fieldset(parameters, id="parameters"),
         html.Div(optimize, className="actions ruled"),
-        html.Progress(id="progress", hidden=True),
+        html.Div([html.Progress(), html.P(id="steps")], id="progress", hidden=True),
         html.P(hint, className="quiet"),
         html.P(" ".join(f"{capital(note)}." for note in bench.notes), id="optimizer", **_LIVE),
         html.Div(wind, className="actions ruled"),

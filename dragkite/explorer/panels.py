@@ -75,9 +75,7 @@ def wholes(shown: Document) -> list[Any]:
 def _whole(shown: Document, bar: Bar) -> Iterator[Any]:
     total, largest = sum(bar.parts.values()), max(map(abs, bar.parts.values()), default=0) or 1
     yield html.H2(f"{bar.title}: {shown.show(bar.like, total, 3)}")
-    most = "the energy pays for" if bar.like == "investment" else "allowed:"
-    allowed = "" if bar.allowed is None else f"{most} {shown.show(bar.like, bar.allowed, 3)}"
-    if aside := "; ".join(filter(None, (shown.caveat(bar.like), allowed))):
+    if aside := "; ".join(filter(None, (shown.caveat(bar.like), _allowed(shown, bar)))):
         yield html.P(capital(aside), className="quiet")
     parts = sorted(bar.parts.items(), key=lambda part: -part[1])
     small = [value for _, value in parts if abs(value) < _SMALL * abs(total)]
@@ -85,6 +83,15 @@ def _whole(shown: Document, bar: Bar) -> Iterator[Any]:
     for words, value in parts:
         amount: dict[str, Any] = {"data-amount": shown.show(bar.like, value, 3)}
         yield html.Div(words, className="part", style={"--share": f"{max(value, 0) / largest:.3f}"}, **amount)
+
+
+def _allowed(shown: Document, bar: Bar) -> str:
+    if bar.allowed is None:
+        return ""
+    most = shown.show(bar.like, bar.allowed, 3)
+    if bar.like != "investment":
+        return f"allowed: {most}"
+    return f"pays up to {most}" if bar.allowed > 0 else "it never pays"
 
 
 def notes(shown: Document) -> list[Any]:

@@ -35,7 +35,7 @@ class Workbench:
             self.notes.append("no design met all of the study's limits and conditions; the start comes closest")
         bounds = best.problem.bounds if best else {}
         self.bounds = {key: ends for key, ends in bounds.items() if ends["min"] < ends["max"]}
-        self.first_state = {"values": {}, "wind": None, "server": secrets.token_hex(8)}
+        self.first_state: dict[str, Any] = {"values": {}, "wind": None, "server": secrets.token_hex(8)}
         self.uploads = Uploads(folder)
         self.start = _quickly_shown(plant)
         self.controls = controls.of(plant, self.start, self.bounds)

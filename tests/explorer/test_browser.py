@@ -147,7 +147,7 @@ def test_cancel_ends_the_search_and_keeps_the_design(page, start, monkeypatch):
 
     monkeypatch.setattr(optimization, "solve", endless)
     press(page, "Optimize")
-    expect(page.locator("#optimizer")).to_contain_text(re.compile(r"Searching: \d+ steps"))
+    expect(page.locator("#steps")).to_contain_text(re.compile(r"\d+ steps"))
     expect(page.get_by_role("slider", name="Wing span")).to_be_disabled()
     press(page, "Cancel")
     assert ended.wait(60)
