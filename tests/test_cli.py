@@ -129,7 +129,7 @@ def test_every_command_finds_the_home_folder(cli, monkeypatch, tmp_path):
         ("run utility_biplane --no-plots --set name=Ω --json", '"name": "\\u03a9"'),
         ("run utility_biplane --set tether.resistance=-1Ω", "ohm"),
         ("run --help", "--no-plots"),
-        ("list", "two", "words"),
+        ("list", "utility_biplane"),
     ],
 )
 def test_console_with_few_characters_gets_readable_text(cli, monkeypatch, encoding, arguments, words):

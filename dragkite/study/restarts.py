@@ -61,7 +61,7 @@ class Runs:
 
 def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
     """The best design, and whether it is confirmed. The plant's own values, `hint`, are the last resort."""
-    runs, draws = Runs(problem), cycle(_DRAWS)
+    runs, draws = Runs(problem), cycle(min(count, 64) if problem.ripple else count for count in _DRAWS)
     usual, unusual = (4, 8) if problem.ripple else (2, 20)
     least = usual if problem.objective.is_usual else unusual
     while not runs.are_enough(least):

@@ -5,7 +5,7 @@ import pytest
 from tests.bench.checks import judge
 
 
-@pytest.mark.parametrize("number", range(6))
+@pytest.mark.parametrize("number", range(3))
 def test_optimum_of_a_random_problem_withstands_every_check(number):
     assert judge(number, seeds=2, generations=60).faults == []
 

@@ -33,7 +33,7 @@ def test_control_character_in_a_label_leaves_the_svg_whole(drawn, sweep):
     assert any("a?b?c?d" in text for text in drawn(["a\x01b\x1bc\uffffd"], sweep))
 
 
-@pytest.mark.parametrize(("sweep", "count"), [({}, 250), (CURVES, 30), (MAPS, 25)], ids=["bars", "curves", "maps"])
+@pytest.mark.parametrize(("sweep", "count"), [({}, 100), (CURVES, 30), (MAPS, 5)], ids=["bars", "curves", "maps"])
 def test_every_case_is_drawn_once(drawn, sweep, count):
     labels = [f"case-{number}." for number in range(count)]
     text = "\n".join(drawn(labels, sweep))

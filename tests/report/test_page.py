@@ -64,7 +64,7 @@ def test_report_holds_the_verdict_the_design_the_figures_and_the_inputs():
     page = Path("out/report.html").read_text("utf-8")
     for words in ("Feasible", "What holds the design", "What it depends on most", "tether.shield_width"):
         assert words in page
-    assert page.count('src="data:image/png') == 4
+    assert page.count('src="data:image/png') == 5
     assert not re.search(r'(src|href)="(?!data:)', page)
 
 

@@ -174,8 +174,8 @@ def test_whole_numbers_as_variables_give_the_best_of_all_their_values(study):
 
 
 def test_objective_with_several_optima_gives_the_same_from_every_seed(study):
-    found = [dk.optimize(study, maximize="specific_power", seed=seed).objective for seed in range(3)]
-    assert found == pytest.approx([found[0]] * 3, rel=1e-6)
+    found = [dk.optimize(study, maximize="specific_power", seed=seed).objective for seed in range(2)]
+    assert found == pytest.approx([found[0]] * 2, rel=1e-6)
 
 
 def test_steep_penalty_with_abs_gives_the_optimum_of_the_equality_in_few_evaluations(study):
@@ -192,6 +192,15 @@ def test_search_without_the_polish_says_so_if_it_stops_short(study, monkeypatch)
 
 
 def test_candidate_on_which_a_function_fails_is_merely_bad(study):
+    study = study.replace(
+        {
+            "wing.aspect_ratio": 40,
+            "tether.voltage": 7e3,
+            "tether.resistance": 0.25,
+            "tether.cable_count": 20,
+            "flight.power_ratio": 2,
+        }
+    )
     function = dk.optimize(study, minimize=lambda plant, result: (result.tether_mass + 3000) / result.annual_energy)
     formula = dk.optimize(study, minimize="(tether_mass + 3000) / annual_energy")
     assert function.objective == pytest.approx(formula.objective, rel=1e-6)

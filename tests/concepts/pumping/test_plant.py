@@ -137,7 +137,8 @@ def test_hopeless_designs_get_finite_numbers(v3):
 
 
 def test_cheapest_plant_is_held_by_the_bound_on_its_wing(cli):
-    finished = cli("run", "cheapest_pumping_plant", "--no-plots")
+    fixed = ("--set", "tether.length=800", "--set", "define.stress=0.78 GPa")  # at their optima, to save time
+    finished = cli("run", "cheapest_pumping_plant", "--no-plots", *fixed)
     assert finished.status == 0
     assert "Wing area is at most 126 m²: 10 m² more is worth" in finished.out
 

@@ -110,7 +110,7 @@ def test_settled_flight_does_not_depend_on_how_it_starts(utility):
     ],
 )
 def test_failed_flight_is_a_status_without_a_power(utility, settings, status):
-    outcome = dk.fly(utility, {"simulation": settings}, wind=10, out="out")
+    outcome = dk.fly(utility, {"simulation": settings}, wind=10, out="out", plots=status == "diverged")
     assert (outcome.points[0]["status"], outcome.points[0]["power"]) == (status, None)
     assert status in outcome.warnings[0]
 
