@@ -10,7 +10,6 @@ from docs.generate import browsing, terms
 from dragkite.plant.loading import shipped
 
 _SHOWN = [
-    (dk.run, "optimize_utility_biplane", {"power_curve": "power_curve"}),
     (dk.run, "cheapest_utility_plant", {"parts": "cheapest_parts", "circle": "cheapest_circle"}),
     (dk.run, "kitepower_v3", {"power_curve": "pumping_power_curve", "cycle": "pumping_cycle"}),
     (dk.run, "rotary_kite", {"optimal_cycle": "rotary_cycle"}),

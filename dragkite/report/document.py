@@ -102,7 +102,7 @@ class Document(dict[str, Any]):
             or "." in section
         ):
             rest = f"{section.rpartition('.')[2].removesuffix('s')} {rest}"
-        return rest.replace("_", " ")
+        return rest.replace("cut_", "cut-").replace("weibull", "Weibull").replace("_", " ")
 
     def input_label(self, key: str) -> str:
         """The same for a list of inputs, where each also says what it belongs to."""

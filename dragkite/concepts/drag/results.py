@@ -146,7 +146,7 @@ CONDITIONS: dict[str, str] = {
     **{f"mass_{case}": f"the kite is light enough for {words}" for case, words in MASS_CASES.items()},
     "roll_cut_in": "the kite can roll enough to hold the circle at cut-in",
     "roll_cut_out": "the kite can roll enough to hold the circle at cut-out, with its least lift",
-    "clearance": "the lower wing tip stays flight.min_clearance above the ground",
+    "clearance": "the lower wing tip keeps its clearance above the ground",
     "loop_radius_span": "the circle is wide enough for the wing's span",
     "loop_radius_tether": "the circle is narrow enough for the tether's length",
     "storm": "rotors and brakes hold the nominal airspeed at cut-out",

@@ -17,7 +17,7 @@ def _remarks(found: Numbers) -> dict[str, list[str]]:
             f"Soft kites of {_LARGEST} m² of flat area have been built and flown."
         )
     if found["highest_altitude"] > 0.97 * (found.get("site.wind_ceiling") or 1e300) and "site.wind_data" in found:
-        lines.append("The cycles stay below {site.wind_ceiling}, the ceiling of the wind data.")
+        lines.append("The cycles are held to {site.wind_ceiling}, the ceiling of the wind data, within 3 %.")
     return {"Design": lines}
 
 

@@ -35,6 +35,7 @@ class Costs:
         0,
         20,
         default=1.11877,
+        label="price per power",
         shown="EUR/kW",
     )
 
