@@ -23,7 +23,7 @@ def test_main_job_prints_a_summary_and_fills_its_folder(cli):
     folder = Path("results/optimize_utility_biplane")
     figures = {
         f"figures/{name}.{kind}"
-        for name in ("power_curve", "tether", "shares", "convergence")
+        for name in ("plant", "power_curve", "tether", "shares", "convergence")
         for kind in ("png", "pdf")
     }
     saved = {path.relative_to(folder).as_posix() for path in folder.rglob("[!.]*.*")}

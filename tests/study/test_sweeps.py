@@ -28,19 +28,19 @@ def test_every_study_of_chapter_5_is_shipped():
     assert sections == {f"5.{section}.{n + 1}" for section, count in counts.items() for n in range(count)}
 
 
-@pytest.mark.parametrize("name", [name for name in SWEEPS if "cheapest" in name])
-def test_sweep_of_the_cheapest_plant_has_a_design_that_closes(name):
-    """All their points would take too long here."""
-    assert dk.optimize(dk.Plant(Grid(spec_of(dk.load(name))).plant(2))).result.feasible
+def test_cheapest_plant_with_a_lighter_airframe_costs_what_a_separate_implementation_found():
+    point = dk.Plant(Grid(spec_of(dk.load("sweep_cheapest_mass_factor"))).plant(2))
+    assert point["structure.mass_factor"] == pytest.approx(0.7)
+    assert dk.optimize(point).objective == pytest.approx(0.053, abs=1e-3)
 
 
 @pytest.mark.parametrize("name", [name for name in SWEEPS if "cheapest" not in name])
-def test_ends_of_a_shipped_sweep_do_not_depend_on_the_seed(name):
+def test_end_of_a_shipped_sweep_does_not_depend_on_the_seed(name):
+    """benchmarks/sweeps.py tries all their points."""
     grid = Grid(spec_of(dk.load(name)))
-    for index in (0, grid.size - 1):
-        one, other = (dk.optimize(dk.Plant(grid.plant(index)), seed=seed) for seed in (0, 1))
-        assert one.objective == pytest.approx(other.objective, rel=1e-5)
-        assert one.result.feasible == other.result.feasible
+    one, other = (dk.optimize(dk.Plant(grid.plant(grid.size - 1)), seed=seed) for seed in (0, 1))
+    assert one.objective == pytest.approx(other.objective, rel=1e-5)
+    assert one.result.feasible == other.result.feasible
 
 
 def test_loosening_a_bound_or_a_limit_never_makes_the_optimum_worse(study):

@@ -43,7 +43,7 @@ def parabola(write, lifts, zero=0.01, slope=0.005):
     return write("CL,CD\n" + "".join(f"{lift},{zero + slope * lift**2}\n" for lift in lifts), "polar.csv")
 
 
-@few
+@settings(max_examples=3)
 @given(plants)
 @pytest.mark.parametrize("name", OVERRIDABLE)
 def test_override_with_the_models_own_value_changes_nothing(name, plant):

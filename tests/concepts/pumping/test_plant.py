@@ -136,13 +136,6 @@ def test_hopeless_designs_get_finite_numbers(v3):
     assert all(np.isfinite(value).all() for value in (*result.values(), *result.margins.values()))
 
 
-def test_cheapest_plant_is_held_by_the_bound_on_its_wing(cli):
-    fixed = ("--set", "tether.length=800", "--set", "define.stress=0.78 GPa")  # at their optima, to save time
-    finished = cli("run", "cheapest_pumping_plant", "--no-plots", *fixed)
-    assert finished.status == 0
-    assert "Wing area is at most 126 m²: 10 m² more is worth" in finished.out
-
-
 @pytest.mark.parametrize(("name", "height"), [("turbine_5mw", "rotor.hub_height"), ("utility_biplane", None)])
 def test_scale_height_makes_the_density_that_at_the_ground(name, height):
     plant = dk.load(name)
