@@ -113,6 +113,7 @@ def test_variable_that_changes_nothing_is_named(utility):
 
 def test_impossible_study_exits_3_and_names_the_condition(cli):
     sets = ["--set", "optimize.variables.tether.length.max=50", "--set", "optimize.limits.altitude.min=100"]
+    sets += ["--set", "wing.aspect_ratio=40", "--set", "tether.cable_count=20"]
     finished = cli("run", "optimize_utility_biplane", *sets, "--no-plots", "--out", "out")
     assert finished.status == 3
     assert "altitude is at least 100 m" in finished.out
