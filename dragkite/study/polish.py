@@ -1,24 +1,11 @@
-"""The local stage: SLSQP, with each gradient from one batch."""
-
-from contextlib import suppress
-from typing import Any
+"""The local stage: from a start to the nearest optimum, one smooth piece at a time."""
 
 import numpy as np
 
 from dragkite.model.quantity import Array
-from dragkite.study.goal import EQUAL
-from dragkite.study.kinks import BRANCH, Branches
+from dragkite.study.kinks import Branches
 from dragkite.study.problem import Candidate, Problem
-from dragkite.study.stencil import pushes
-
-INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding never makes it infeasible
-_SLACK = 1e-9  # that SLSQP is given, so that constraints which leave no room at all are still consistent
-_STEP = 1e-6
-_PATIENCE = 10  # gradients
-
-
-class _Stalled(Exception):
-    pass
+from dragkite.study.slsqp import on_branches
 
 
 def descend(problem: Problem, start: Array, held: Array = False) -> Candidate:
@@ -26,158 +13,15 @@ def descend(problem: Problem, start: Array, held: Array = False) -> Candidate:
     free = ~np.broadcast_to(held, len(start))
     start = np.clip(start, 0, 1)
     if free.any() and not problem.kink_scales:
-        return _on_branches(problem, start, free, {})
+        return on_branches(problem, start, free, {})
     there = problem.smooth(start[None], {})
     best, waiting = there.best(), [there.kinks.taken()]
     tried: list[Branches] = []
     while waiting and free.any():
         tried.append(waiting.pop())
-        x = _on_branches(problem, best.x, free, tried[-1]).x
+        x = on_branches(problem, best.x, free, tried[-1]).x
         there = problem.smooth(x[None], {})
         if there.best().beats(best) or len(tried) == 1:
             best = min(best, there.best(), key=Candidate.rank)
             waiting = [dict(branches) for branches in there.kinks.tied(tried[-1]) if branches not in tried]
     return best
-
-
-def _on_branches(problem: Problem, start: Array, free: Array, branches: Branches) -> Candidate:
-    """Run SLSQP afresh until its answer is stationary or gains nothing, as it can stop early on a poor Hessian."""
-    local = _Linearized(problem, start, free, branches)
-    y = start[free]
-    found = [local.candidate(y)]
-    for attempt in range(4):
-        y = _restored(local, _slsqp(local, y, banded=attempt % 2 == 1))
-        found.append(local.candidate(y))
-        if found[-1].feasible and _is_stationary(local, y):
-            break
-        gain = max(1e-9, problem.ripple / 3) if found[-1].feasible else 0.1
-        if problem.agree(found[-1], found[-2], gain) and (attempt or not local.equal.any()):
-            break
-    return min(found, key=Candidate.rank)
-
-
-def _is_stationary(local: "_Linearized", y: Array) -> bool:
-    """Whether the active constraints and bounds balance the cost's gradient."""
-    values, slopes = local(y)
-    walls = np.diag(1.0 * (y == 0) - (y == 1))
-    normals = np.vstack([slopes[1:][values[1:] < 3 * np.where(local.unequal, INSIDE, EQUAL)], walls]).T
-    return bool(np.abs(normals @ pushes(normals, slopes[0]) - slopes[0]).max() <= 1e-5 * abs(values[0]))
-
-
-class _Linearized:
-    """The cost and the constraints in one column, and their gradients, over the free coordinates."""
-
-    def __init__(self, problem: Problem, start: Array, free: Array, branches: Branches) -> None:
-        self.problem, self.start, self.free, self.branches = problem, start, free, branches
-        self.stage = "relaxed" if problem.box.whole[free].any() else "polish"
-        unit = np.eye(len(start))[free]
-        self._steps = max(_STEP, 3 * problem.ripple) * np.vstack([np.zeros(len(start)), unit, -unit])
-        self._at, self.calls = b"", 0
-        self(start[free])
-        names, equalities = self._measured.names, problem.limits.equalities
-        self.equal = np.array([name in equalities and name.endswith(".min") for name in names])
-        self.unequal = np.array([name not in equalities for name in names])
-        self.leeway = 1e-12 * np.array([name.startswith(BRANCH) for name in names])  # a branch's edge is no condition
-
-    def __call__(self, y: Array) -> tuple[Array, Array]:
-        if y.tobytes() != self._at:
-            self.calls += 1
-            x, size = self.start.copy(), len(y)
-            x[self.free] = y
-            points = np.minimum(np.maximum(x + self._steps, 0), 1)
-            self._measured = measured = self.problem.smooth(points, self.branches)
-            table = np.vstack([measured.cost, measured.constraints])
-            self.problem.note(self.stage, table[0, 0], table[1:, 0].min() > -1e-3)
-            widths = (points[1 : size + 1] - points[size + 1 :]).sum(axis=1)
-            self._at, self._found = y.tobytes(), (table[:, 0], (table[:, 1 : size + 1] - table[:, size + 1 :]) / widths)
-        return self._found
-
-    def candidate(self, y: Array) -> Candidate:
-        self(y)
-        measured = self._measured
-        margins = measured.constraints[:, :1] + self.leeway[:, None]
-        return measured._replace(cost=measured.cost[:1], constraints=margins).best()
-
-
-class _Record:
-    """On a corner of a model's ripple SLSQP wanders on for long, so it is stopped once it sets no more records."""
-
-    def __init__(self, local: _Linearized) -> None:
-        self.local, self.ripple, self.last = local, local.problem.ripple, local.calls
-        self.best: tuple[Array, float] = (None, np.inf)  # of the steps that are all but feasible, with its cost
-        self.nearest: tuple[Array, float] = (None, -np.inf)  # to being feasible, with its least margin
-
-    def note(self, y: Array, cost: float, least_margin: float) -> bool:
-        """Whether to stop."""
-        counts = self.ripple and least_margin > -self.ripple / 10
-        if counts or self.best[0] is not None:
-            gains = cost < self.best[1] - self.ripple * (0.03 if counts else 1)
-        else:
-            gains = least_margin > 0.9 * self.nearest[1]
-        self.last = self.local.calls if gains or not self.ripple else self.last
-        self.nearest = max(self.nearest, (y.copy(), least_margin), key=lambda step: step[1])
-        if counts and cost < self.best[1]:
-            self.best = (y.copy(), cost)
-        return self.local.calls - self.last > _PATIENCE * (2 if self.best[0] is None else 1)
-
-
-def _slsqp(local: _Linearized, start: Array, banded: bool) -> Array:
-    """If `banded`, each equality is its two ends, as SLSQP can fail on one that is met just at a bound."""
-    from scipy.optimize import minimize
-
-    values, slopes = local(start)
-    scale = max(abs(values[0]), 0.1 * np.abs(slopes[0]).max()) or 1.0
-    moved = slopes[1:].any(axis=1)  # SLSQP gives up on a violated constraint that no variable moves
-    equal, unequal = local.equal & (not banded), local.unequal | banded
-    offset = np.where(equal, EQUAL, np.where(moved, -_SLACK, np.minimum(values[1:] - 1, -_SLACK)))
-    rows = {"eq": np.flatnonzero(equal & moved), "ineq": np.flatnonzero(unequal)}
-    steps_taken: list[tuple[Array, float]] = [(start, np.inf)]
-    record = _Record(local)
-    record.note(start, values[0] / scale, values[1:].min())
-
-    def constraint(kind: str) -> dict[str, Any]:
-        some, less = rows[kind] + 1, offset[rows[kind]]
-        return {"type": kind, "fun": lambda y: local(y)[0][some] - less, "jac": lambda y: local(y)[1][some]}
-
-    def watch(y: Array) -> None:
-        """At the optimum, rounding can keep SLSQP from meeting its own test for dozens of steps."""
-        values = local(y)[0]
-        steps_taken.append((y.copy(), values[0] / scale))
-        recent = [cost for _, cost in steps_taken[-3:]]
-        if max(recent) - min(recent) < 1e-11 and values[1:].min() > -100 * _SLACK:
-            raise _Stalled
-        if record.note(y, values[0] / scale, values[1:].min()):
-            steps_taken.append(record.nearest if record.best[0] is None else record.best)
-            raise _Stalled
-
-    with suppress(_Stalled):
-        answer = minimize(
-            lambda y: np.arcsinh(local(y)[0][0] / scale),
-            start,
-            jac=lambda y: local(y)[1][0] / np.hypot(scale, local(y)[0][0]),
-            method="SLSQP",
-            bounds=[(0, 1)] * len(start),
-            constraints=[constraint(kind) for kind in rows if len(rows[kind])],
-            options={"ftol": max(1e-12, local.problem.ripple / 1000), "maxiter": 80},
-            callback=watch,
-        )
-        steps_taken.append((answer.x, answer.fun))
-    y: Array = np.where(np.isfinite(steps_taken[-1][0]), steps_taken[-1][0], start)
-    near = max(1e-11, 3 * local.problem.ripple)
-    return np.where(y < near, 0.0, np.where(y > 1 - near, 1.0, y))
-
-
-def _restored(local: _Linearized, y: Array) -> Array:
-    """SLSQP ends a hair outside its constraints. Newton steps bring it inside, or to a bound that leaves no room."""
-    wanted = np.where(local.equal, EQUAL, INSIDE)
-    for attempt in range(5):
-        values, slopes = local(y)
-        margins, slopes = values[1:], slopes[1:]
-        least = (margins + local.leeway).min()
-        if least < -1e-3 or least >= (INSIDE / 2 if attempt == 0 else 0):
-            break
-        active = local.equal | (local.unequal & (margins < 10 * INSIDE))
-        movable = ((y > 0) & (y < 1)) | (attempt == 3)
-        step = np.linalg.lstsq(slopes[active] * movable, (wanted - margins)[active], rcond=1e-9)[0]
-        y = np.clip(y + step * movable, 0, 1)
-    return y
