@@ -3,9 +3,10 @@
 import numpy as np
 
 from dragkite.model.quantity import Array
+from dragkite.study import slsqp
 from dragkite.study.kinks import Branches
+from dragkite.study.piece import Piece
 from dragkite.study.problem import Candidate, Problem
-from dragkite.study.slsqp import on_branches
 
 
 def descend(problem: Problem, start: Array, held: Array = False) -> Candidate:
@@ -13,13 +14,13 @@ def descend(problem: Problem, start: Array, held: Array = False) -> Candidate:
     free = ~np.broadcast_to(held, len(start))
     start = np.clip(start, 0, 1)
     if free.any() and not problem.kink_scales:
-        return on_branches(problem, start, free, {})
+        return slsqp.descend(Piece(problem, start, free, {}))
     there = problem.smooth(start[None], {})
     best, waiting = there.best(), [there.kinks.taken()]
     tried: list[Branches] = []
     while waiting and free.any():
         tried.append(waiting.pop())
-        x = on_branches(problem, best.x, free, tried[-1]).x
+        x = slsqp.descend(Piece(problem, best.x, free, tried[-1])).x
         there = problem.smooth(x[None], {})
         if there.best().beats(best) or len(tried) == 1:
             best = min(best, there.best(), key=Candidate.rank)

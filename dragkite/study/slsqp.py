@@ -7,11 +7,10 @@ import numpy as np
 
 from dragkite.model.quantity import Array
 from dragkite.study.goal import EQUAL
-from dragkite.study.kinks import BRANCH, Branches
-from dragkite.study.problem import Candidate, Problem
+from dragkite.study.piece import INSIDE, Piece
+from dragkite.study.problem import Candidate
 from dragkite.study.stencil import pushes
 
-INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding never makes it infeasible
 _SLACK = 1e-9  # that SLSQP is given, so that constraints which leave no room at all are still consistent
 _STEP = 1e-6
 _PATIENCE = 10  # gradients
@@ -21,10 +20,9 @@ class _Stalled(Exception):
     pass
 
 
-def on_branches(problem: Problem, start: Array, free: Array, branches: Branches) -> Candidate:
+def descend(piece: Piece) -> Candidate:
     """Run SLSQP afresh until its answer is stationary or gains nothing, as it can stop early on a poor Hessian."""
-    local = _Linearized(problem, start, free, branches)
-    y = start[free]
+    problem, local, y = piece.problem, _Linearized(piece), piece.start
     found = [local.candidate(y)]
     for attempt in range(4):
         y = _restored(local, _slsqp(local, y, banded=attempt % 2 == 1))
@@ -32,7 +30,7 @@ def on_branches(problem: Problem, start: Array, free: Array, branches: Branches)
         if found[-1].feasible and _is_stationary(local, y):
             break
         gain = max(1e-9, problem.ripple / 3) if found[-1].feasible else 0.1
-        if problem.agree(found[-1], found[-2], gain) and (attempt or not local.equal.any()):
+        if problem.agree(found[-1], found[-2], gain) and (attempt or not piece.equal.any()):
             break
     return min(found, key=Candidate.rank)
 
@@ -41,50 +39,38 @@ def _is_stationary(local: "_Linearized", y: Array) -> bool:
     """Whether the active constraints and bounds balance the cost's gradient."""
     values, slopes = local(y)
     walls = np.diag(1.0 * (y == 0) - (y == 1))
-    normals = np.vstack([slopes[1:][values[1:] < 3 * np.where(local.unequal, INSIDE, EQUAL)], walls]).T
+    normals = np.vstack([slopes[1:][values[1:] < 3 * np.where(local.piece.unequal, INSIDE, EQUAL)], walls]).T
     return bool(np.abs(normals @ pushes(normals, slopes[0]) - slopes[0]).max() <= 1e-5 * abs(values[0]))
 
 
 class _Linearized:
-    """The cost and the constraints in one column, and their gradients, over the free coordinates."""
+    """The cost and the constraints in one column, and their gradients."""
 
-    def __init__(self, problem: Problem, start: Array, free: Array, branches: Branches) -> None:
-        self.problem, self.start, self.free, self.branches = problem, start, free, branches
-        self.stage = "relaxed" if problem.box.whole[free].any() else "polish"
-        unit = np.eye(len(start))[free]
-        self._steps = max(_STEP, 3 * problem.ripple) * np.vstack([np.zeros(len(start)), unit, -unit])
+    def __init__(self, piece: Piece) -> None:
+        self.piece, self.ripple = piece, piece.problem.ripple
+        unit = np.eye(len(piece.start))
+        self._steps = max(_STEP, 3 * self.ripple) * np.vstack([np.zeros(len(unit)), unit, -unit])
         self._at, self.calls = b"", 0
-        self(start[free])
-        names, equalities = self._measured.names, problem.limits.equalities
-        self.equal = np.array([name in equalities and name.endswith(".min") for name in names])
-        self.unequal = np.array([name not in equalities for name in names])
-        self.leeway = 1e-12 * np.array([name.startswith(BRANCH) for name in names])  # a branch's edge is no condition
 
     def __call__(self, y: Array) -> tuple[Array, Array]:
         if y.tobytes() != self._at:
             self.calls += 1
-            x, size = self.start.copy(), len(y)
-            x[self.free] = y
-            points = np.minimum(np.maximum(x + self._steps, 0), 1)
-            self._measured = measured = self.problem.smooth(points, self.branches)
-            table = np.vstack([measured.cost, measured.constraints])
-            self.problem.note(self.stage, table[0, 0], table[1:, 0].min() > -1e-3)
+            points, size = np.minimum(np.maximum(y + self._steps, 0), 1), len(y)
+            table = self.piece.table(points)
             widths = (points[1 : size + 1] - points[size + 1 :]).sum(axis=1)
             self._at, self._found = y.tobytes(), (table[:, 0], (table[:, 1 : size + 1] - table[:, size + 1 :]) / widths)
         return self._found
 
     def candidate(self, y: Array) -> Candidate:
         self(y)
-        measured = self._measured
-        margins = measured.constraints[:, :1] + self.leeway[:, None]
-        return measured._replace(cost=measured.cost[:1], constraints=margins).best()
+        return self.piece.candidate()
 
 
 class _Record:
     """On a corner of a model's ripple SLSQP wanders on for long, so it is stopped once it sets no more records."""
 
     def __init__(self, local: _Linearized) -> None:
-        self.local, self.ripple, self.last = local, local.problem.ripple, local.calls
+        self.local, self.ripple, self.last = local, local.ripple, local.calls
         self.best: tuple[Array, float] = (None, np.inf)  # of the steps that are all but feasible, with its cost
         self.nearest: tuple[Array, float] = (None, -np.inf)  # to being feasible, with its least margin
 
@@ -109,7 +95,7 @@ def _slsqp(local: _Linearized, start: Array, banded: bool) -> Array:
     values, slopes = local(start)
     scale = max(abs(values[0]), 0.1 * np.abs(slopes[0]).max()) or 1.0
     moved = slopes[1:].any(axis=1)  # SLSQP gives up on a violated constraint that no variable moves
-    equal, unequal = local.equal & (not banded), local.unequal | banded
+    equal, unequal = local.piece.equal & (not banded), local.piece.unequal | banded
     offset = np.where(equal, EQUAL, np.where(moved, -_SLACK, np.minimum(values[1:] - 1, -_SLACK)))
     rows = {"eq": np.flatnonzero(equal & moved), "ineq": np.flatnonzero(unequal)}
     steps_taken: list[tuple[Array, float]] = [(start, np.inf)]
@@ -139,25 +125,25 @@ def _slsqp(local: _Linearized, start: Array, banded: bool) -> Array:
             method="SLSQP",
             bounds=[(0, 1)] * len(start),
             constraints=[constraint(kind) for kind in rows if len(rows[kind])],
-            options={"ftol": max(1e-12, local.problem.ripple / 1000), "maxiter": 80},
+            options={"ftol": max(1e-12, local.ripple / 1000), "maxiter": 80},
             callback=watch,
         )
         steps_taken.append((answer.x, answer.fun))
     y: Array = np.where(np.isfinite(steps_taken[-1][0]), steps_taken[-1][0], start)
-    near = max(1e-11, 3 * local.problem.ripple)
+    near = max(1e-11, 3 * local.ripple)
     return np.where(y < near, 0.0, np.where(y > 1 - near, 1.0, y))
 
 
 def _restored(local: _Linearized, y: Array) -> Array:
     """SLSQP ends a hair outside its constraints. Newton steps bring it inside, or to a bound that leaves no room."""
-    wanted = np.where(local.equal, EQUAL, INSIDE)
+    wanted = np.where(local.piece.equal, EQUAL, INSIDE)
     for attempt in range(5):
         values, slopes = local(y)
         margins, slopes = values[1:], slopes[1:]
-        least = (margins + local.leeway).min()
+        least = (margins + local.piece.leeway).min()
         if least < -1e-3 or least >= (INSIDE / 2 if attempt == 0 else 0):
             break
-        active = local.equal | (local.unequal & (margins < 10 * INSIDE))
+        active = local.piece.equal | (local.piece.unequal & (margins < 10 * INSIDE))
         movable = ((y > 0) & (y < 1)) | (attempt == 3)
         step = np.linalg.lstsq(slopes[active] * movable, (wanted - margins)[active], rcond=1e-9)[0]
         y = np.clip(y + step * movable, 0, 1)

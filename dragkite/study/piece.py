@@ -1,0 +1,50 @@
+"""One smooth piece of a problem: some coordinates are held, and each kink keeps to one branch."""
+
+from functools import cached_property
+
+import numpy as np
+
+from dragkite.model.quantity import Array
+from dragkite.study.kinks import BRANCH, Branches
+from dragkite.study.problem import Candidate, Problem
+
+INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding never makes it infeasible
+
+
+class Piece:
+    """Its points have only the free coordinates. What it says of the constraints needs one `table` first."""
+
+    def __init__(self, problem: Problem, start: Array, free: Array, branches: Branches) -> None:
+        self.problem, self.start = problem, start[free]
+        self._x, self._free, self._branches = start, free, branches
+        self._stage = "relaxed" if problem.box.whole[free].any() else "polish"
+
+    def table(self, points: Array) -> Array:
+        """The cost and then each constraint in a row, and each point in a column."""
+        x = np.repeat(self._x[None], len(points), axis=0)
+        x[:, self._free] = points
+        self._measured = measured = self.problem.smooth(x, self._branches)
+        table = np.vstack([measured.cost, measured.constraints])
+        self.problem.note(self._stage, table[0, 0], table[1:, 0].min() > -1e-3)
+        return table
+
+    def candidate(self) -> Candidate:
+        """The first point of the last table."""
+        measured = self._measured
+        margins = measured.constraints[:, :1] + self.leeway[:, None]
+        return measured._replace(cost=measured.cost[:1], constraints=margins).best()
+
+    @cached_property
+    def unequal(self) -> Array:
+        """Which constraints are no end of an equality."""
+        return np.array([name not in self.problem.limits.equalities for name in self._measured.names])
+
+    @cached_property
+    def equal(self) -> Array:
+        """One end of each equality."""
+        return ~self.unequal & [name.endswith(".min") for name in self._measured.names]
+
+    @cached_property
+    def leeway(self) -> Array:
+        """By how much each constraint may be missed, as a branch's edge is no condition."""
+        return 1e-12 * np.array([name.startswith(BRANCH) for name in self._measured.names])
