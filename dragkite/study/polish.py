@@ -3,7 +3,7 @@
 import numpy as np
 
 from dragkite.model.quantity import Array
-from dragkite.study import slsqp
+from dragkite.study import newton, slsqp
 from dragkite.study.kinks import Branches
 from dragkite.study.piece import Piece
 from dragkite.study.problem import Candidate, Problem
@@ -14,15 +14,20 @@ def descend(problem: Problem, start: Array, held: Array = False) -> Candidate:
     free = ~np.broadcast_to(held, len(start))
     start = np.clip(start, 0, 1)
     if free.any() and not problem.kink_scales:
-        return slsqp.descend(Piece(problem, start, free, {}))
+        return _descended(Piece(problem, start, free, {}))
     there = problem.smooth(start[None], {})
     best, waiting = there.best(), [there.kinks.taken()]
     tried: list[Branches] = []
     while waiting and free.any():
         tried.append(waiting.pop())
-        x = slsqp.descend(Piece(problem, best.x, free, tried[-1])).x
+        x = _descended(Piece(problem, best.x, free, tried[-1])).x
         there = problem.smooth(x[None], {})
         if there.best().beats(best) or len(tried) == 1:
             best = min(best, there.best(), key=Candidate.rank)
             waiting = [dict(branches) for branches in there.kinks.tied(tried[-1]) if branches not in tried]
     return best
+
+
+def _descended(piece: Piece) -> Candidate:
+    """Newton's method is the quicker, but SLSQP bears a ripple, corners and starts that are far from feasible."""
+    return (not piece.problem.ripple and newton.descend(piece)) or slsqp.descend(piece)

@@ -1,0 +1,59 @@
+"""The quick local method, on formulas whose optima are known in closed form."""
+
+import numpy as np
+import pytest
+
+from dragkite.plant.plant import spec_of
+from dragkite.study import newton, slsqp
+from dragkite.study.piece import Piece
+from dragkite.study.problem import Problem
+
+X, Y = "flight.azimuth", "flight.roll_angle"
+
+
+def piece(plant, start, minimize, **limit):
+    """Two angles from 5 to 25, with a limit on their product."""
+    section = {"variables": {X: (5, 25), Y: (5, 25)}, "minimize": minimize, "limits": limit}
+    changes = {"define": {"product": f"= {X} * {Y}"}, "tether.cable_count": 10, "optimize": section}
+    problem = Problem(spec_of(plant.replace(changes | {"flight.min_airspeed": 45})))
+    return Piece(problem, np.array(start, float), np.ones(2, bool), {})
+
+
+def angles(piece, found):
+    return piece.problem.box.values(found.x)
+
+
+@pytest.mark.parametrize(
+    ("minimize", "product", "optimum"),
+    [
+        (f"1 + ({X} - 12) ** 2 + ({Y} - {X} - 3) ** 2", (1, None), (12, 15)),
+        (f"{X} + 4 * {Y}", (144, None), (24, 6)),
+        (f"{X} + 4 * {Y}", (144, 144), (24, 6)),
+        (f"{X} + 4 * {Y}", (225, None), (25, 9)),
+        (f"{X} + 4 * {Y}", (625, None), (25, 25)),
+    ],
+    ids=["inside", "on a limit", "on an equality", "on a limit and a bound", "where only a corner is feasible"],
+)
+def test_it_settles_on_the_closed_form_optimum(utility, minimize, product, optimum):
+    whole = piece(utility, (0.1, 0.9), minimize, product=product)
+    found = newton.descend(whole)
+    assert found.feasible
+    assert angles(whole, found) == pytest.approx(optimum, rel=1e-5)
+
+
+def test_it_leaves_a_saddle(utility):
+    whole = piece(utility, (0.6, 0.51), f"200 + ({X} - 15) ** 2 - ({Y} - 15) ** 2")
+    assert angles(whole, newton.descend(whole)) == pytest.approx((15, 25), rel=1e-5)
+
+
+def test_it_gives_no_answer_where_none_is_feasible(utility):
+    assert newton.descend(piece(utility, (0.5, 0.5), X, product=(700, None))) is None
+
+
+def test_it_reaches_the_optimum_of_slsqp_in_fewer_batches(study):
+    batches = []
+    problem = Problem(spec_of(study), on_step=lambda: batches.append(1))
+    whole = Piece(problem, np.full(len(problem.box), 0.45), np.ones(len(problem.box), bool), {})
+    quick, count = newton.descend(whole), len(batches)
+    assert quick.cost == pytest.approx(slsqp.descend(whole).cost, rel=1e-7)
+    assert count < len(batches) - count
