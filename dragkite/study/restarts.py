@@ -1,9 +1,11 @@
 """Descents from many starts, for as long as they may still turn up a better optimum."""
 
-from itertools import cycle
+from itertools import cycle, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
+from dragkite.model.concept import BLOCK
 from dragkite.model.quantity import Array
 from dragkite.study import search
 from dragkite.study.counts import made_whole
@@ -12,17 +14,35 @@ from dragkite.study.problem import Candidate, Problem
 
 SAME = 1e-6  # two optima whose costs are this close count as one
 _CLOSE = 3e-5  # and these confirm each other
-_DRAWS = (256, 64, 4, 256, 16, 1)  # each start is the best of so many random designs: good ones, and diverse ones
 _MOST_RUNS = 60
-_HOPELESS_RUNS = 16
 _POPULATION = 20
+
+
+class _Patience(NamedTuple):
+    """How many descents a problem is given."""
+
+    usual: int  # at least, for an objective that seldom has several optima
+    unusual: int
+    per_optimum: int  # once there are several
+    several: int  # more, then
+    hopeless: int  # while none is feasible
+    draws: tuple[int, ...]  # each start is the best of so many random designs: good ones, and diverse ones
+    generations: int  # of each CMA-ES run that follows, if one does
+
+    @staticmethod
+    def of(problem: Problem) -> "_Patience":
+        return _QUICK if problem.concept.block(problem.plant.values) >= BLOCK else _SLOW
+
+
+_QUICK = _Patience(2, 20, per_optimum=8, several=12, hopeless=16, draws=(256, 64, 4, 256, 16, 1), generations=200)
+_SLOW = _Patience(4, 8, per_optimum=4, several=4, hopeless=8, draws=(64, 64, 4, 64, 16, 1), generations=80)
 
 
 class Runs:
     """The descents so far, with counts as fractions."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.count = problem, 0
+        self.problem, self.patience, self.count = problem, _Patience.of(problem), 0
         self.same, self.close = max(SAME, problem.ripple), max(_CLOSE, problem.ripple)
         self.optima: list[Candidate] = []  # the distinct ones, from the best down
         self.hits: list[int] = []  # how often each was reached
@@ -49,22 +69,25 @@ class Runs:
             return False
         return self.hits[0] > 1 or any(self.problem.agree(best, other, self.close) for other in nearly)
 
-    def are_enough(self, least: int) -> bool:
+    @property
+    def are_enough(self) -> bool:
         """The more optima have turned up, the more descents it takes to believe that none is left."""
-        feasible = [hits for found, hits in zip(self.optima, self.hits, strict=True) if found.feasible]
+        feasible = [(found, hits) for found, hits in zip(self.optima, self.hits, strict=True) if found.feasible]
+        patience = self.patience
         if not feasible:
-            return self.count >= (_HOPELESS_RUNS // 2 if self.problem.ripple else _HOPELESS_RUNS)
-        per_optimum, more = (4, least) if self.problem.ripple else (8, 12)  # a model with a ripple is a slow one
-        needed = least if len(feasible) == 1 else per_optimum * len(feasible) + more
-        return (self.confirmed and sum(feasible) >= needed) or self.count >= _MOST_RUNS
+            return self.count >= patience.hopeless
+        needed = patience.usual if self.problem.objective.is_usual else patience.unusual
+        gaps = sum(not self.problem.agree(one, other, self.close) for (one, _), (other, _) in pairwise(feasible))
+        if gaps:
+            needed = max(needed, patience.per_optimum * (gaps + 1) + patience.several)
+        return (self.confirmed and sum(hits for _, hits in feasible) >= needed) or self.count >= _MOST_RUNS
 
 
 def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
     """The best design, and whether it is confirmed. The plant's own values, `hint`, are the last resort."""
-    runs, draws = Runs(problem), cycle(min(count, 64) if problem.ripple else count for count in _DRAWS)
-    usual, unusual = (4, 8) if problem.ripple else (2, 20)
-    least = usual if problem.objective.is_usual else unusual
-    while not runs.are_enough(least):
+    runs = Runs(problem)
+    draws = cycle(runs.patience.draws)
+    while not runs.are_enough:
         runs.descend_from(search.random_start(problem, random, next(draws)).x)
     if not runs.optima[0].feasible:  # a feasible region may be so thin that only the user knows it
         runs.descend_from(hint.x)
@@ -94,7 +117,7 @@ def _hop(runs: Runs) -> None:
 
 def _refined(problem: Problem, start: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
     """Where gradients fail, or nothing is feasible yet, CMA-ES goes on."""
-    best, generations, tolerance = start, 80 if problem.ripple else 200, max(1e-7, problem.ripple / 10)
+    best, generations, tolerance = start, _Patience.of(problem).generations, max(1e-7, problem.ripple / 10)
     for spread in (0.15, 0.02):
         best = search.evolve(
             problem, best, random, population=_POPULATION, generations=generations, spread=spread, tolerance=tolerance
