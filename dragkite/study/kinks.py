@@ -17,7 +17,8 @@ BRANCH = "branch."
 Branches = Mapping[str, int]
 """The option that each kink is held to."""
 
-_TIED = 1e-6
+TIED = 1e-6
+"""A design touches the branches whose options are this near the best."""
 
 
 class Chooser:
@@ -45,11 +46,11 @@ class Chooser:
         """The branches on which the first design lies."""
         return {name: int(np.argmax(self._first(name))) for name in self.options}
 
-    def tied(self, held: Branches) -> Iterator[Branches]:
-        """The other branches that the first design touches, a kink at a time."""
+    def others(self, held: Branches, within: float = np.inf) -> Iterator[Branches]:
+        """The other branches that are within some gap of the first design, a kink at a time."""
         for name in self.options:
             options = self._first(name)
-            for index in np.flatnonzero(options >= options.max() - _TIED):
+            for index in np.flatnonzero(options >= options.max() - within):
                 if index != held.get(name):
                     yield {**held, name: int(index)}
 

@@ -1,10 +1,12 @@
 """The local stage: from a start to the nearest optimum, one smooth piece at a time."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from dragkite.model.quantity import Array
 from dragkite.study import newton, slsqp
-from dragkite.study.kinks import Branches
+from dragkite.study.kinks import TIED, Branches
 from dragkite.study.piece import Piece
 from dragkite.study.problem import Candidate, Problem
 
@@ -24,8 +26,15 @@ def descend(problem: Problem, start: Array, held: Array = False) -> Candidate:
         there = problem.smooth(x[None], {})
         if there.best().beats(best) or len(tried) == 1:
             best = min(best, there.best(), key=Candidate.rank)
-            waiting = [dict(branches) for branches in there.kinks.tied(tried[-1]) if branches not in tried]
+            waiting = [dict(branches) for branches in there.kinks.others(tried[-1], TIED) if branches not in tried]
     return best
+
+
+def beyond_kinks(problem: Problem, start: Array) -> Iterator[Candidate]:
+    """The nearest optimum on each branch that a design is not on, a kink at a time."""
+    kinks, free = problem.smooth(start[None], {}).kinks, np.ones(len(start), bool)
+    for branches in kinks.others(kinks.taken()):
+        yield _descended(Piece(problem, start, free, branches))
 
 
 def _descended(piece: Piece) -> Candidate:

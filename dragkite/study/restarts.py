@@ -9,7 +9,7 @@ from dragkite.model.concept import BLOCK
 from dragkite.model.quantity import Array
 from dragkite.study import search
 from dragkite.study.counts import made_whole
-from dragkite.study.polish import descend
+from dragkite.study.polish import beyond_kinks, descend
 from dragkite.study.problem import Candidate, Problem
 
 SAME = 1e-6  # two optima whose costs are this close count as one
@@ -92,6 +92,7 @@ def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Genera
     if not runs.optima[0].feasible:  # a feasible region may be so thin that only the user knows it
         runs.descend_from(hint.x)
     if runs.optima[0].feasible:
+        _cross_kinks(runs)
         _hop(runs)
     best = made_whole(problem, runs.optima[0])
     for other in runs.optima[1:]:
@@ -100,6 +101,19 @@ def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Genera
     if runs.confirmed and best.feasible:
         return best, True
     return _refined(problem, min(best, hint, key=Candidate.rank), random)
+
+
+def _cross_kinks(runs: Runs) -> None:
+    """Each branch of a kink may have an optimum of its own, to which few random starts lead."""
+    problem = runs.problem
+    for _ in range(len(problem.kink_scales)):
+        best = runs.optima[0]
+        for other in beyond_kinks(problem, best.x):
+            if other.feasible and not problem.agree(other, best, runs.same):
+                runs.descend_from(other.x)
+        if not problem.gains(runs.optima[0], best, runs.same):
+            break
+        runs.hits[0] += 1
 
 
 def _hop(runs: Runs) -> None:

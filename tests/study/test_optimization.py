@@ -217,3 +217,11 @@ def test_two_threads_leave_the_warnings_as_they_were(study):
     with ThreadPoolExecutor(2) as pool:
         assert [best.objective for best in pool.map(dk.optimize, [study] * 6)] == pytest.approx([alone] * 6)
     assert warnings.filters == before
+
+
+def test_better_optimum_on_another_branch_of_a_kink_is_found_from_a_start_that_leads_away(utility, monkeypatch):
+    """Two hills of 1 and 2, at 8 and 24 degrees. Every start is on the lower."""
+    monkeypatch.setattr(search, "random_designs", lambda problem, random, count: 0.3 * random.random((count, 2)))
+    hills = "max(1 - (flight.azimuth - 8) ** 2 / 100, 2 - (flight.azimuth - 24) ** 2)"
+    best = dk.optimize(utility, variables={"flight.azimuth": (5, 25)}, maximize=hills)
+    assert (best.objective, best.plant["flight.azimuth"]) == pytest.approx((2, 24), rel=1e-5)
