@@ -39,7 +39,7 @@ class _Step(NamedTuple):
 
 def descend(piece: Piece) -> Candidate | None:
     """A feasible optimum, or None if the steps do not settle on one."""
-    y, weights = piece.start, None
+    y, weights, settled = piece.start, None, False
     for _ in range(_MOST_STEPS):
         model = _quadratic(piece, y)
         normals, needs = _walls(model, y, np.where(piece.unequal, INSIDE, EQUAL - INSIDE))
@@ -49,6 +49,9 @@ def descend(piece: Piece) -> Candidate | None:
             return None
         if step.settled and (found := piece.candidate()).feasible:
             return found
+        if step.settled and settled:
+            return None
+        settled = step.settled
         y, weights = y + step.move / max(1, np.abs(step.move).max() / _LONGEST), step.weights
         y = np.where(y < _ON_BOUND, 0.0, np.where(y > 1 - _ON_BOUND, 1.0, y))
     return None

@@ -14,6 +14,7 @@ from dragkite.study.stencil import pushes
 _SLACK = 1e-9  # that SLSQP is given, so that constraints which leave no room at all are still consistent
 _STEP = 1e-6
 _PATIENCE = 10  # gradients
+_NEARLY = 1e-3  # a shortfall that Newton steps can make up
 
 
 class _Stalled(Exception):
@@ -67,7 +68,7 @@ class _Linearized:
 
 
 class _Record:
-    """On a corner of a model's ripple SLSQP wanders on for long, so it is stopped once it sets no more records."""
+    """SLSQP wanders on for long where nothing is feasible, and on a corner of a ripple, though it sets no records."""
 
     def __init__(self, local: _Linearized) -> None:
         self.local, self.ripple, self.last = local, local.ripple, local.calls
@@ -76,12 +77,12 @@ class _Record:
 
     def note(self, y: Array, cost: float, least_margin: float) -> bool:
         """Whether to stop."""
-        counts = self.ripple and least_margin > -self.ripple / 10
+        counts = least_margin > -(self.ripple / 10 or _NEARLY)
         if counts or self.best[0] is not None:
-            gains = cost < self.best[1] - self.ripple * (0.03 if counts else 1)
+            gains = not self.ripple or cost < self.best[1] - self.ripple * (0.03 if counts else 1)
         else:
             gains = least_margin > 0.9 * self.nearest[1]
-        self.last = self.local.calls if gains or not self.ripple else self.last
+        self.last = self.local.calls if gains else self.last
         self.nearest = max(self.nearest, (y.copy(), least_margin), key=lambda step: step[1])
         if counts and cost < self.best[1]:
             self.best = (y.copy(), cost)
@@ -141,7 +142,7 @@ def _restored(local: _Linearized, y: Array) -> Array:
         values, slopes = local(y)
         margins, slopes = values[1:], slopes[1:]
         least = (margins + local.piece.leeway).min()
-        if least < -1e-3 or least >= (INSIDE / 2 if attempt == 0 else 0):
+        if least < -_NEARLY or least >= (INSIDE / 2 if attempt == 0 else 0):
             break
         active = local.piece.equal | (local.piece.unequal & (margins < 10 * INSIDE))
         movable = ((y > 0) & (y < 1)) | (attempt == 3)

@@ -6,7 +6,8 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 import dragkite as dk
-from dragkite.study import search
+from dragkite.plant.plant import spec_of
+from dragkite.study import optimization, search
 from tests.published import FIGURES
 
 
@@ -225,3 +226,11 @@ def test_better_optimum_on_another_branch_of_a_kink_is_found_from_a_start_that_l
     hills = "max(1 - (flight.azimuth - 8) ** 2 / 100, 2 - (flight.azimuth - 24) ** 2)"
     best = dk.optimize(utility, variables={"flight.azimuth": (5, 25)}, maximize=hills)
     assert (best.objective, best.plant["flight.azimuth"]) == pytest.approx((2, 24), rel=1e-5)
+
+
+def test_study_with_an_equality_that_nothing_meets_is_given_up_in_few_batches(study):
+    limits = {"rated_wind_speed": (7.8, 7.8), "annual_energy": (2e7, None)}
+    batches = []
+    answer = optimization.solve(spec_of(study.replace({"optimize.limits": limits})), step=lambda: batches.append(1))
+    assert not answer.result.feasible
+    assert len(batches) < 3000
