@@ -31,10 +31,8 @@ def spaced(edges: Sequence[Array], segments: Sequence[int]) -> Array:
 def first_rise(speed: Array, values: Array) -> Array:
     """The speed at which straight lines through the values first pass above zero; the last if they never do."""
     above = values > 0
-    index = np.arange(len(speed)).reshape((-1,) + (1,) * (speed.ndim - 1))
     after = np.maximum(above.argmax(axis=0), 1)
-    start, low = (np.where(index == after - 1, rows, 0).sum(axis=0) for rows in (speed, values))
-    end, high = (np.where(index == after, rows, 0).sum(axis=0) for rows in (speed, values))
+    (start, end), (low, high) = ([_pick(rows, after + at) for at in (-1, 0)] for rows in (speed, values))
     along = np.maximum(-low, 0) / np.maximum(high - low, TINY)
     return np.where(above.any(axis=0), start + np.minimum(along, 1) * (end - start), speed[-1])[()]
 
@@ -59,9 +57,13 @@ def mean_power(wind: Wind, speed: Array, power: Array, cut_out: Array = None) ->
 
 def peak(speed: Array, values: Array) -> tuple[Array, Array]:
     """Where the curve is highest, and how high. The speed is refined by a parabola; the height is the best seen."""
-    index = np.arange(len(speed)).reshape((-1,) + (1,) * (speed.ndim - 1))
     middle = np.clip(values.argmax(axis=0), 1, len(speed) - 2)
-    x, y = ([np.where(index == middle + at, rows, 0).sum(axis=0) for at in (-1, 0, 1)] for rows in (speed, values))
+    x, y = ([_pick(rows, middle + at) for at in (-1, 0, 1)] for rows in (speed, values))
     rising, falling = (y[1] - y[0]) / (x[1] - x[0] + TINY), (y[2] - y[1]) / (x[2] - x[1] + TINY)
     vertex = (x[0] + x[1]) / 2 + (x[2] - x[0]) / 2 * rising / np.maximum(rising - falling, TINY)
     return np.minimum(np.maximum(vertex, x[0]), x[2]), values.max(axis=0)
+
+
+def _pick(rows: Array, row: Array) -> Array:
+    """Each design's value in its own row."""
+    return np.where(np.arange(len(rows)).reshape((-1,) + (1,) * (rows.ndim - 1)) == row, rows, 0).sum(axis=0)
