@@ -1,12 +1,13 @@
 """Power curves that are known only at some wind speeds. Arrays have those speeds on their first axis."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
-from dragkite.model.quantity import TINY, Array
+from dragkite.model.quantity import TINY, Array, Values
 
 
 class Wind(Protocol):
@@ -15,6 +16,24 @@ class Wind(Protocol):
 
     def exceedance(self, speed: Array) -> Array:
         """Probability of a stronger wind."""
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """A solved plant whose curve has no corners but those that its results name. A concept adds its `power`."""
+
+    inputs: Any
+    results: Values
+    margins: Values
+
+    @property
+    def height(self) -> Array:
+        return self.results["altitude"]
+
+    @property
+    def corners(self) -> list[Array]:
+        found = self.results
+        return [found["cut_in_wind_speed"], found["rated_wind_speed"], self.inputs.operation.cut_out_wind_speed]
 
 
 def spaced(edges: Sequence[Array], segments: Sequence[int]) -> Array:

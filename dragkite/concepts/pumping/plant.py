@@ -1,6 +1,6 @@
 """The disciplines chained: the best cycles over all winds, and from them the energy, the wear and the cost."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -22,20 +22,10 @@ _SECONDS = 8760 * 3600  # in a year
 _JOULES = 3.6e6  # in a kWh
 
 
-class Design(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Design(sampled.Design):
     inputs: Inputs
-    results: Values
-    margins: Values
     system: System
-
-    @property
-    def height(self) -> Array:
-        return self.results["altitude"]
-
-    @property
-    def corners(self) -> list[Array]:
-        found = self.results
-        return [found["cut_in_wind_speed"], found["rated_wind_speed"], self.inputs.operation.cut_out_wind_speed]
 
     def cycle(self, wind_speed: Array) -> Cycle:
         return search.best_cycle(self.system, wind_speed + np.zeros(np.shape(self.results["rated_power"])))

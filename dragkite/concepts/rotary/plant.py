@@ -1,6 +1,7 @@
 """The disciplines chained: the structure, the optimal cycles over all winds, and from them the energy and the cost."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from dragkite.concepts.rotary import air, costs, march, structure
 from dragkite.concepts.rotary.knots import Knots, knots
 from dragkite.concepts.rotary.parameters import Inputs
 from dragkite.concepts.rotary.system import Course, System, distinct
-from dragkite.model import atmosphere, economics
+from dragkite.model import atmosphere, economics, sampled
 from dragkite.model.ledger import Ledger
 from dragkite.model.quantity import TINY, Array, Values
 
@@ -36,20 +37,10 @@ class Curves(NamedTuple):
         return found[()]
 
 
-class Design(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Design(sampled.Design):
     inputs: Inputs
-    results: Values
-    margins: Values
     curves: Curves
-
-    @property
-    def height(self) -> Array:
-        return self.results["altitude"]
-
-    @property
-    def corners(self) -> list[Array]:
-        found = self.results
-        return [found["cut_in_wind_speed"], found["rated_wind_speed"], self.inputs.operation.cut_out_wind_speed]
 
     def power(self, wind_speed: Array) -> Array:
         return np.fmax(self.curves.each(lambda curve: curve.at("power", wind_speed)), 0)
