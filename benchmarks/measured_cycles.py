@@ -12,7 +12,6 @@ import csv
 import sys
 from pathlib import Path
 
-import matplotlib.style
 import numpy as np
 import yaml
 
@@ -78,7 +77,7 @@ def main(folder: Path) -> None:
     figures["mean_cycle_modelled"] = [round(power, 1) for power in measured.of_mean_cycle(means)]
     text = yaml.safe_dump(figures, sort_keys=False, default_flow_style=None, width=116)
     measured.FIGURES.write_text(HEADING + text, "utf-8")
-    with matplotlib.style.context(["default", style.SETTINGS]):
+    with style.applied():
         draw(real, modelled)
     print(text)
 

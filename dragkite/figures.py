@@ -1,13 +1,12 @@
 """The figures that users hold. matplotlib is loaded only when one is asked for."""
 
 import io
-import threading
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from dragkite.errors import ignoring_warnings, suggestion
+from dragkite.errors import suggestion
 from dragkite.report.document import Document
 from dragkite.saved.record import Record
 
@@ -15,7 +14,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SCREEN_DPI = 100
-_LOCK = threading.Lock()  # matplotlib has one set of settings for all threads
 
 
 class Figures(Mapping[str, "Figure"]):
@@ -54,14 +52,10 @@ class Figures(Mapping[str, "Figure"]):
         return f"<Figures {', '.join(self)}>"
 
 
-@contextmanager
-def _styled() -> Iterator[None]:
-    import matplotlib.style
+def _styled() -> AbstractContextManager[None]:
+    from dragkite.report.figures import style
 
-    from dragkite.report.figures.style import SETTINGS
-
-    with _LOCK, matplotlib.style.context(["default", SETTINGS]), ignoring_warnings("Glyph .* missing"):
-        yield
+    return style.applied()
 
 
 def _png(figure: "Figure") -> bytes:

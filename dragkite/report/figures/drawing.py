@@ -1,30 +1,25 @@
 """Which figures each kind of result has, and their files."""
 
 import io
-import threading
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-import matplotlib.style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from dragkite.errors import ignoring_warnings
 from dragkite.report.document import Document
 from dragkite.report.figures import comparison, design, explanation, flight, hanging, site, style, sweep
 from dragkite.report.figures.style import Drawing
 from dragkite.study import forks
 
 _TIMELESS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
-_LOCK = threading.Lock()  # matplotlib has one set of settings for all threads
 
 Drawn = tuple[str, str, dict[str, bytes]]
 """A figure's name, its caption and its file in each format."""
 
 
 def draw_all(saved: Document, formats: Sequence[str], jobs: int | None = 1) -> list[Drawn]:
-    lacking = ignoring_warnings("Glyph .* missing")  # a label in a script that the font lacks
-    with _LOCK, matplotlib.style.context(["default", style.SETTINGS]), lacking:
+    with style.applied():
         return forks.side_by_side(partial(_drawn, formats), drawings(saved), jobs)
 
 

@@ -1,13 +1,18 @@
 """The look that all figures share."""
 
 import textwrap
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
+import matplotlib.style
 import numpy as np
 from matplotlib import cycler  # type: ignore[attr-defined]
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from dragkite.errors import ignoring_warnings
 from dragkite.model.quantity import Array
 from dragkite.report import characters, numbers
 from dragkite.report.document import Document
@@ -17,7 +22,7 @@ BLUE, ORANGE, GREEN, PINK, SKY, RED = "#0072b2", "#e69f00", "#009e73", "#cc79a7"
 GREY, INK = "#8a939c", "#1c2530"
 COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, INK)
 
-SETTINGS: dict[Any, Any] = {
+_SETTINGS: dict[Any, Any] = {
     "font.size": 9,
     "axes.titlesize": 9.5,
     "axes.titlelocation": "left",
@@ -38,6 +43,16 @@ SETTINGS: dict[Any, Any] = {
     "svg.hashsalt": "dragkite",
     "pdf.fonttype": 42,
 }
+
+
+_LOCK = threading.Lock()  # matplotlib has one set of settings for all threads
+
+
+@contextmanager
+def applied() -> Iterator[None]:
+    """With these settings, whatever the user's are. A label in a script that the font lacks is drawn all the same."""
+    with _LOCK, matplotlib.style.context(["default", _SETTINGS]), ignoring_warnings("Glyph .* missing"):
+        yield
 
 
 class Drawing(NamedTuple):
