@@ -34,7 +34,7 @@ KITES = [
     Kite("MegAWES, a design (Eijkelhof and Schmehl 2022)", 42.47, 150.45, 1665e3, 0, 0, 0, 6885, 20, 44),
 ]
 
-_BIPLANE = {
+CLOSED_BIPLANE = {
     "wing": {"span": 33, "aspect_ratio": 23.8, "lift_coefficient": 2.76},
     "tether": {"length": 342, "voltage": 6680, "resistance": 0.77},
     "flight": {"min_airspeed": 30, "nominal_airspeed": 38.5, "power_ratio": 3.9, "cut_out_wind_speed": 16.2},
@@ -43,7 +43,7 @@ _BIPLANE = {
 }
 PLANTS = {
     "M600": {"extends": "makani_m600", "flight": {"loop_radius": 160, "elevation": 32}},
-    "biplane": {"extends": "utility_biplane"} | _BIPLANE,
+    "biplane": {"extends": "utility_biplane"} | CLOSED_BIPLANE,
 }
 FIGURES = {  # of a separate implementation, for those two plants
     "rated_power": (608.2e3, 966.4e3),

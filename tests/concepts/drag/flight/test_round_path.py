@@ -8,15 +8,9 @@ import pytest
 import dragkite as dk
 from dragkite.concepts.drag.flight.simulator import SIMULATOR
 from dragkite.plant.plant import spec_of
+from tests.closed import CLOSED_BIPLANE
 
 LOOP = {"flight.loop_radius": 160, "flight.elevation": 32}
-CLOSED_BIPLANE = {
-    "wing": {"span": 33, "aspect_ratio": 23.8, "lift_coefficient": 2.76},
-    "tether": {"length": 342, "voltage": 6680, "resistance": 0.77},
-    "flight": {"min_airspeed": 30, "nominal_airspeed": 38.5, "power_ratio": 3.9, "cut_out_wind_speed": 16.2},
-    "flight.loop_radius": 100,
-    "flight.elevation": 22.5,
-}
 
 
 @pytest.fixture(scope="module")
