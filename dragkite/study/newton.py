@@ -18,6 +18,7 @@ _DIFFERENCE = 3e-5
 _LONGEST = 0.2  # of a step along any coordinate
 _MOST_STEPS = 24
 _SETTLED = 1e-11  # the share of the cost that one more step would change
+_BALANCED = 1e-5  # a slope, over the cost
 _FLATTEST = 1e-4  # a curvature, over the cost
 _STIFFNESS = 30.0  # across an active constraint, where the curvature has no say and may well be negative
 _ON_BOUND = 1e-9
@@ -92,11 +93,12 @@ def _step(model: _Quadratic, normals: Array, needs: Array, weights: Array) -> _S
     hessian = np.empty((size, size))
     hessian[one, other] = hessian[other, one] = model.bends[0] - weights[: -2 * size] @ model.bends[1:]
     hessian += _STIFFNESS * normals[active].T @ normals[active]
-    found = _lowest(hessian, model.slopes[0] - _STIFFNESS * needs[active] @ normals[active], normals, needs)
-    if found is None:
+    slope = model.slopes[0] - _STIFFNESS * needs[active] @ normals[active]
+    if not (found := _lowest(hessian, slope, normals, needs)):
         return None
     move, pushes = found
-    settled = abs(move @ hessian @ move) < _SETTLED and pushes @ np.abs(needs) < 5 * INSIDE
+    left = slope - pushes @ normals  # which the walls do not balance
+    settled = abs(left @ move) < _SETTLED and np.abs(left).max() < _BALANCED and pushes @ np.abs(needs) < 5 * INSIDE
     return _Step(move, pushes / lengths, settled)
 
 
@@ -111,7 +113,10 @@ def _lowest(hessian: Array, slope: Array, normals: Array, needs: Array) -> tuple
     basis = axes / np.sqrt(np.maximum(np.abs(curvatures), _FLATTEST))  # in which the bowl is round
     bottom = -basis @ (slope @ basis)
     system = np.vstack([(normals @ basis).T, needs - normals @ bottom])
-    shares, distance = nnls(system, np.eye(len(system))[-1], maxiter=1000)
+    try:
+        shares, distance = nnls(system, np.eye(len(system))[-1], maxiter=1000)
+    except RuntimeError:  # it went round in circles, between walls that all but coincide
+        return None
     if distance < 1e-6:
         return None
     pushes = shares / distance**2

@@ -57,3 +57,8 @@ def test_it_reaches_the_optimum_of_slsqp_in_fewer_batches(study):
     quick, count = newton.descend(whole), len(batches)
     assert quick.cost == pytest.approx(slsqp.descend(whole).cost, rel=1e-7)
     assert count < len(batches) - count
+
+
+def test_it_follows_a_slight_slope_without_curvature_to_its_end(utility):
+    whole = piece(utility, (0.5, 0.1), f"1 + ({X} - 15) ** 2 - 2e-6 * {Y}")
+    assert angles(whole, newton.descend(whole)) == pytest.approx((15, 25), rel=1e-5)
