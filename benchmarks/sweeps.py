@@ -1,6 +1,7 @@
 """The dissertation's sweeps with their figures, their freedom from noise, and how sweeps scale."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -24,21 +25,21 @@ LONG = f'dk.run("optimize_utility_biplane", {AXIS}, jobs=%d, out=%r, plots=False
 SIZES_AND_JOBS = ((60, 1), (600, 1), (600, 2))
 
 
-def run_all(tree: Path, out: str) -> float:
-    command = [sys.executable, "-m", "dragkite", "run", *names, "--out", out]
-    return seconds(lambda: subprocess.run(command, cwd=tree, check=True, capture_output=True))
+def run_all(tree: Path, out: str) -> np.ndarray:
+    """The processor time, with that of the workers, and the time by the clock."""
+    command, before = [sys.executable, "-m", "dragkite", "run", *names, "--out", out], sum(os.times()[2:4])
+    taken = seconds(lambda: subprocess.run(command, cwd=tree, check=True, capture_output=True))
+    return np.array([sum(os.times()[2:4]) - before, taken])
 
 
 with tempfile.TemporaryDirectory() as scratch, checkout(FIRST_RELEASE) as first:
     names = sorted(path.stem for path in first.glob("studies/sweep_*"))
-    before, taken = run_all(first, f"{scratch}/first"), run_all(ROOT, f"{scratch}/all")
-    print(f"the dissertation's sweeps: {taken / before:.2f} times the first release's time ({before:.0f} s)")
+    times = run_all(first, f"{scratch}/first"), run_all(ROOT, f"{scratch}/all")
+    for words, before, now in zip(("processor time", "time by the clock"), *times, strict=True):
+        print(f"{now / before:.2f} times the first release's {words} ({before:.0f} s, {now:.0f} s)")
     saved = {path.parent.name: json.loads(path.read_text()) for path in Path(scratch).glob("all/*/result.json")}
     optimized = {name: document["points"] for name, document in saved.items() if "optimization" in document}
-    print(
-        f"{len(saved)} sweeps, {sum(map(len, optimized.values()))} optimized points, with figures: {taken:.0f} s",
-        flush=True,
-    )
+    print(f"for {len(saved)} sweeps and {sum(map(len, optimized.values()))} optimized points, with figures", flush=True)
 
     change, worsening = 0.0, 0.0
     for name, points in optimized.items():
