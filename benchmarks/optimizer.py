@@ -21,7 +21,10 @@ def numbers(plant: dk.Plant) -> dict[str, float]:
 
 
 def plain(study: dk.Plant, seed: int) -> float:
-    """Bauer 2021, Sect. 4.2: CMA-ES from mid-range, on a scalar model, to its default stop. NaN if infeasible."""
+    """Bauer 2021, Sect. 4.2: CMA-ES from mid-range, on a scalar model. NaN if infeasible.
+
+    It stops once its values agree to 1e-6, as its default stop spends most of the time on digits that nobody reads.
+    """
     problem = Problem(spec_of(study))
 
     given = numbers(study)
@@ -33,11 +36,12 @@ def plain(study: dk.Plant, seed: int) -> float:
         for key, limit in problem.limits.given.items():
             name, end = key.split(".")[2:]
             margins.append((limited[name] / limit - 1) * (1 if end == "min" else -1))
-        return -budget if min(margins) >= 0 else 1e6 + sum(np.arcsinh(margin) ** 2 for margin in margins if margin < 0)
+        penalty = sum(np.arcsinh(margin) ** 2 for margin in margins if margin < 0)
+        return 1e3 + penalty if penalty else -np.arcsinh(budget)  # on this scale, a difference is a relative one
 
-    options = {"bounds": [0, 1], "seed": seed + 1, "verbose": -9, "verb_log": 0}
+    options = {"bounds": [0, 1], "seed": seed + 1, "tolfun": 1e-6, "verbose": -9, "verb_log": 0}
     best = cma.CMAEvolutionStrategy([0.5] * len(low), 0.25, options).optimize(cost).result.fbest
-    return -best if best < 0 else np.nan
+    return -np.sinh(best) if best < 0 else np.nan
 
 
 dk.optimize(dk.load("optimize_utility_biplane"))
