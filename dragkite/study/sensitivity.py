@@ -113,39 +113,43 @@ def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds:
     step = min(max(_STEP, _OVER_RIPPLE * problem.ripple), _FLOWN_STEP)
     steps = (_FLOWN_STEP if problem.flown else step) * np.where(values != 0, abs(values), typical)
 
-    stencil = Stencil(int(real.sum()), len(inputs))
-    points = np.tile(x, (len(stencil.moves), 1))
-    points[:, real] += step * stencil.moves[:, : stencil.size]
-    with np.errstate(all="ignore"):
-        shifts = dict(zip(inputs, np.ascontiguousarray((stencil.moves[:, stencil.size :] * steps).T), strict=True))
-        measured = problem.smooth(points, branches, shifts)
-    near = measured.constraints[
-        [
-            measured.names.index(name)
-            for name in compress(base.names, base.constraints[:, 0] < max(_ACTIVE, problem.ripple))
-        ]
-    ]
-    scale = max(abs(base.cost[0]), np.abs(stencil.gradient(measured.cost)).max() / step) or 1.0
-    motion = stencil.motion(measured.cost / scale, near, step, problem.ripple)
+    explained = list(filter(base.results.__contains__, caveats.explained(problem.plant)))
+    active = list(compress(base.names, base.constraints[:, 0] < max(_ACTIVE, problem.ripple)))
+    stencil, shown = Stencil(int(real.sum()), len(inputs)), 1 + len(explained)
+
+    def rows_of(measured: Measured) -> Array:
+        """The cost, the explained results, and the active constraints."""
+        margins = [measured.constraints[measured.names.index(name)] for name in active]
+        return np.array(np.broadcast_arrays(measured.cost, *(measured.results[name] for name in explained), *margins))
+
+    def measure(moves: Array) -> Array:
+        points = np.tile(x, (len(moves), 1))
+        points[:, real] += step * moves[:, : stencil.size]
+        shifts = dict(zip(inputs, np.ascontiguousarray((moves[:, stencil.size :] * steps).T), strict=True))
+        with np.errstate(all="ignore"):
+            return rows_of(problem.smooth(points, branches, shifts))
+
+    centre, rows = rows_of(base), measure(stencil.moves)
+    cost, near = rows[0], rows[shown:]
+    scale = max(abs(base.cost[0]), np.abs(stencil.gradient(cost)).max() / step) or 1.0
+    motion = stencil.motion(cost / scale, near, step, problem.ripple)
     if motion is None:
         return None
 
-    def slopes(centre: Array, rows: Array) -> tuple[float, Array]:
-        partial = stencil.gradient(np.broadcast_to(rows, len(points)))
+    def slopes(value: Array, row: Array) -> tuple[float, Array]:
+        partial = stencil.gradient(row)
         whole = partial[stencil.size :] + partial[: stencil.size] @ motion
-        return np.ravel(centre)[0], np.where(abs(whole) < 1e-12 * np.abs(rows).max(), 0.0, whole) / steps
+        return value[0], np.where(abs(whole) < 1e-12 * np.abs(row).max(), 0.0, whole) / steps
 
     goal = problem.objective
-    table = {
-        "objective" if goal.function else goal.formula.text: slopes(goal.sign * base.cost, goal.sign * measured.cost)
-    }
-    for name in filter(base.results.__contains__, caveats.explained(problem.plant)):
-        table.setdefault(name, slopes(base.results[name], measured.results[name]))
+    table = {"objective" if goal.function else goal.formula.text: slopes(goal.sign * base.cost, goal.sign * cost)}
+    for at, name in enumerate(explained, 1):
+        table.setdefault(name, slopes(centre[at], rows[at]))
     loosening = {
         at: 1 if name.endswith(".max") else -1 for at, name in enumerate(names) if name in problem.plant.keys.bounds
     }
     pinned = {at: way for at, way in loosening.items() if names[at].startswith(VARIABLES)}
-    prices = stencil.prices(measured.cost / scale, near, loosening, pinned)
+    prices = stencil.prices(cost / scale, near, loosening, pinned)
     return _Slopes(
         names, values, table, {names[at]: goal.sign * scale * price / steps[at] for at, price in prices.items()}
     )
