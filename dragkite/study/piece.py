@@ -9,13 +9,14 @@ from dragkite.study.kinks import BRANCH, Branches
 from dragkite.study.problem import Candidate, Problem
 
 INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding never makes it infeasible
+_OFF_BOUND = 0.01  # of a start, as a bound may be a saddle that has no slope to leave by, like an angle of zero
 
 
 class Piece:
     """Its points have only the free coordinates. What it says of the constraints needs one `table` first."""
 
     def __init__(self, problem: Problem, start: Array, free: Array, branches: Branches) -> None:
-        self.problem, self.start = problem, start[free]
+        self.problem, self.start = problem, np.clip(start[free], _OFF_BOUND, 1 - _OFF_BOUND)
         self._x, self._free, self._branches = start, free, branches
         self._stage = "relaxed" if problem.box.whole[free].any() else "polish"
 

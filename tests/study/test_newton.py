@@ -46,6 +46,12 @@ def test_it_leaves_a_saddle(utility):
     assert angles(whole, newton.descend(whole)) == pytest.approx((15, 25), rel=1e-5)
 
 
+@pytest.mark.parametrize("method", [newton, slsqp])
+def test_a_start_on_a_bound_that_is_a_saddle_is_left(utility, method):
+    whole = piece(utility, (0, 0.75), f"900 - ({X} - 5) ** 2 + ({Y} - 20) ** 2")
+    assert angles(whole, method.descend(whole)) == pytest.approx((25, 20), rel=1e-5)
+
+
 def test_it_gives_no_answer_where_none_is_feasible(utility):
     assert newton.descend(piece(utility, (0.5, 0.5), X, product=(700, None))) is None
 
