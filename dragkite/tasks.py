@@ -258,7 +258,8 @@ def _one_design(study: Spec, kind: str, listener: Listener) -> Done:
         if best:
             why = "is infeasible" if not result.feasible else "is a flown one" if study.flown else "lies on a kink"
             more["warnings"].append(f"the optimum {why}, so it has no shadow prices and the design is held fixed")
-    more |= found or {}
+    if found:
+        more |= found | {"warnings": more["warnings"] + found["warnings"]}
     if study.has("uncertainty"):
         from dragkite.study import uncertainty
 

@@ -13,6 +13,7 @@ from dragkite.plant import caveats, wind_source
 from dragkite.plant.keys import VARIABLES
 from dragkite.plant.spec import Spec
 from dragkite.study import polish
+from dragkite.study.corners import surroundings
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.flying import simulator_of
 from dragkite.study.goal import limit_at
@@ -60,6 +61,7 @@ class _Slopes(NamedTuple):
     values: Array  # of the inputs
     table: dict[str, tuple[float, Array]]  # each result's value and its slopes, starting with the objective
     loosened: dict[str, float]  # the objective's slope as a bound or a limit is loosened
+    warnings: list[str]
 
 
 def _prices(problem: Problem, slopes: _Slopes) -> dict[str, float]:
@@ -78,6 +80,7 @@ def _elasticities(slopes: _Slopes, design_is: str) -> dict[str, Any]:
     """Inputs from the weightiest down. One that is zero has plain derivatives."""
     objective, values = next(iter(slopes.table)), slopes.values
     found: dict[str, Any] = {"design_is": design_is, "explained": objective, "elasticities": {}, "derivatives": {}}
+    found["warnings"] = slopes.warnings
     with np.errstate(all="ignore"):
         for at in np.argsort(-abs(slopes.table[objective][1] * values), kind="stable"):
             row = {
@@ -111,7 +114,8 @@ def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds:
     names, values = [bounds.get(key, key) for key in inputs], np.array(list(inputs.values()))
     typical = [min(problem.plant.keys.quantities[key].high, 1e3) / 100 for key in inputs]
     step = min(max(_STEP, _OVER_RIPPLE * problem.ripple), _FLOWN_STEP)
-    steps = (_FLOWN_STEP if problem.flown else step) * np.where(values != 0, abs(values), typical)
+    input_step = _FLOWN_STEP if problem.flown else step
+    steps = input_step * np.where(values != 0, abs(values), typical)
 
     explained = list(filter(base.results.__contains__, caveats.explained(problem.plant)))
     active = list(compress(base.names, base.constraints[:, 0] < max(_ACTIVE, problem.ripple)))
@@ -129,7 +133,9 @@ def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds:
         with np.errstate(all="ignore"):
             return rows_of(problem.smooth(points, branches, shifts))
 
-    centre, rows = rows_of(base), measure(stencil.moves)
+    centre, ways = rows_of(base), np.array([-1 if name.endswith(".min") else 1 for name in names])
+    scales = np.vstack([centre[:shown], np.ones_like(centre[shown:])])  # a margin is a share already
+    rows, jumps = surroundings(stencil, measure, centre, scales, ways, problem.ripple)
     cost, near = rows[0], rows[shown:]
     scale = max(abs(base.cost[0]), np.abs(stencil.gradient(cost)).max() / step) or 1.0
     motion = stencil.motion(cost / scale, near, step, problem.ripple)
@@ -150,6 +156,15 @@ def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds:
     }
     pinned = {at: way for at, way in loosening.items() if names[at].startswith(VARIABLES)}
     prices = stencil.prices(cost / scale, near, loosening, pinned)
-    return _Slopes(
-        names, values, table, {names[at]: goal.sign * scale * price / steps[at] for at, price in prices.items()}
-    )
+    loosened = {names[at]: goal.sign * scale * price / steps[at] for at, price in prices.items()}
+    return _Slopes(names, values, table, loosened, _of_jumps(names, jumps, input_step))
+
+
+def _of_jumps(inputs: list[str], jumps: Array, step: float) -> list[str]:
+    """A warning, if a jump is as large as what a step does at an elasticity of one."""
+    if jumps.max(initial=0) < step:
+        return []
+    return [
+        f"the results jump by up to {100 * jumps.max():.2g} % for a slight change in {inputs[jumps.argmax()]}, "
+        "so the elasticities and any shadow prices may be far off; a sweep shows more"
+    ]

@@ -5,6 +5,9 @@ import pytest
 from scipy import stats
 
 import dragkite as dk
+from dragkite.plant.plant import spec_of
+from dragkite.study import optimization, sensitivity
+from tests.closed import CLOSED_BIPLANE
 
 
 @pytest.fixture(scope="module")
@@ -165,3 +168,32 @@ def test_bound_that_a_condition_backs_up_is_worth_nothing(study):
     )
     assert "optimize.variables.flight.power_ratio.min" in found.optimization["active"]
     assert found.shadow_prices["optimize.variables.flight.power_ratio.min"] == 0
+
+
+@pytest.mark.parametrize(("end", "bounds", "price"), [("max", (5, 10), 1.0), ("min", (10, 15), -1.0)])
+def test_bound_on_a_corner_has_the_price_of_the_side_that_loosens_it(utility, end, bounds, price):
+    """The objective rises by 3 a degree up to the bound, and by 1 beyond it. A function hides that corner."""
+
+    def gain(plant, result):
+        beyond = price * (plant["flight.azimuth"] - 10)
+        return 100 + np.minimum(3 * beyond, beyond)
+
+    best = optimization.solve(spec_of(utility.replace({"optimize.variables.flight.azimuth": bounds})), gain)
+    prices = sensitivity.of_optimum(best)["shadow_prices"]
+    assert prices[f"optimize.variables.flight.azimuth.{end}"] == pytest.approx(price, rel=1e-6)
+
+
+def test_input_at_its_cap_gains_nothing_from_more(utility):
+    closed, cap = utility.replace(CLOSED_BIPLANE), utility["structure.max_brace_position"]
+    found, below = (dk.explain(closed.replace({"structure.brace_position": at})) for at in (cap, cap - 0.01))
+    assert found.elasticities["structure.brace_position"]["lcoe"] == 0
+    assert below.elasticities["structure.brace_position"]["lcoe"] < -0.01
+
+
+def test_jump_in_the_results_is_warned_of_and_left_out_of_the_slope(utility):
+    def stepped(plant, result):
+        return plant["wing.span"] ** 2 * np.where(plant["wing.span"] > 40.001, 1.03, 1)
+
+    found = sensitivity.of_optimum(optimization.solve(spec_of(utility.replace({"optimize.seed": 0})), stepped))
+    assert found["elasticities"]["wing.span"]["objective"] == pytest.approx(2, rel=1e-3)
+    assert "jump by up to 3 % for a slight change in wing.span" in found["warnings"][0]
