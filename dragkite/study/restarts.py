@@ -16,6 +16,7 @@ SAME = 1e-6  # two optima whose costs are this close count as one
 _CLOSE = 3e-5  # and these confirm each other
 _MOST_RUNS = 60
 _POPULATION = 20
+_LEAP = 0.5  # the spread of each coordinate, which puts many of them on a bound
 
 
 class _Patience(NamedTuple):
@@ -26,7 +27,7 @@ class _Patience(NamedTuple):
     per_optimum: int  # once there are several
     several: int  # more, then
     hopeless: int  # while none is feasible
-    draws: tuple[int, ...]  # each start is the best of so many random designs: good ones, and diverse ones
+    draws: tuple[int, ...]  # each start is the best of so many random designs, or for 0 a leap from the best optimum
     generations: int  # of each CMA-ES run that follows, if one does
 
     @staticmethod
@@ -34,7 +35,9 @@ class _Patience(NamedTuple):
         return _QUICK if problem.concept.block(problem.plant.values) >= BLOCK else _SLOW
 
 
-_QUICK = _Patience(2, 20, per_optimum=8, several=12, hopeless=16, draws=(256, 64, 4, 256, 16, 1), generations=200)
+_QUICK = _Patience(
+    2, 32, per_optimum=8, several=16, hopeless=16, draws=(256, 64, 0, 4, 0, 256, 16, 0, 1, 0), generations=200
+)
 _SLOW = _Patience(4, 8, per_optimum=4, several=4, hopeless=8, draws=(64, 64, 4, 64, 16, 1), generations=80)
 
 
@@ -86,9 +89,13 @@ class Runs:
 def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
     """The best design, and whether it is confirmed. The plant's own values, `hint`, are the last resort."""
     runs = Runs(problem)
-    draws = cycle(runs.patience.draws)
-    while not runs.are_enough:
-        runs.descend_from(search.random_start(problem, random, next(draws)).x)
+    for draws in cycle(runs.patience.draws):
+        if draws:
+            runs.descend_from(search.random_start(problem, random, draws).x)
+        elif runs.optima[0].feasible:  # it reaches optima near the bounds, to which few random designs lead
+            runs.descend_from(runs.optima[0].x + _LEAP * random.standard_normal(len(problem.box)))
+        if runs.are_enough:
+            break
     if not runs.optima[0].feasible:  # a feasible region may be so thin that only the user knows it
         runs.descend_from(hint.x)
     if runs.optima[0].feasible:
