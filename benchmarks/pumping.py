@@ -54,11 +54,14 @@ many = study.replace(
 single, batch = min(used(lambda: dk.evaluate(v3)) for _ in range(20)), used(lambda: dk.evaluate(many)) / 400
 print(f"a batch: {single / batch:.0f} times the designs per second ({1e3 * batch:.1f} ms, {1e3 * single:.0f} ms alone)")
 
-system, wind = spec_of(many).design().system, random.uniform(4, 18, 400)
-ours, best = search.best_cycle(system, wind).power, evolved(system, wind)
-short = 100 * (1 - np.maximum(ours, 0) / np.maximum(ours, abs(best)))[best > 0.03 * many["winch.max_power"]]
-print(f"{len(short)} random cycles fall short of differential evolution by, in %:", end="")
-print(*(f" {np.percentile(short, rank):.2f} ({rank}th percentile)" for rank in (50, 90, 97, 99, 100)), flush=True)
+wind, lift = random.uniform(4, 18, 400), many["wing.lift_out"]
+poor = search.POOR_DEPOWER * lift
+for words, lifts in (("well", (0.15, poor)), ("poorly", (poor, lift))):
+    system = spec_of(many.replace({"wing.lift_in": drawn(*lifts)})).design().system
+    ours, best = search.best_cycle(system, wind).power, evolved(system, wind)
+    short = 100 * (1 - np.maximum(ours, 0) / np.maximum(ours, abs(best)))[best > 0.03 * many["winch.max_power"]]
+    print(f"{len(short)} cycles of wings that depower {words} fall short of differential evolution by", end="")
+    print(*(f" over {gap} % in {(short > gap).sum()}" for gap in (0.5, 2, 10, 99)), sep=",", flush=True)
 
 cases = [reference.random_case(number) for number in range(120)]
 errors = np.array([100 * (dk.power_curve(p, wind).power / reference.best_power(p, wind) - 1) for p, wind, _ in cases])

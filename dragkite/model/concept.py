@@ -130,6 +130,7 @@ class Concept:
     single_peaked: tuple[str, ...] = ()  # results that, like its objective, seldom have several optima
     details: Details | None = None
     warnings: Callable[[Any, Mapping[str, Any]], list[str]] | None = None  # about one design and its plant's values
+    doubts: Callable[[Mapping[str, Any]], Mapping[str, Array]] = lambda _: {}  # each with where in a batch it holds
     slow: Slow | None = None
 
     @cached_property

@@ -1,6 +1,9 @@
 """How a plant is presented, and what must be said wherever its estimates are shown."""
 
+from collections import Counter
 from collections.abc import Iterable
+
+import numpy as np
 
 from dragkite.model.ledger import DEFINE
 from dragkite.model.presentation import Presentation
@@ -42,3 +45,9 @@ def of_all(plants: Iterable[Spec]) -> dict[str, str]:
     """For plants that are shown together. The longest caveat is the one that says most."""
     pairs = [pair for plant in plants for pair in of(plant).items()]
     return dict(sorted(pairs, key=lambda pair: len(pair[1])))
+
+
+def doubts(plant: Spec, size: int = 1) -> Counter[str]:
+    """The warnings that its values call for, and for how many of its `size` designs."""
+    found = plant.keys.concept.doubts(plant.values)
+    return +Counter({note: int(np.broadcast_to(holds, size).sum()) for note, holds in found.items()})

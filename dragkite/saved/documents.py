@@ -74,6 +74,7 @@ def _design_content(plant: Spec, design: Design, result: Evaluation, more: dict[
     content = {"description": plant.values.get("description", ""), **described(plant, result), "warnings": []} | more
     wind, notes = wind_source.facts(plant.settings, plant.values, design.height)
     notes += concept.warnings(design, plant.values) if concept.warnings else []
+    notes += caveats.doubts(plant)
     notes += concept.simulator.caveats(plant.values) if concept.simulator and plant.flown else []
     void = {} if result.feasible else {name: VOID[name] for name in VOID if name in result.results}
     content["caveats"] = caveats.of(plant) | more.get("caveats", {}) | void

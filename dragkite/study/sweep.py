@@ -101,10 +101,13 @@ def solve_point(grid: Grid, index: int) -> Point:
     plant = grid.plant(index)
     if grid.optimized:
         best = optimization.solve(plant)
-        point = described(best.plant, best.result) | {"objective": best.objective, "warnings": best.notes}
+        point = described(best.plant, best.result) | {"objective": best.objective}
+        notes = [*best.notes, *caveats.doubts(best.plant)]
     else:
-        point = described(plant, evaluate(plant))
-    if index >= grid.size:
+        point, notes = described(plant, evaluate(plant)), [*caveats.doubts(plant)]
+    if index < grid.size:
+        point["warnings"] = notes
+    else:
         point = {
             "case": grid.label(index)["case"],
             "swept": {key: _own(plant, point, key) for key in grid.axes},
@@ -149,12 +152,15 @@ def _one_by_one(
         if journal and "error" not in point:
             journal.add(index, point)
         take(index, point)
-    counted = [f"{note} (at {count} of {grid.size} points)" for note, count in sorted(notes.items())]
-    return [references[index] for index in sorted(references)], counted
+    return [references[index] for index in sorted(references)], _counted(notes, grid)
+
+
+def _counted(notes: Counter[str], grid: Grid) -> list[str]:
+    return [f"{note} (at {count} of {grid.size} points)" for note, count in sorted(notes.items())]
 
 
 def _evaluate_all(grid: Grid, points: Points, shown: list[str], listener: Listener) -> tuple[list[Point], list[str]]:
-    done = 0
+    done, doubts = 0, Counter[str]()
     for indices, plant in _batches(grid):
         result = evaluate(plant)
         point = described(plant, result)
@@ -163,12 +169,13 @@ def _evaluate_all(grid: Grid, points: Points, shown: list[str], listener: Listen
                 point[group] = {name: value for name, value in point[group].items() if name in shown}
             point["margins"] = {"least": np.min(list(point["margins"].values()), axis=0)}
         points.put(indices, point)
+        doubts += caveats.doubts(plant, len(indices))
         done += len(indices)
         listener.progress(done, grid.size)
     extra = range(grid.size, grid.size + len(grid.cases)) if grid.axes else ()
     notes = [f"past {FULL_POINTS:,} points only the plotted quantities and the least margin are saved"]
     references = [workers.attempt(partial(solve_point, grid), index)[1] for index in extra]
-    return references, notes if grid.size > FULL_POINTS else []
+    return references, _counted(doubts, grid) + (notes if grid.size > FULL_POINTS else [])
 
 
 def _batches(grid: Grid) -> Iterator[tuple[Any, Spec]]:

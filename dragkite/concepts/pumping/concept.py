@@ -1,6 +1,6 @@
 """The pumping kite, as the rest of the program knows it."""
 
-from dragkite.concepts.pumping import plant
+from dragkite.concepts.pumping import plant, search
 from dragkite.concepts.pumping.curve import DETAILS, PumpingCurve, power_curve
 from dragkite.concepts.pumping.flight.simulator import SIMULATOR
 from dragkite.concepts.pumping.parameters import Inputs
@@ -19,6 +19,7 @@ CONCEPT = Concept(
     curve=PumpingCurve,
     power_curve=power_curve,
     details=DETAILS,
+    doubts=search.doubts,
     simulator=SIMULATOR,
     block=lambda _: plant.BLOCK,
     ripple=lambda _: plant.RIPPLE,

@@ -3,6 +3,7 @@
 Each round tries a step to both sides in each of five coordinates, and moves all to the peak of a quadratic model.
 """
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ ROUNDS, _ROUGH_ROUNDS = 6, 2
 _FIRST_STEPS = np.array([0.06, 0.15, 0.2, 0.2, 0.15])  # of the elevation, and of the others' logarithms
 _STENCIL = np.hstack([np.zeros((5, 1)), np.eye(5), -np.eye(5)])
 _LOST = 0.02  # a move that loses this share of the power is taken back
+POOR_DEPOWER = 0.6  # of the lift, kept while reeling in: above it, the search often stops short
 _BLENDS = np.linspace(0, 1, 7)
 _HAULS = np.log(np.linspace(1, 20, 8)) / np.log(20)
 _HAUL, _LONGEST = map(Setting._fields.index, ("haul", "longest"))
@@ -67,6 +69,14 @@ def best_cycle(system: System, wind_speed: Array) -> Cycle:
 def rough_power(system: System, wind_speed: Array) -> Array:
     """Some percent too low, at a third of the cost."""
     return _search(system, wind_speed, _ROUGH_ROUNDS)[2]
+
+
+def doubts(values: Mapping[str, Any]) -> dict[str, Array]:
+    note = (
+        f"wing.lift_in is over {POOR_DEPOWER:g} of wing.lift_out; for a kite that depowers so little, the search for "
+        "the best quasi-steady cycle often stops short, so its power and energy may be far too low"
+    )
+    return {note: values["wing.lift_in"] > POOR_DEPOWER * values["wing.lift_out"]}
 
 
 def _chosen(pairs: Any, first: Array) -> Any:
