@@ -7,7 +7,7 @@ from scipy.optimize import minimize_scalar
 
 import dragkite as dk
 from dragkite.plant.plant import spec_of
-from dragkite.study import optimization, search
+from dragkite.study import optimization, restarts, search
 from tests.published import FIGURES
 
 
@@ -130,9 +130,8 @@ def test_altitude_below_the_roughness_length_is_infeasible_with_its_reason(cli):
 
 def test_variable_that_is_feasible_only_on_its_bound_is_put_there(study):
     squeezed = dk.run(study, {"optimize.variables.wing.lift_coefficient.max": study["wing.min_lift_coefficient"]})
-    assert squeezed.result.budget_per_area == pytest.approx(
-        dk.optimize(study.replace({"wing.lift_coefficient": 2.5})).objective, rel=1e-12
-    )
+    fixed = dk.optimize(study.replace({"wing.lift_coefficient": 2.5}))
+    assert squeezed.result.budget_per_area == pytest.approx(fixed.objective, rel=2e-11)  # each settles within 1e-11
     assert squeezed.plant["wing.lift_coefficient"] == 2.5
 
 
@@ -184,7 +183,8 @@ def test_steep_penalty_with_abs_gives_the_optimum_of_the_equality_in_few_evaluat
     penalized = dk.run(study, {"optimize.maximize": "budget_per_area - abs(rated_power - 3e6) / 10"}).optimization
     equal = dk.run(study, {"optimize.limits.rated_power": (3e6, 3e6)}).optimization
     assert penalized["value"] == pytest.approx(equal["value"], rel=1e-5)
-    assert penalized["evaluations"] < 30 * equal["evaluations"]
+    descents = restarts._QUICK
+    assert penalized["evaluations"] / descents.unusual < 3 * equal["evaluations"] / descents.usual
 
 
 def test_search_without_the_polish_says_so_if_it_stops_short(study, monkeypatch):
