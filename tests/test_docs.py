@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from docs.generate import PAGES
+from docs.generate.markdown import CHAOTIC
 
 ROOT = Path(__file__).parents[1]
 TEXTS = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]}
@@ -55,9 +56,14 @@ def test_manual_builds_in_strict_mode(tmp_path):
     assert (tmp_path / "files" / "results" / "gallery" / "terms.png").is_file()
 
 
+def lasting(page):
+    """Its lines, without the figures and verdicts that depend on a machine's rounding."""
+    return [re.sub(r"-?[\d.]+|yes|\*\*no\*\*", "", line) if CHAOTIC in line else line for line in page.split("\n")]
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_generated_page_is_current(name):
-    assert TEXTS[name].read_text("utf-8") == PAGES[name](), "run python -m docs.generate"
+    assert lasting(TEXTS[name].read_text("utf-8")) == lasting(PAGES[name]()), "run python -m docs.generate"
 
 
 @pytest.mark.parametrize("name", TEXTS)

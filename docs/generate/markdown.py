@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+CHAOTIC = "†"  # marks a line whose figures depend on a machine's rounding
+
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [header, ["---"] * len(header), *rows]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from docs.generate.markdown import table
+from docs.generate.markdown import CHAOTIC, table
 from tests.concepts.pumping import jerez
 from tests.concepts.pumping.jerez import flown
 
@@ -20,6 +20,9 @@ the model against itself, B needs inputs that the thesis does not give, and C ho
   by two cycles. With the sag the Hydra's traction gives {sagging} kW. With one cycle the optimizer ends 4 to 5.5 %
   below the map, depending on the time step.
 - **Inferred:** the V3's cycle power, which the thesis prints in kW/s. We take its stroke, forces and time.
+- **Chaotic:** the V3's retraction amplifies rounding errors, so the rows with {mark} differ between machines, as
+  does a verdict near its limit. The online figures are the means of {runs} runs whose winds differ only by rounding.
+  Their cycles last {times} s and give {powers} kW {mark}.
 
 {figures}
 
@@ -127,8 +130,15 @@ def _convergence() -> Iterator[Row]:
 
 
 def section() -> str:
-    rows = [*_demonstration(), *_maps(), *_trends(), *_case_study(), *_convergence()]
+    rows = [*_demonstration(), *_maps(), *_trends()]
+    rows += [(f"{figure} {CHAOTIC}", *rest) for figure, *rest in (*_case_study(), *_convergence())]
+    points, _ = jerez.online_runs()
+    times, powers = (np.array([point[name] for point in points]) for name in ("cycle_time", "power"))
     return _SECTION.format(
+        mark=CHAOTIC,
+        runs=len(points),
+        times=f"{times.min():.0f} to {times.max():.0f}",
+        powers=f"{powers.min() / 1e3:.2f} to {powers.max() / 1e3:.2f}",
         sagging=f"{flown('hydra_kite', 8, sag_angle=True)['traction_power'] / 1e3:.2f}",
         figures=table(_HEADER, rows),
         steered=jerez.v3_map("steered")[0]["centre_elevation"],

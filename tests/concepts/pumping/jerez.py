@@ -88,10 +88,15 @@ def v3_map(figure):
 
 
 @cache
-def online():
-    """The case study as it is shipped: its last point, and its table of cycles."""
+def online_runs(count=12):
+    """The case study as it is shipped, in winds that differ by rounding: each last point, and each table of cycles."""
     design, values = _plant("v3_case_study")
     model, settings = models.chosen(values)
-    flight = model.flights(design, settings, np.array([7.0]))[0]()
-    table = model.extras(design, settings, 7.0, flight).tables["adaptation"]
-    return summary.point(flight, design.inputs.winch), table
+    flights = [fly() for fly in model.flights(design, settings, 7 + 1e-13 * np.arange(count))]
+    tables = [model.extras(design, settings, 7.0, flight).tables["adaptation"] for flight in flights]
+    return [summary.point(flight, design.inputs.winch) for flight in flights], tables
+
+
+def online():
+    """The means of those runs, as the tuning is chaotic and one run depends on the machine."""
+    return [{name: np.mean([run[name] for run in runs], axis=0) for name in runs[0]} for runs in online_runs()]

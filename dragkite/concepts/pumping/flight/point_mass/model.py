@@ -29,6 +29,8 @@ def _extras(design: Design, settings: PointMass, wind_speed: float, flight: Flig
         "Its steering is that of a 10 m² Hydra kite, unless the simulation section says otherwise.",
         f"At {wind_speed:g} m/s, {how}: {'; '.join(_operation(plan))}.",
     ]
+    if history:
+        lines.append("Tuning amplifies rounding errors, so another machine may end a few percent from these results.")
     return Extras(lines, {"adaptation": history} if history else {}, list(_idle(settings)))
 
 
