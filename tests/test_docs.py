@@ -56,14 +56,20 @@ def test_manual_builds_in_strict_mode(tmp_path):
     assert (tmp_path / "files" / "results" / "gallery" / "terms.png").is_file()
 
 
-def lasting(page):
-    """Its lines, without the figures and verdicts that depend on a machine's rounding."""
-    return [re.sub(r"-?[\d.]+|yes|\*\*no\*\*", "", line) if CHAOTIC in line else line for line in page.split("\n")]
+def lasting(line):
+    """Without what depends on a machine's rounding: a marked row's own value and verdict, or a sentence's figures."""
+    if CHAOTIC not in line:
+        return line
+    if line.startswith("|"):
+        figure, published, _, tolerance, grade, _ = line.strip("|").split("|")
+        return figure, published, tolerance, grade
+    return re.sub(r"[\d.]+ to [\d.]+", "", line)
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_generated_page_is_current(name):
-    assert lasting(TEXTS[name].read_text("utf-8")) == lasting(PAGES[name]()), "run python -m docs.generate"
+    kept, made = ([*map(lasting, page.split("\n"))] for page in (TEXTS[name].read_text("utf-8"), PAGES[name]()))
+    assert kept == made, "run python -m docs.generate"
 
 
 @pytest.mark.parametrize("name", TEXTS)
