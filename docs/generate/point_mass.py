@@ -18,7 +18,7 @@ the model against itself, B needs inputs that the thesis does not give, and C ho
   other chapters), the V3's depower and steering (the Hydra's), and the optimizer's first steps.
 - **Chosen after seeing the results:** the sag does not lower the angle of attack, and the optimizer judges a retraction
   by two cycles. With the sag the Hydra's traction gives {sagging} kW. With one cycle the optimizer ends 4 to 5.5 %
-  below the map, depending on the time step.
+  below the map, depending on the time step. Single runs with two cycles scatter as widely, so no gain is shown.
 - **Inferred:** the V3's cycle power, which the thesis prints in kW/s. We take its stroke, forces and time.
 - **Chaotic:** the V3's retraction amplifies rounding errors, so the rows with {mark} differ between machines, as
   does a verdict near its limit. The online figures are the means of {runs} runs whose winds differ only by rounding.
