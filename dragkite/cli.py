@@ -17,8 +17,9 @@ from typing import Annotated
 import typer
 
 from dragkite import redrawing, tasks
+from dragkite.core.errors import InputError, needs_extra
+from dragkite.core.version import __version__
 from dragkite.entrants import gather
-from dragkite.errors import InputError, needs_extra
 from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
@@ -29,7 +30,6 @@ from dragkite.saved import folder as folders
 from dragkite.tasks import Done, Options
 from dragkite.text.encoding import file_name
 from dragkite.text.values import expanded
-from dragkite.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 INFEASIBLE = 3

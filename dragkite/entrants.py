@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.outcome import Outcome, held_by, read
 from dragkite.plant import loading, together
 from dragkite.plant.keys import Keys

@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from dragkite.errors import suggestion
+from dragkite.core.errors import suggestion
 from dragkite.report.document import Document
 from dragkite.saved.record import Record
 

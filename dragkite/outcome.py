@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from dragkite.errors import InputError, needs_extra
+from dragkite.core.errors import InputError, needs_extra
 from dragkite.figures import Figures
 from dragkite.plant.loading import Source
 from dragkite.plant.plant import Plant

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from dragkite.errors import InputError, suggestion
+from dragkite.core.errors import InputError, suggestion
 from dragkite.report.document import Document
 from dragkite.report.output import report_files
 from dragkite.saved import folder as folders

@@ -8,9 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from dragkite.core.batch import CORES
+from dragkite.core.errors import InputError
 from dragkite.entrants import Entrant, gather
-from dragkite.errors import InputError
-from dragkite.model.batch import CORES
 from dragkite.outcome import Outcome
 from dragkite.plant import caveats, loading, wind_source
 from dragkite.plant.changes import Change, Place

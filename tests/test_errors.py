@@ -2,7 +2,7 @@ import warnings
 
 import pytest
 
-from dragkite.errors import ignoring_warnings
+from dragkite.core.errors import ignoring_warnings
 
 
 def test_blocks_that_overlap_as_in_two_threads_leave_the_warning_filters_as_they_were():

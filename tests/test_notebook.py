@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import dragkite as dk
-from dragkite.model.quantity import Quantity
+from dragkite.core.quantity import Quantity
 from dragkite.plant.notebook import shown
 
 MARKUP = "<img src=x> & co"

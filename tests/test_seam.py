@@ -9,7 +9,7 @@ import pytest
 
 import dragkite as dk
 from dragkite import concepts
-from dragkite.model.results import ECONOMICS, POWER
+from dragkite.costs.results import ECONOMICS, POWER
 from dragkite.plant import keys
 
 PACKAGE = Path(dk.__file__).parent

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from docs.generate import markdown
 from docs.generate.markdown import table
 from dragkite import concepts
-from dragkite.model.materials import MATERIALS, PROPERTIES
-from dragkite.model.quantity import Quantity
+from dragkite.core.quantity import Quantity
+from dragkite.physics.materials import MATERIALS, PROPERTIES
 from dragkite.plant.keys import Keys, of
 from dragkite.saved.record import Record
 

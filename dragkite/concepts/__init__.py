@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from dragkite.model.concept import Concept
+from dragkite.core.concept import Concept
 
 NAMES = ("drag", "turbine", "pumping", "rotary")
 DEFAULT = NAMES[0]

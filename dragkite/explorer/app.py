@@ -9,7 +9,7 @@ from typing import Any
 from dash import ALL, MATCH, ClientsideFunction, Dash, Input, Output, State, set_props
 from dash.exceptions import PreventUpdate
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.explorer import charts, controls, layout, mending, optimizing, panels, rows
 from dragkite.explorer.optimizing import Job, Jobs
 from dragkite.explorer.workbench import Workbench

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.presentation import Stroke
-from dragkite.model.quantity import Array
+from dragkite.core.presentation import Stroke
+from dragkite.core.quantity import Array
 from dragkite.report import scene
 from dragkite.report.document import Document
 from dragkite.report.scene import Scene

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from dragkite.model.quantity import Quantity
+from dragkite.core.quantity import Quantity
 from dragkite.plant import wind_source
 from dragkite.plant.spec import Spec
 from dragkite.report.document import Document

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dragkite.core.quantity import Array, Values
 from dragkite.explorer.controls import Control, Span, tidy
-from dragkite.model.quantity import Array, Values
 from dragkite.plant.spec import Spec
 from dragkite.study.evaluation import evaluate
 

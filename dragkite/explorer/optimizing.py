@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.explorer import controls
 from dragkite.explorer.workbench import Workbench
 from dragkite.plant import loading

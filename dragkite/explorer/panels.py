@@ -5,10 +5,10 @@ from typing import Any
 
 from dash import html
 
+from dragkite.core.presentation import Bar
+from dragkite.costs.results import VOID
 from dragkite.explorer.controls import Control
 from dragkite.explorer.mending import Mend
-from dragkite.model.presentation import Bar
-from dragkite.model.results import VOID
 from dragkite.report import sections
 from dragkite.report.document import Document
 

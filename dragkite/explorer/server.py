@@ -15,7 +15,7 @@ from dash import Dash
 from flask import Response, request
 from werkzeug.serving import BaseWSGIServer, make_server
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.explorer import app
 from dragkite.explorer.uploads import MAX_MEGABYTES
 from dragkite.explorer.workbench import Workbench

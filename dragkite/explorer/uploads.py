@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.text.encoding import file_name
 
 MAX_MEGABYTES = 50

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from dragkite import tasks
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.explorer import controls
 from dragkite.explorer.uploads import Upload, Uploads, as_known
 from dragkite.plant import loading, wind_source

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.text import encoding
 
 MAX_MEGABYTES = 10

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from dragkite.model.ledger import DEFINE
-from dragkite.model.presentation import Presentation
+from dragkite.core.overrides import DEFINE
+from dragkite.core.presentation import Presentation
 from dragkite.plant.keys import VARIABLES
 from dragkite.plant.spec import Spec
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.ledger import DEFINE
+from dragkite.core.errors import InputError
+from dragkite.core.overrides import DEFINE
 from dragkite.plant import attachments, definitions
 from dragkite.plant.keys import LIMITS, Keys
 from dragkite.plant.place import Place as Place

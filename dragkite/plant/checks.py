@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.ledger import DEFINE, OVERRIDE, TooEarly
-from dragkite.model.quantity import Quantity
+from dragkite.core.overrides import DEFINE, OVERRIDE, TooEarly
+from dragkite.core.quantity import Quantity
 from dragkite.plant import wind_source
 from dragkite.plant.keys import DISTRIBUTIONS, LIMITS, MAX_POINTS, VARIABLES, Keys
 from dragkite.plant.resolution import followers, in_order

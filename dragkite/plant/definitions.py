@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from dragkite.errors import InputError
-from dragkite.model.ledger import DEFINE
+from dragkite.core.errors import InputError
+from dragkite.core.overrides import DEFINE
 from dragkite.plant.keys import Definition, Keys, of
 from dragkite.plant.place import Place
 from dragkite.text import formulas, units, values

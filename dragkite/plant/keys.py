@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite import concepts
-from dragkite.model import site
-from dragkite.model.ledger import DEFINE, OVERRIDE
-from dragkite.model.quantity import Quantity
+from dragkite.core.overrides import DEFINE, OVERRIDE
+from dragkite.core.quantity import Quantity
+from dragkite.physics import site
 from dragkite.plant.attachments import Wanted
 from dragkite.plant.functions import Function
 from dragkite.text import values

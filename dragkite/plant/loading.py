@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from dragkite import concepts
-from dragkite.errors import InputError, suggestion
-from dragkite.model import atmosphere
+from dragkite.core.errors import InputError, suggestion
+from dragkite.physics import atmosphere
 from dragkite.plant import attachments, changes, checks, keys, thousands, wind_source
 from dragkite.plant.changes import Change
 from dragkite.plant.place import Place

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Quantity
+from dragkite.core.quantity import Quantity
 from dragkite.plant.spec import Spec
 
 PLAIN = Quantity("", "", "")

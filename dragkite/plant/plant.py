@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.plant import loading, notebook, saving, wind_source
 from dragkite.plant.spec import Spec
 from dragkite.plant.unknown import why_unknown

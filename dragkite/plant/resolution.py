@@ -4,9 +4,9 @@ import graphlib
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from dragkite.errors import InputError
-from dragkite.model.ledger import OVERRIDE
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError
+from dragkite.core.overrides import OVERRIDE
+from dragkite.core.quantity import Array
 from dragkite.plant.keys import Keys
 from dragkite.plant.settings import Settings
 from dragkite.text.formulas import Formula

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path, PurePath
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.plant import attachments, wind_source
 from dragkite.plant.attachments import Attachment
 from dragkite.plant.functions import Function

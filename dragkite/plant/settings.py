@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError, suggestion
-from dragkite.model.materials import MATERIALS
+from dragkite.core.errors import InputError, suggestion
+from dragkite.physics.materials import MATERIALS
 from dragkite.plant.attachments import Attachment, among
 from dragkite.plant.changes import Change
 from dragkite.plant.keys import RANGE, VARIABLES, Keys

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model import sections
-from dragkite.model.concept import FLY, Design
-from dragkite.model.materials import MATERIALS
+from dragkite.core import sections
+from dragkite.core.concept import FLY, Design
+from dragkite.core.errors import InputError
+from dragkite.physics.materials import MATERIALS
 from dragkite.plant import resolution, wind_source
 from dragkite.plant.attachments import Attachment
 from dragkite.plant.changes import Change

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.plant.changes import Change
 from dragkite.plant.keys import LIMITS, VARIABLES, Keys
 from dragkite.plant.spec import Spec

@@ -1,8 +1,8 @@
 """What is wrong with a key that is neither a setting nor a section."""
 
 from dragkite import concepts
-from dragkite.errors import suggestion
-from dragkite.model.ledger import OVERRIDE
+from dragkite.core.errors import suggestion
+from dragkite.core.overrides import OVERRIDE
 from dragkite.plant.keys import LIMITS, VARIABLES, Keys, of
 
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.climate import Climate
+from dragkite.core.errors import InputError
+from dragkite.physics.climate import Climate
 from dragkite.plant.changes import Change
 from dragkite.plant.place import Place
 from dragkite.plant.settings import Settings

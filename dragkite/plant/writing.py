@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from dragkite import concepts
-from dragkite.model.ledger import DEFINE, OVERRIDE
-from dragkite.model.quantity import Compound
+from dragkite.core.overrides import DEFINE, OVERRIDE
+from dragkite.core.quantity import Compound
 from dragkite.plant import wind_source
 from dragkite.plant.attachments import Attachment
 from dragkite.plant.functions import Function

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from string import Formatter
 from typing import Any
 
-from dragkite.model.quantity import Quantity
+from dragkite.core.quantity import Quantity
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.report.numbers import digits
 from dragkite.saved.record import Record

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from dragkite.model.results import VOID
+from dragkite.costs.results import VOID
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import digits, percent
 from dragkite.report.sections import Section, condition

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from dragkite.model.flight.look import Look
+from dragkite.core.flight_layout import Look
 from dragkite.report import sections
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import evenly, percent

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 
 def digits(value: float, count: int = 4) -> str:

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model import strokes
-from dragkite.model.presentation import Stroke
-from dragkite.model.quantity import Array
+from dragkite.core import outlines
+from dragkite.core.presentation import Stroke
+from dragkite.core.quantity import Array
 from dragkite.report.document import Document
 
 _POWER_DENSITY, _HUB = 401, 90 / 126  # W/m², and of the diameter: the NREL 5 MW turbine's (Jonkman et al. 2009)
@@ -43,5 +43,5 @@ def _turbine_beside(own: list[Stroke], saved: Document) -> list[Stroke]:
     gap = 0.1 * max(stroke.z.max() for stroke in own)
     upwind = min(stroke.x.min() for stroke in own) - gap - 0.1 * diameter
     left = max(stroke.y.max() for stroke in own) + gap + diameter / 2
-    lines = strokes.turbine("turbine", diameter, _HUB * diameter, f"turbine of {saved.show('rated_power', rating, 3)}")
+    lines = outlines.turbine("turbine", diameter, _HUB * diameter, f"turbine of {saved.show('rated_power', rating, 3)}")
     return [line._replace(x=line.x + upwind, y=line.y + left) for line in lines]

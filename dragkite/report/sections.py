@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
-from dragkite.model.ledger import OVERRIDE
+from dragkite.core.overrides import OVERRIDE
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import digits, percent

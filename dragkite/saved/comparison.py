@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model import atmosphere
-from dragkite.model.results import VOID
+from dragkite.core.errors import InputError
+from dragkite.costs.results import VOID
+from dragkite.physics import atmosphere
 from dragkite.plant.spec import Spec
 from dragkite.saved.record import Record, document
 from dragkite.saved.tables import Table

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model import atmosphere
-from dragkite.model.concept import FLY, Design
-from dragkite.model.ledger import DEFINE
-from dragkite.model.results import VOID
+from dragkite.core.concept import FLY, Design
+from dragkite.core.overrides import DEFINE
+from dragkite.costs.results import VOID
+from dragkite.physics import atmosphere
 from dragkite.plant import caveats, wind_source
 from dragkite.plant.attachments import kept_as
 from dragkite.plant.settings import Settings

@@ -12,7 +12,7 @@ from dataclasses import replace
 from itertools import count
 from pathlib import Path, PurePath, PurePosixPath
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.saved import manifest
 from dragkite.saved.manifest import Manifest
 from dragkite.study.interrupts import uninterrupted

@@ -9,10 +9,10 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from dragkite.core.version import __version__, code_fingerprint
 from dragkite.plant.functions import Function
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
-from dragkite.version import __version__, code_fingerprint
 
 
 class Journal:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Quantity
+from dragkite.core.quantity import Quantity
 from dragkite.plant import notebook
 from dragkite.plant.notebook import PLAIN, shown
 from dragkite.saved import reopening

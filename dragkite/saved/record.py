@@ -12,17 +12,17 @@ from typing import Any
 import numpy as np
 
 from dragkite import concepts
-from dragkite.errors import InputError
-from dragkite.model import flown_tether
-from dragkite.model.presentation import Presentation
-from dragkite.model.quantity import Quantity
+from dragkite.core.errors import InputError
+from dragkite.core.presentation import Presentation
+from dragkite.core.quantity import Quantity
+from dragkite.core.version import RESULT_FORMAT, __version__
 from dragkite.plant import keys
 from dragkite.saved import tables
 from dragkite.saved.folder import newest
 from dragkite.saved.tables import CHUNK, Table, as_text
+from dragkite.simulation import flown_tether
 from dragkite.study.points import GROUPS, Points, plain
 from dragkite.text.encoding import decode
-from dragkite.version import RESULT_FORMAT, __version__
 from dragkite.wind import power_curves
 
 _POINTS = '  "points": ['  # in a sweep's result.json, each line after this one is a point

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from dragkite.errors import InputError
-from dragkite.model.ledger import OVERRIDE
+from dragkite.core.errors import InputError
+from dragkite.core.overrides import OVERRIDE
 from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.saved.folder import newest

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.quantity import Array, Quantity
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array, Quantity
 from dragkite.text.encoding import decode
 
 Table = dict[str, Array]

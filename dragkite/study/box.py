@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Array, Quantity, Values
+from dragkite.core.quantity import Array, Quantity, Values
 
 _WIDE = 8  # a range whose ends differ by this factor is searched on a logarithmic scale
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.study.stencil import Stencil
 
 _ROUNDING = 1e-10

@@ -6,7 +6,7 @@ the count makes the problem smooth, and the steps to try are those beside that o
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.study.polish import descend
 from dragkite.study.problem import Candidate, Problem
 

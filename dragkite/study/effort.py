@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sized
 
 import numpy as np
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.plant.spec import Spec
 
 

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.batch import solve_batch
-from dragkite.model.ledger import with_own
-from dragkite.model.quantity import Array, Quantity, Values
-from dragkite.model.results import VOID
+from dragkite.core.batch import solve_batch
+from dragkite.core.errors import InputError
+from dragkite.core.overrides import with_own
+from dragkite.core.quantity import Array, Quantity, Values
+from dragkite.costs.results import VOID
 from dragkite.plant.keys import Keys
 from dragkite.plant.spec import Spec
 from dragkite.study import effort

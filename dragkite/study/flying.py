@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.concept import Concept, Flights, Simulator
-from dragkite.model.quantity import Array, Quantity, Values
+from dragkite.core.concept import Concept, Flights, Simulator
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array, Quantity, Values
 from dragkite.plant.spec import Spec
 from dragkite.text import values
 

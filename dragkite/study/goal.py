@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.quantity import TINY, Array, Values
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import TINY, Array, Values
 from dragkite.plant.keys import LIMITS
 from dragkite.plant.plant import Plant
 from dragkite.plant.spec import Spec

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.concept import FLY
+from dragkite.core.concept import FLY
+from dragkite.core.errors import InputError
 from dragkite.plant import loading
 from dragkite.plant.changes import Change
 from dragkite.plant.checks import numbers

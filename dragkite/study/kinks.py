@@ -9,7 +9,7 @@ from functools import reduce
 
 import numpy as np
 
-from dragkite.model.quantity import Array, Values
+from dragkite.core.quantity import Array, Values
 
 BRANCH = "branch."
 """How the names of those constraints start."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.study.goal import EQUAL
 from dragkite.study.piece import INSIDE, Piece
 from dragkite.study.problem import Candidate

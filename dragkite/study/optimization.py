@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model.concept import FLY
+from dragkite.core.concept import FLY
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.plant.spec import Spec
 from dragkite.study import effort, flying, search

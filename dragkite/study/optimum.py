@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.plant import loading, notebook
 from dragkite.plant.plant import Plant, spec_of
 from dragkite.study import notebook as results

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.study.kinks import BRANCH, Branches
 from dragkite.study.problem import Candidate, Problem
 

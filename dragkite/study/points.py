@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Array, Compound, Quantity
+from dragkite.core.quantity import Array, Compound, Quantity
 
 GROUPS = ("swept", "parameters", "results", "margins")
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.study import newton, slsqp
 from dragkite.study.kinks import TIED, Branches
 from dragkite.study.piece import Piece

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.concept import Count, Design
-from dragkite.model.ledger import DEFINE, OVERRIDE, with_own
-from dragkite.model.quantity import Array, Values
+from dragkite.core.concept import Count, Design
+from dragkite.core.errors import InputError
+from dragkite.core.overrides import DEFINE, OVERRIDE, with_own
+from dragkite.core.quantity import Array, Values
 from dragkite.plant.checks import numbers
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.plant.resolution import resolve

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model import atmosphere, economics
-from dragkite.model.concept import Design
+from dragkite.core.concept import Design
+from dragkite.costs import economics
+from dragkite.physics import atmosphere
 from dragkite.plant.spec import Spec
 
 _BINS = 2000

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model.concept import BLOCK
-from dragkite.model.quantity import Array
+from dragkite.core.concept import BLOCK
+from dragkite.core.quantity import Array
 from dragkite.study import search
 from dragkite.study.counts import made_whole
 from dragkite.study.polish import beyond_kinks, descend

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError, suggestion
-from dragkite.model.concept import FLY
-from dragkite.model.quantity import Array, Quantity
+from dragkite.core.concept import FLY
+from dragkite.core.errors import InputError, suggestion
+from dragkite.core.quantity import Array, Quantity
 from dragkite.plant.notebook import whole
 from dragkite.plant.plant import Plant, spec_of
 from dragkite.study import effort, evaluation, notebook

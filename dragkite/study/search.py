@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.study.problem import Candidate, Measured, Problem
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.model.quantity import Array, Values
+from dragkite.core.quantity import Array, Values
 from dragkite.plant import caveats, wind_source
 from dragkite.plant.keys import VARIABLES
 from dragkite.plant.spec import Spec

@@ -5,16 +5,16 @@ from pathlib import Path
 
 import numpy as np
 
-from dragkite.model import atmosphere
-from dragkite.model.climate import Climate
-from dragkite.model.concept import Design
-from dragkite.model.quantity import TINY, Array
-from dragkite.model.shapes import Shapes
+from dragkite.core.concept import Design
+from dragkite.core.quantity import TINY, Array
+from dragkite.core.version import __version__
+from dragkite.physics import atmosphere
+from dragkite.physics.climate import Climate
+from dragkite.physics.shapes import Shapes
 from dragkite.plant import wind_source
 from dragkite.plant.changes import Change, Place
 from dragkite.plant.spec import Spec
 from dragkite.study.points import plain
-from dragkite.version import __version__
 from dragkite.wind import power_curves, reading
 from dragkite.wind.power_curves import Solved
 from dragkite.wind.series import Series

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model import atmosphere, economics
-from dragkite.model.concept import Design
-from dragkite.model.quantity import Array
+from dragkite.core.concept import Design
+from dragkite.core.quantity import Array
+from dragkite.costs import economics
+from dragkite.physics import atmosphere
 from dragkite.plant import loading, wind_source
 from dragkite.plant.spec import Spec
 from dragkite.study import shape_curves

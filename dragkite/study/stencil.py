@@ -8,7 +8,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 _STATIONARY = 2e-3
 _FLAT = 1e-12

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from dragkite.model.concept import BLOCK
+from dragkite.core.concept import BLOCK
 from dragkite.plant import caveats, loading, wind_source
 from dragkite.plant.changes import Change
 from dragkite.plant.keys import LIMITS

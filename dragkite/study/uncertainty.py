@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array
 from dragkite.plant import caveats
 from dragkite.plant.checks import numbers
 from dragkite.plant.keys import DISTRIBUTIONS

@@ -13,10 +13,10 @@ from itertools import islice
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from dragkite.errors import InputError, ignoring_warnings, needs_extra
+from dragkite.core.errors import InputError, ignoring_warnings, needs_extra
+from dragkite.core.version import code_fingerprint
 from dragkite.study.interrupts import uninterrupted
 from dragkite.text.encoding import shorten
-from dragkite.version import code_fingerprint
 
 Point = dict[str, Any]
 Task = Callable[[int], Point]

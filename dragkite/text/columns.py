@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array
 from dragkite.text.encoding import plain, shorten
 
 Meaning = Callable[[str], str | None]  # what a column with this header holds, if the reader has a use for it

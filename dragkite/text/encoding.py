@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -8,8 +8,8 @@ from functools import lru_cache, partial, reduce
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array
 from dragkite.text.encoding import shorten
 
 MAX_LENGTH = 500

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.text.encoding import shorten
 
 MAX_DEPTH = 50

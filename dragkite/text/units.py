@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import Any
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.text import unit_names
 from dragkite.text.encoding import shorten
 from dragkite.text.unit_names import Scaled

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError, suggestion
-from dragkite.model.materials import MATERIALS
-from dragkite.model.quantity import Quantity
+from dragkite.core.errors import InputError, suggestion
+from dragkite.core.quantity import Quantity
+from dragkite.physics.materials import MATERIALS
 from dragkite.text import units
 from dragkite.text.encoding import plain, shorten
 from dragkite.text.formulas import Formula

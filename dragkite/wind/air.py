@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.text.encoding import shorten
 from dragkite.wind.headers import Column
 from dragkite.wind.sheets import Sheet

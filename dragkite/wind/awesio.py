@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import yaml
 
-from dragkite.errors import InputError
-from dragkite.model.quantity import Array
-from dragkite.model.shapes import Shapes
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array
+from dragkite.physics.shapes import Shapes
 from dragkite.text import tree, values
 from dragkite.wind.series import WITHIN_A_BIN, Series
 

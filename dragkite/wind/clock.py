@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from pandas.tseries.api import guess_datetime_format
 
-from dragkite.errors import ignoring_warnings
-from dragkite.model.quantity import Array
+from dragkite.core.errors import ignoring_warnings
+from dragkite.core.quantity import Array
 from dragkite.wind.headers import LONGEST, words
 from dragkite.wind.layout import NUMBER, Layout
 from dragkite.wind.series import run_lengths

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array
 from dragkite.text import columns, units
 from dragkite.text.encoding import shorten
 

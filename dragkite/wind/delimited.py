@@ -9,8 +9,8 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from dragkite.errors import InputError, ignoring_warnings
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError, ignoring_warnings
+from dragkite.core.quantity import Array
 from dragkite.wind import clock, layout, sheets
 from dragkite.wind.layout import Layout
 from dragkite.wind.naming import Named

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.text.encoding import shorten
 from dragkite.wind import faults, naming
 from dragkite.wind.headers import Column

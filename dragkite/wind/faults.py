@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.wind.series import run_lengths
 
 STILL = 0.5  # m/s; a cup that does not turn reads its calibration's offset, which is less

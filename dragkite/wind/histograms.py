@@ -9,7 +9,7 @@ import re
 
 import numpy as np
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.wind.series import WITHIN_A_BIN, Series
 
 MAX_LINES = 5000

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping, Sequence
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.text.encoding import shorten
 from dragkite.wind import headers
 from dragkite.wind.headers import Column

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dragkite.errors import InputError, ignoring_warnings
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError, ignoring_warnings
+from dragkite.core.quantity import Array
 from dragkite.wind import formats, layout, sheets
 from dragkite.wind.naming import Named
 from dragkite.wind.series import MAX_HEIGHTS

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import yaml
 
-from dragkite.model.quantity import Values
-from dragkite.model.shapes import Shapes
+from dragkite.core.quantity import Values
+from dragkite.physics.shapes import Shapes
 
 NAME = "power_curves.yml"
 _NOTE = (

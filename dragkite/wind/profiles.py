@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.wind.series import Series, interpolate, sector_of
 
 OBUKHOV_LENGTHS = {"very unstable": -100.0, "unstable": -350.0, "neutral": 1e10, "stable": 350.0, "very stable": 100.0}

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from dragkite.errors import InputError, needs_extra
-from dragkite.model.climate import MARGIN, Climate, Layer, roughness_weights
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError, needs_extra
+from dragkite.core.quantity import Array
+from dragkite.physics.climate import MARGIN, Climate, Layer, roughness_weights
 from dragkite.text.encoding import decode, read_bytes
 from dragkite.wind import awesio, histograms, wasp
 from dragkite.wind.naming import Named

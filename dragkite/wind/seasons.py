@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.wind.clock import DAY, HOUR
 
 YEAR = 8760  # hours

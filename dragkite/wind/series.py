@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Array
-from dragkite.model.shapes import Shapes
+from dragkite.core.quantity import Array
+from dragkite.physics.shapes import Shapes
 
 MAX_HEIGHTS = 200
 SECTORS = 12  # of a rose, unless the file has its own

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import ignoring_warnings, needs_extra
-from dragkite.model.quantity import Array
+from dragkite.core.errors import ignoring_warnings, needs_extra
+from dragkite.core.quantity import Array
 from dragkite.wind import profiles
 from dragkite.wind.awesio import Resource
 from dragkite.wind.series import Series, interpolate, sector_of

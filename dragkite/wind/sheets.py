@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from dragkite.errors import InputError
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array
 from dragkite.text.encoding import shorten
 from dragkite.wind import headers, layout, naming
 from dragkite.wind.headers import Column

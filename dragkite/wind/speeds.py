@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.quantity import Array
-from dragkite.model.site import SPEED_UNITS
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array
+from dragkite.physics.site import SPEED_UNITS
 from dragkite.text.encoding import shorten
 from dragkite.wind import faults
 from dragkite.wind.headers import Column

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.text.encoding import shorten
 from dragkite.wind import headers
 from dragkite.wind.series import MAX_HEIGHTS

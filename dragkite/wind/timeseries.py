@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.wind import air, clock, directions, seasons, speeds, tall
 from dragkite.wind.clock import HOUR
 from dragkite.wind.headers import Column

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.wind.series import Series
 
 _WATER = 0.0002  # m; the roughness length that WAsP writes as 0

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.wind import layout, sheets
 from dragkite.wind.naming import Named
 from dragkite.wind.sheets import Sheet

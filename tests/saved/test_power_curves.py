@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 import dragkite as dk
-from dragkite.model import atmosphere
+from dragkite.physics import atmosphere
 from dragkite.plant.loading import shipped
 
 HEIGHTS = [0, 10, 50, 90, 100, 200, 350, 500]

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import dragkite as dk
+from dragkite.core.version import RESULT_FORMAT
 from dragkite.saved import folder
-from dragkite.version import RESULT_FORMAT
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.text import columns
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 from dragkite.wind import curves
 
 

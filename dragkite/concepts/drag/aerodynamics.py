@@ -10,8 +10,8 @@ import numpy as np
 
 from dragkite.concepts.drag import wing
 from dragkite.concepts.drag.parameters import Wing
-from dragkite.model.ledger import Ledger
-from dragkite.model.quantity import Array
+from dragkite.core.overrides import Ledger
+from dragkite.core.quantity import Array
 
 
 class Aerodynamics(NamedTuple):

@@ -10,8 +10,8 @@ import numpy as np
 from dragkite.concepts.drag import dynamics, powertrain, rotors
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
-from dragkite.model import atmosphere
-from dragkite.model.quantity import TINY, Array
+from dragkite.core.quantity import TINY, Array
+from dragkite.physics import atmosphere
 
 STATIONS = 12
 ANGLES = 2 * np.pi * (np.arange(STATIONS) + 0.5) / STATIONS  # from the top, in the direction of flight

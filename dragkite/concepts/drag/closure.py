@@ -9,8 +9,8 @@ from dragkite.concepts.drag.aerodynamics import Aerodynamics
 from dragkite.concepts.drag.circle import STATIONS, Circle, Stations, cone_angle
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
-from dragkite.model import atmosphere, sampled
-from dragkite.model.quantity import TINY, Array, Values
+from dragkite.core.quantity import TINY, Array, Values
+from dragkite.physics import atmosphere, sampled
 
 NEARLY = 0.95  # of the rated power: on a circle the power only approaches it, so this marks the rated wind
 _TRIALS = 10  # wind speeds that find the corners of the power curve

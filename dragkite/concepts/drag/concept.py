@@ -14,9 +14,9 @@ from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.concepts.drag.presentation import PRESENTATION
 from dragkite.concepts.drag.results import CONDITIONS, GROUPS, MASS_CASES
 from dragkite.concepts.drag.steady import Design, solve
-from dragkite.model import atmosphere
-from dragkite.model.concept import BLOCK, Concept, Count, Least
-from dragkite.model.quantity import Array
+from dragkite.core.concept import BLOCK, Concept, Count, Least
+from dragkite.core.quantity import Array
+from dragkite.physics import atmosphere
 
 _LOWEST = 50.0  # m that another elevation keeps, unless the plant itself flies lower (Bauer 2021, Table 5.3)
 

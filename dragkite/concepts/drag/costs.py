@@ -5,8 +5,8 @@ Replacements and storage are left out, and what that source does not price costs
 
 from dataclasses import dataclass
 
-from dragkite.model.prices import price
-from dragkite.model.quantity import TINY, Array, Values, declare
+from dragkite.core.quantity import TINY, Array, Values, declare
+from dragkite.costs.prices import price
 
 
 @dataclass(slots=True)

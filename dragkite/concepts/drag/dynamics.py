@@ -6,7 +6,7 @@ the wind that blows along the tether.
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 
 def alignment(azimuth: Array, elevation: Array) -> Array:

@@ -7,9 +7,9 @@ import numpy as np
 from dragkite.concepts.drag import power_curve as massless
 from dragkite.concepts.drag.circle import ANGLES
 from dragkite.concepts.drag.steady import Design
-from dragkite.model.concept import Details
-from dragkite.model.curve import Curve, columns, region_at
-from dragkite.model.quantity import Array, Quantity, Values, declare, declared, same_as
+from dragkite.core.concept import Details
+from dragkite.core.quantity import Array, Quantity, Values, declare, declared, same_as
+from dragkite.physics.curve import Curve, columns, region_at
 
 _STEADY = declared(massless.PowerCurve)
 

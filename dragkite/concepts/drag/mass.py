@@ -4,7 +4,7 @@ import numpy as np
 
 from dragkite.concepts.drag import dynamics, rotors
 from dragkite.concepts.drag.parameters import Inputs
-from dragkite.model.quantity import TINY, Array
+from dragkite.core.quantity import TINY, Array
 
 
 def allowed_airborne(inputs: Inputs, wing_area: Array, lift: Array, motoring_power: Array) -> dict[str, Array]:

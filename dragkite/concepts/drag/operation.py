@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.concepts.drag import dynamics, powertrain, rotors
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 
 class Operation(NamedTuple):

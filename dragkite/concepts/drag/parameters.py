@@ -10,10 +10,10 @@ from dragkite.concepts.drag.costs import Costs
 from dragkite.concepts.drag.polar import Polar
 from dragkite.concepts.drag.polar import read as read_polar
 from dragkite.concepts.drag.structure import Structure
-from dragkite.model.economics import Economics
-from dragkite.model.materials import Material
-from dragkite.model.quantity import TINY, Array, declare
-from dragkite.model.site import BuiltFor, Site
+from dragkite.core.quantity import TINY, Array, declare
+from dragkite.costs.economics import Economics
+from dragkite.physics.materials import Material
+from dragkite.physics.site import BuiltFor, Site
 
 MAX_CABLES = 1024
 

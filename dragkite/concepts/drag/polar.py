@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.errors import InputError
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array
 from dragkite.text import columns
 
 _HEADERS = {  # in lower case, and without spaces or signs

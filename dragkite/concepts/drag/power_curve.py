@@ -7,9 +7,9 @@ import numpy as np
 
 from dragkite.concepts.drag import dynamics, powertrain, rotors
 from dragkite.concepts.drag.steady import Design
-from dragkite.model import atmosphere
-from dragkite.model.curve import COLUMNS, columns
-from dragkite.model.quantity import Array, declare, same_as
+from dragkite.core.quantity import Array, declare, same_as
+from dragkite.physics import atmosphere
+from dragkite.physics.curve import COLUMNS, columns
 
 REGIONS = ("I(a)", "I(b)", "II", "III(a)", "III(b)-1", "III(b)-2", "III(b)-3", "IV")
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from dragkite.concepts.drag import rotors
 from dragkite.concepts.drag.parameters import Inputs, Powertrain
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 
 class Drive(NamedTuple):

@@ -7,8 +7,8 @@ from dataclasses import replace
 from dragkite.concepts.drag.parameters import LOOP
 from dragkite.concepts.drag.results import AIRFRAME_PARTS, COST_PARTS, MASS_CASES, MASS_ERROR
 from dragkite.concepts.drag.sketch import strokes
-from dragkite.model.presentation import Bar, Numbers, Presentation, investment_by_part, unpriced
-from dragkite.model.results import COSTS
+from dragkite.core.presentation import Bar, Numbers, Presentation, investment_by_part, unpriced
+from dragkite.costs.results import COSTS
 
 
 def _remarks(found: Numbers) -> dict[str, list[str]]:

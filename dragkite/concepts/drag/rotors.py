@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dragkite.model.quantity import TINY, Array
+from dragkite.core.quantity import TINY, Array
 
 
 def max_drag(area_ratio: Array) -> Array:

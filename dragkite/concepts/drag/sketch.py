@@ -7,8 +7,8 @@ import numpy as np
 
 from dragkite.concepts.drag.circle import cone_angle
 from dragkite.concepts.drag.parameters import LOOP
-from dragkite.model.presentation import Numbers, Stroke
-from dragkite.model.strokes import LEFT, circle, pointing, through
+from dragkite.core.outlines import LEFT, circle, pointing, through
+from dragkite.core.presentation import Numbers, Stroke
 
 
 def strokes(found: Numbers, _: Mapping[str, Any]) -> list[Stroke]:

@@ -11,9 +11,10 @@ from dragkite.concepts.drag.aerodynamics import Aerodynamics, at_nominal_lift
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.concepts.drag.results import MASS_CASES
-from dragkite.model import atmosphere, economics
-from dragkite.model.ledger import Ledger
-from dragkite.model.quantity import TINY, Array, Values
+from dragkite.core.overrides import Ledger
+from dragkite.core.quantity import TINY, Array, Values
+from dragkite.costs import economics
+from dragkite.physics import atmosphere
 
 
 class Design(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Array, Values, declare
+from dragkite.core.quantity import Array, Values, declare
 
 
 def _assumed(symbol: str, unit: str, meaning: str, low: float, high: float, default: float, shown: str = "") -> Any:

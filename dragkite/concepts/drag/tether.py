@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.concepts.drag.parameters import MAX_CABLES, Tether
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 _STEEPEST = 30.0  # insulation e³⁰ times as thick as its wire is hopeless anyway; past it Eq. 2.305 would overflow
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 
 def area(span: Array, aspect_ratio: Array, count: Array) -> Array:

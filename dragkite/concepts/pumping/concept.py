@@ -6,7 +6,7 @@ from dragkite.concepts.pumping.flight.simulator import SIMULATOR
 from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.presentation import PRESENTATION
 from dragkite.concepts.pumping.results import CONDITIONS, GROUPS
-from dragkite.model.concept import Concept
+from dragkite.core.concept import Concept
 
 CONCEPT = Concept(
     name="pumping",

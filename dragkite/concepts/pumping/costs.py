@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dragkite.concepts.pumping.results import COST_PARTS
-from dragkite.model import station
-from dragkite.model.prices import SOURCE, price
-from dragkite.model.quantity import Array, Values, declare
+from dragkite.core.quantity import Array, Values, declare
+from dragkite.costs import station
+from dragkite.costs.prices import SOURCE, price
 
 
 @dataclass(slots=True)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dragkite.concepts.pumping.plant import Design
-from dragkite.model.concept import Details
-from dragkite.model.curve import Curve, columns, region_at
-from dragkite.model.quantity import Array, Quantity, Values, declare
+from dragkite.core.concept import Details
+from dragkite.core.quantity import Array, Quantity, Values, declare
+from dragkite.physics.curve import Curve, columns, region_at
 
 
 @dataclass(frozen=True)

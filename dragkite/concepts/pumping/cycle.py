@@ -10,8 +10,8 @@ import numpy as np
 from dragkite.concepts.pumping import state
 from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.state import Kite
-from dragkite.model import atmosphere
-from dragkite.model.quantity import TINY, Array
+from dragkite.core.quantity import TINY, Array
+from dragkite.physics import atmosphere
 
 STROKE = 1.05  # the least ratio of the longest tether to the shortest
 _STEPS = 8  # of the retraction, even in the logarithm of the length

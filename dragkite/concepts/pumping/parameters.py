@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from dragkite.concepts.pumping.costs import Costs
-from dragkite.model.economics import Economics
-from dragkite.model.quantity import Array, declare
-from dragkite.model.site import Site
+from dragkite.core.quantity import Array, declare
+from dragkite.costs.economics import Economics
+from dragkite.physics.site import Site
 
 
 def _coefficient(symbol: str, meaning: str) -> Any:

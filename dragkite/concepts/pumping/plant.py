@@ -8,9 +8,10 @@ from dragkite.concepts.pumping import costs, search
 from dragkite.concepts.pumping.cycle import STROKE, Cycle, System
 from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.state import Kite
-from dragkite.model import atmosphere, economics, sampled
-from dragkite.model.ledger import Ledger
-from dragkite.model.quantity import TINY, Array, Values
+from dragkite.core.overrides import Ledger
+from dragkite.core.quantity import TINY, Array, Values
+from dragkite.costs import economics
+from dragkite.physics import atmosphere, sampled
 
 RIPPLE = 1e-3  # that the search and the wind speeds leave in the energy, as a share of it
 BLOCK = 64  # designs at a time

@@ -2,7 +2,7 @@
 
 from dragkite.concepts.pumping.results import COST_PARTS, WEARING
 from dragkite.concepts.pumping.sketch import strokes
-from dragkite.model.presentation import Bar, Numbers, Presentation, investment_by_part, unpriced
+from dragkite.core.presentation import Bar, Numbers, Presentation, investment_by_part, unpriced
 
 _LARGEST = 160  # m² of flat area: the kite that SkySails flew from a cargo ship in 2008
 

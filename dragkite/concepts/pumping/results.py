@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from dragkite.model.quantity import Quantity as Q
-from dragkite.model.results import COSTS, ECONOMICS, LOWER, POWER, cost_parts, height_conditions
+from dragkite.core.quantity import Quantity as Q
+from dragkite.costs.results import COSTS, ECONOMICS, LOWER, POWER, cost_parts, height_conditions
 
 COST_PARTS = {
     "wing": "wing",

@@ -10,8 +10,8 @@ import numpy as np
 
 from dragkite.concepts.pumping import cycle, state
 from dragkite.concepts.pumping.cycle import Cycle, Setting, System
-from dragkite.model import sampled
-from dragkite.model.quantity import TINY, Array
+from dragkite.core.quantity import TINY, Array
+from dragkite.physics import sampled
 
 ROUNDS, _ROUGH_ROUNDS = 6, 2
 _FIRST_STEPS = np.array([0.06, 0.15, 0.2, 0.2, 0.15])  # of the elevation, and of the others' logarithms

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.presentation import Numbers, Stroke
-from dragkite.model.strokes import LEFT, pointing, through
+from dragkite.core.outlines import LEFT, pointing, through
+from dragkite.core.presentation import Numbers, Stroke
 
 _EIGHTS = 3
 

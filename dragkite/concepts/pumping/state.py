@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model.quantity import TINY, Array
+from dragkite.core.quantity import TINY, Array
 
 
 class Kite(NamedTuple):

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.model import atmosphere
-from dragkite.model.quantity import Array
-from dragkite.model.site import Site
+from dragkite.core.quantity import Array
+from dragkite.physics import atmosphere
+from dragkite.physics.site import Site
 
 _DEGREE = 7
 _PLACES = np.polynomial.chebyshev.chebpts1(40)  # from -1 at the floor to 1 at the ceiling

@@ -8,7 +8,7 @@ import numpy as np
 import threadpoolctl
 from scipy import sparse
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 STAGES = 3
 

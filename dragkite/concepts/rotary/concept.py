@@ -4,7 +4,7 @@ from dragkite.concepts.rotary import curve, plant
 from dragkite.concepts.rotary.parameters import Inputs
 from dragkite.concepts.rotary.presentation import PRESENTATION
 from dragkite.concepts.rotary.results import CONDITIONS, GROUPS
-from dragkite.model.concept import Concept, Slow
+from dragkite.core.concept import Concept, Slow
 
 _SLOW = Slow(
     reason="each design solves an optimal cycle at every wind speed, which takes from ten seconds to minutes",

@@ -13,7 +13,7 @@ from dragkite.concepts.rotary import collocation, dynamics
 from dragkite.concepts.rotary.cycle import Cycle
 from dragkite.concepts.rotary.dynamics import SIZES, STATES, Motion, Point
 from dragkite.concepts.rotary.system import WINGS, System
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 SMOOTHING = 1e-2  # the weight of the controls in the cost, beside a power of about one
 _SHARES = (0.15, 0.85)  # of the cycle, that reeling out may take

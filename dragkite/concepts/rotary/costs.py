@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from dragkite.model import station
-from dragkite.model.prices import SOURCE, price
-from dragkite.model.quantity import Array, Values
+from dragkite.core.quantity import Array, Values
+from dragkite.costs import station
+from dragkite.costs.prices import SOURCE, price
 
 PARTS = {"rotor": "rotor", "avionics": "avionics", **station.PARTS}
 _ASSUMED = f"assumed, as for a fixed wing in {SOURCE}"

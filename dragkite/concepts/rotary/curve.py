@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.rotary.plant import Design
-from dragkite.model.concept import Details
-from dragkite.model.curve import COLUMNS, Curve, columns, region_at
-from dragkite.model.quantity import Array, Values, declare, declared
-from dragkite.model.quantity import Quantity as Q
+from dragkite.core.concept import Details
+from dragkite.core.quantity import Array, Values, declare, declared
+from dragkite.core.quantity import Quantity as Q
+from dragkite.physics.curve import COLUMNS, Curve, columns, region_at
 
 _FASTEST_TIP = 170  # m/s: half the speed of sound
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.model.quantity import Array, Values
+from dragkite.core.quantity import Array, Values
 
 
 class Cycle(NamedTuple):

@@ -7,8 +7,8 @@ import numpy as np
 
 from dragkite.concepts.rotary.cycle import Cycle
 from dragkite.concepts.rotary.march import AT_RATING, Marched
-from dragkite.model import sampled
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
+from dragkite.physics import sampled
 
 _EDGE = 1e-4  # m/s, over which the curve steps
 

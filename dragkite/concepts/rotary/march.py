@@ -9,8 +9,8 @@ import numpy as np
 
 from dragkite.concepts.rotary.cycle import Cycle
 from dragkite.concepts.rotary.system import System
-from dragkite.errors import needs_extra
-from dragkite.model.quantity import TINY
+from dragkite.core.errors import needs_extra
+from dragkite.core.quantity import TINY
 
 if TYPE_CHECKING:
     from dragkite.concepts.rotary.control import Attempt, CycleProblem

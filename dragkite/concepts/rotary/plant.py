@@ -10,9 +10,10 @@ from dragkite.concepts.rotary import air, costs, march, structure
 from dragkite.concepts.rotary.knots import Knots, knots
 from dragkite.concepts.rotary.parameters import Inputs
 from dragkite.concepts.rotary.system import Course, System, distinct
-from dragkite.model import atmosphere, economics, sampled
-from dragkite.model.ledger import Ledger
-from dragkite.model.quantity import TINY, Array, Values
+from dragkite.core.overrides import Ledger
+from dragkite.core.quantity import TINY, Array, Values
+from dragkite.costs import economics
+from dragkite.physics import atmosphere, sampled
 
 _HEADROOM = 1.2  # the least ceiling over the floor
 _FIGURES = ("rated_power", "cut_in_wind_speed", "rated_wind_speed", "harvesting_factor", "unsolved_wind_speeds")

@@ -2,7 +2,7 @@
 
 from dragkite.concepts.rotary.costs import PARTS
 from dragkite.concepts.rotary.sketch import strokes
-from dragkite.model.presentation import Numbers, Presentation, investment_by_part, unpriced
+from dragkite.core.presentation import Numbers, Presentation, investment_by_part, unpriced
 
 
 def _remarks(found: Numbers) -> dict[str, list[str]]:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from dragkite.concepts.rotary.costs import PARTS
-from dragkite.model.quantity import Quantity as Q
-from dragkite.model.results import COSTS, ECONOMICS, POWER, cost_parts, height_conditions
+from dragkite.core.quantity import Quantity as Q
+from dragkite.costs.results import COSTS, ECONOMICS, POWER, cost_parts, height_conditions
 
 
 def _allowed(meaning: str) -> Q:

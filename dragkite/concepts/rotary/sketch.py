@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.presentation import Numbers, Stroke
-from dragkite.model.strokes import circle, through
+from dragkite.core.outlines import circle, through
+from dragkite.core.presentation import Numbers, Stroke
 
 
 def strokes(found: Numbers, tables: Mapping[str, Any]) -> list[Stroke]:

@@ -4,8 +4,8 @@ import numpy as np
 
 from dragkite.concepts.rotary.parameters import Inputs
 from dragkite.concepts.rotary.system import WINGS, Blade, Body, Limits, Line
-from dragkite.model.ledger import Ledger
-from dragkite.model.quantity import Array
+from dragkite.core.overrides import Ledger
+from dragkite.core.quantity import Array
 
 _PRESSURE_CENTRE = 2 / 3  # of the span, from the root
 _BRACE = np.cos(np.radians(45))

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.concepts.rotary.air import Air
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 WINGS = 3
 

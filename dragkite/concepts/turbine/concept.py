@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from dragkite.concepts.turbine.disk import solve
 from dragkite.concepts.turbine.parameters import Inputs
-from dragkite.model import strokes
-from dragkite.model.concept import Concept
-from dragkite.model.presentation import Presentation
-from dragkite.model.quantity import Quantity as Q
-from dragkite.model.results import COSTS, ECONOMICS, POWER, height_conditions
+from dragkite.core import outlines
+from dragkite.core.concept import Concept
+from dragkite.core.presentation import Presentation
+from dragkite.core.quantity import Quantity as Q
+from dragkite.costs.results import COSTS, ECONOMICS, POWER, height_conditions
 
 _ROTOR = {
     "swept_area": Q("A", "m²", "Area of the rotor's disk", 0.001, 1e6, overridable=True),
@@ -38,7 +38,7 @@ CONCEPT = Concept(
         headlines=("rated_power", *_MAIN, *_ROTOR),
         explained=_MAIN,
         swept=_MAIN,
-        strokes=lambda found, _: strokes.turbine("solid", found["rotor.diameter"], found["rotor.hub_height"]),
+        strokes=lambda found, _: outlines.turbine("solid", found["rotor.diameter"], found["rotor.hub_height"]),
         validation="Not compared with measurement. It is an ideal disk without wakes, which meets the rated wind of "
         "the NREL 5 MW design. Its cost is a price per kW, by default that of a large onshore turbine.",
         altitude="rotor.hub_height",

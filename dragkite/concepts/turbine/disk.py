@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.concepts.turbine.parameters import Inputs
-from dragkite.model import atmosphere, economics
-from dragkite.model.ledger import Ledger
-from dragkite.model.quantity import Array, Values
+from dragkite.core.overrides import Ledger
+from dragkite.core.quantity import Array, Values
+from dragkite.costs import economics
+from dragkite.physics import atmosphere
 
 
 class Design(NamedTuple):

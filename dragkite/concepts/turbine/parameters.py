@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from dragkite.model.economics import Economics
-from dragkite.model.quantity import Array, declare
-from dragkite.model.site import Site
+from dragkite.core.quantity import Array, declare
+from dragkite.costs.economics import Economics
+from dragkite.physics.site import Site
 
 
 @dataclass(slots=True)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.presentation import Bar
+from dragkite.core.presentation import Bar
 from dragkite.report import scene
 from dragkite.report.document import Document, Entry
 from dragkite.report.figures import parts, plant, style

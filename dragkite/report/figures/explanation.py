@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dragkite.model.results import VOID
+from dragkite.costs.results import VOID
 from dragkite.report.document import Document, Entry
 from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, INK, ORANGE, RED, SKY, Drawing

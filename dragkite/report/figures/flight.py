@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.design import draw_references

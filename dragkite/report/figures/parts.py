@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.model.presentation import Bar
+from dragkite.core.presentation import Bar
 from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, INK, RED, SKY, Drawing

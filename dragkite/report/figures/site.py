@@ -10,7 +10,7 @@ import matplotlib
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from dragkite.model.atmosphere import Weibull, logarithmic_shear
+from dragkite.physics.atmosphere import Weibull, logarithmic_shear
 from dragkite.report.document import Document, Entry
 from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, GREY, ORANGE, SKY, Drawing

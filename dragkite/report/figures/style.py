@@ -12,8 +12,8 @@ from matplotlib import cycler  # type: ignore[attr-defined]
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from dragkite.errors import ignoring_warnings
-from dragkite.model.quantity import Array
+from dragkite.core.errors import ignoring_warnings
+from dragkite.core.quantity import Array
 from dragkite.report import characters, numbers
 from dragkite.report.document import Document
 

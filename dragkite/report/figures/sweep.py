@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.style import GREY, INK, Drawing

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from dragkite.concepts.drag import polar
-from dragkite.errors import InputError
+from dragkite.core.errors import InputError
 
 
 def parabola(lift):

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy import integrate, stats
 
 import dragkite as dk
-from dragkite.model.concept import BLOCK
+from dragkite.core.concept import BLOCK
 from dragkite.plant import keys
 
 UTILITY = dk.load("utility_biplane")

@@ -3,7 +3,7 @@
 import dragkite as dk
 from dragkite.concepts.rotary import plant
 from dragkite.concepts.rotary.system import distinct
-from dragkite.model.ledger import Ledger
+from dragkite.core.overrides import Ledger
 from dragkite.plant.plant import spec_of
 
 DESIGN_WIND = 10.0

@@ -11,7 +11,7 @@ from scipy.integrate import quad
 import dragkite as dk
 from dragkite.concepts.rotary import march
 from dragkite.concepts.rotary.knots import knots
-from dragkite.model.atmosphere import Weibull
+from dragkite.physics.atmosphere import Weibull
 from tests.concepts.rotary.published import DESIGN_WIND, problem
 
 pytest.importorskip("casadi")

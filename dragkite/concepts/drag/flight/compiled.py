@@ -8,8 +8,8 @@ import numpy as np
 from dragkite.concepts.drag import dynamics, powertrain, rotors
 from dragkite.concepts.drag.flight import controllers, kite, loops, physics, stepping
 from dragkite.concepts.drag.flight.kite import Setup
-from dragkite.model.flight import compiling, profile, statuses, vectors
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
+from dragkite.simulation import compiling, profile, statuses, vectors
 
 _NO_TRACE = np.empty((0, len(stepping.CHANNELS)))
 

@@ -7,7 +7,7 @@ from dragkite.concepts.drag import dynamics
 from dragkite.concepts.drag.flight import physics
 from dragkite.concepts.drag.flight.kite import Kite
 from dragkite.concepts.drag.flight.physics import Situation
-from dragkite.model.flight.vectors import Vector, dot, limit, minus, times
+from dragkite.simulation.vectors import Vector, dot, limit, minus, times
 
 
 class Limits(NamedTuple):

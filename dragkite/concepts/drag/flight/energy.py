@@ -9,9 +9,10 @@ from dragkite.concepts.drag.flight import compiled, kite, loops
 from dragkite.concepts.drag.flight.settings import MAX_LIFT, Simulation
 from dragkite.concepts.drag.flight.stepping import CHANNELS
 from dragkite.concepts.drag.steady import Design
-from dragkite.model import atmosphere, economics
-from dragkite.model.flight import statuses
-from dragkite.model.quantity import Array, Values
+from dragkite.core.quantity import Array, Values
+from dragkite.costs import economics
+from dragkite.physics import atmosphere
+from dragkite.simulation import statuses
 
 _BINS = 1000
 

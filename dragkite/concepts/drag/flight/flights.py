@@ -11,11 +11,10 @@ from dragkite.concepts.drag.flight.round_path import Round
 from dragkite.concepts.drag.flight.settings import CONDITIONS, Simulation, in_use
 from dragkite.concepts.drag.loop_curve import power_curve
 from dragkite.concepts.drag.steady import Design
-from dragkite.model import flown_tether
-from dragkite.model.concept import Flights
-from dragkite.model.flight import statuses
-from dragkite.model.hanging import Line
-from dragkite.model.quantity import Array, Values
+from dragkite.core.concept import Flights
+from dragkite.core.quantity import Array, Values
+from dragkite.physics.hanging import Line
+from dragkite.simulation import flown_tether, statuses
 
 _CURVE_POINTS = 101
 

@@ -12,9 +12,9 @@ from dragkite.concepts.drag.flight.settings import SETTINGS, Simulation
 from dragkite.concepts.drag.mass import carried_tether
 from dragkite.concepts.drag.powertrain import Drive
 from dragkite.concepts.drag.steady import Design
-from dragkite.model.flight import vectors
-from dragkite.model.flight.profile import tabulated
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
+from dragkite.simulation import vectors
+from dragkite.simulation.profile import tabulated
 
 _DEGREE = 5
 

@@ -2,8 +2,8 @@
 
 from dragkite.concepts.drag.flight.paths import ROUND
 from dragkite.concepts.drag.flight.settings import has_loop, known_mass
-from dragkite.model.flight.look import Beside, Look, Saved, Small
-from dragkite.model.presentation import Panel
+from dragkite.core.flight_layout import Beside, Look, Saved, Small
+from dragkite.core.presentation import Panel
 
 _CIRCLE = Beside("designed circle", "that of the designed circle", "the energy on the designed circle")
 _PANELS: list[Panel] = [

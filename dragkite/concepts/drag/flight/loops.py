@@ -18,8 +18,8 @@ from dragkite.concepts.drag.flight.stepping import (
     WORK_RATE,
     Aim,
 )
-from dragkite.model.flight.statuses import DIVERGED, GROUND_STRIKE, NEVER_CLOSES, OK, SLACK_TETHER, UNSETTLED
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
+from dragkite.simulation.statuses import DIVERGED, GROUND_STRIKE, NEVER_CLOSES, OK, SLACK_TETHER, UNSETTLED
 
 # A summary has a column for each channel, and these rows. The last row holds facts about the flight as a whole.
 MEAN, LOW, HIGH, FACTS = range(4)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from dragkite.concepts.drag import dynamics
 from dragkite.concepts.drag.flight.kite import ROLL, VX, VY, VZ, Kite, X, Y, Z
-from dragkite.model.flight.vectors import Vector, cross, direction, dot, minus, norm, plus, times
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
+from dragkite.simulation.vectors import Vector, cross, direction, dot, minus, norm, plus, times
 
 
 class Situation(NamedTuple):

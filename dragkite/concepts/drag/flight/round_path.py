@@ -9,8 +9,8 @@ from typing import NamedTuple
 from dragkite.concepts.drag.flight.paths import Target
 from dragkite.concepts.drag.flight.settings import Simulation
 from dragkite.concepts.drag.steady import Design
-from dragkite.model.flight import vectors
-from dragkite.model.flight.vectors import Vector
+from dragkite.simulation import vectors
+from dragkite.simulation.vectors import Vector
 
 MAX_RADIUS = 0.45  # of the tether's length; on a wider circle, azimuth and elevation no longer tell the station
 MAX_LEAD = 1.0

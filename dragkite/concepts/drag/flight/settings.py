@@ -7,9 +7,9 @@ from typing import Any
 
 from dragkite.concepts.drag.flight import targets
 from dragkite.concepts.drag.flight.paths import NAMES, ROUND
-from dragkite.errors import InputError
-from dragkite.model.quantity import Quantity as Q
-from dragkite.model.quantity import declare, declared
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Quantity as Q
+from dragkite.core.quantity import declare, declared
 
 _PATH = f"{', '.join(NAMES)}, or target points"
 _SPARE_ROLL = 5  # deg beyond what the circle needs, for steering back onto it

@@ -8,8 +8,8 @@ import numpy as np
 from dragkite.concepts.drag.flight import compiled, departures, energy, flights, look, paths
 from dragkite.concepts.drag.flight.settings import COLUMNS, CONDITIONS, RESULTS, SETTINGS, Simulation, defaults
 from dragkite.concepts.drag.steady import Design
-from dragkite.model.concept import Simulator
-from dragkite.model.quantity import Values
+from dragkite.core.concept import Simulator
+from dragkite.core.quantity import Values
 
 _CLEARANCE = 0.004  # so that a limit also holds on a finer grid and step
 

@@ -19,9 +19,9 @@ from dragkite.concepts.drag.flight.kite import (
     Y,
     Z,
 )
-from dragkite.model.flight.profile import shear_at
-from dragkite.model.flight.vectors import Vector, dot, norm, times
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
+from dragkite.simulation.profile import shear_at
+from dragkite.simulation.vectors import Vector, dot, norm, times
 
 
 class Aim(NamedTuple):

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from dragkite.concepts.drag.flight.paths import NAMES, THRESHOLDS, TURNS, Target
-from dragkite.errors import InputError
-from dragkite.model.quantity import Quantity
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Quantity
 from dragkite.text import values
 
 MAX_TARGETS = 100

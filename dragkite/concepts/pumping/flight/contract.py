@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from dragkite.concepts.pumping.plant import Design
-from dragkite.model.presentation import Panel
-from dragkite.model.quantity import Array, Quantity, Values, declare
+from dragkite.core.presentation import Panel
+from dragkite.core.quantity import Array, Quantity, Values, declare
 
 PHASES = ("traction", "retraction", "transition")
 TRACTION, RETRACTION, TRANSITION = range(3)

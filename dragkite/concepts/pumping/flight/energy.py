@@ -10,9 +10,10 @@ from dragkite.concepts.pumping.flight import models, summary
 from dragkite.concepts.pumping.flight.contract import Flight, Settings
 from dragkite.concepts.pumping.flight.results import WORTHWHILE
 from dragkite.concepts.pumping.plant import Design
-from dragkite.model import atmosphere, economics
-from dragkite.model.flight import compiling, statuses
-from dragkite.model.quantity import TINY, Array, Values
+from dragkite.core.quantity import TINY, Array, Values
+from dragkite.costs import economics
+from dragkite.physics import atmosphere
+from dragkite.simulation import compiling, statuses
 
 _BINS = 1000
 _RATED_AT = 0.8  # of the rated wind speed

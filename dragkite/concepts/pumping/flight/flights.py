@@ -9,11 +9,10 @@ import numpy as np
 from dragkite.concepts.pumping.flight import energy, models, summary
 from dragkite.concepts.pumping.flight.results import CONDITIONS
 from dragkite.concepts.pumping.plant import Design
-from dragkite.model import flown_tether
-from dragkite.model.concept import Flights
-from dragkite.model.flight import statuses
-from dragkite.model.hanging import Line
-from dragkite.model.quantity import Array, Values
+from dragkite.core.concept import Flights
+from dragkite.core.quantity import Array, Values
+from dragkite.physics.hanging import Line
+from dragkite.simulation import flown_tether, statuses
 
 _SLACK = 1.02  # of a limit, before a flight is said to pass it
 

@@ -6,7 +6,7 @@ from typing import Any
 from dragkite.concepts.pumping.flight.contract import Model
 from dragkite.concepts.pumping.flight.four_state.model import MODEL as FOUR_STATE
 from dragkite.concepts.pumping.flight.point_mass.model import MODEL as POINT_MASS
-from dragkite.model.quantity import Quantity, declared
+from dragkite.core.quantity import Quantity, declared
 
 MODELS: dict[str, Model] = {"point_mass": POINT_MASS, "four_state": FOUR_STATE}
 """The first is the default."""

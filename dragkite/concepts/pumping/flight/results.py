@@ -1,7 +1,7 @@
 """The results, conditions and columns that every flight model has, declared once."""
 
 from dragkite.concepts.pumping.flight.contract import PHASES
-from dragkite.model.quantity import Quantity as Q
+from dragkite.core.quantity import Quantity as Q
 
 WORTHWHILE = 0.1  # of the rated power; in lighter wind a flight may fail
 

@@ -9,9 +9,9 @@ from dragkite.concepts.pumping.flight import energy, flights, models
 from dragkite.concepts.pumping.flight.contract import PHASES
 from dragkite.concepts.pumping.flight.models import CHOICE, MODELS, SETTINGS
 from dragkite.concepts.pumping.flight.results import COLUMNS, CONDITIONS, RESULTS
-from dragkite.model.concept import Simulator
-from dragkite.model.flight.look import Beside, Look, Saved, Small
-from dragkite.model.presentation import Panel
+from dragkite.core.concept import Simulator
+from dragkite.core.flight_layout import Beside, Look, Saved, Small
+from dragkite.core.presentation import Panel
 
 _CLEARANCE = 0.005  # so that a limit also holds on a finer step
 _PANELS: list[Panel] = [

@@ -4,8 +4,8 @@ import numpy as np
 
 from dragkite.concepts.pumping.flight.contract import PHASES, TRACTION, Flight
 from dragkite.concepts.pumping.parameters import Winch
-from dragkite.model.flight import statuses
-from dragkite.model.quantity import Array, Values
+from dragkite.core.quantity import Array, Values
+from dragkite.simulation import statuses
 
 _ROWS = 4000  # that a saved time series is thinned to, at most
 

@@ -12,8 +12,8 @@ import dragkite as dk
 from dragkite.concepts.drag.flight import controllers, physics
 from dragkite.concepts.drag.flight.kite import ROLL, VX, VZ, set_up
 from dragkite.concepts.drag.flight.settings import Simulation
-from dragkite.model.flight import vectors
 from dragkite.plant.plant import spec_of
+from dragkite.simulation import vectors
 
 PLANT = dk.load("utility_biplane")
 SETUP = set_up(spec_of(PLANT).design(), Simulation.of(spec_of(PLANT).values))

@@ -2,7 +2,7 @@
 
 import math
 
-from dragkite.model.flight.vectors import limit
+from dragkite.simulation.vectors import limit
 
 REEL_IN, REEL_OUT = -0.5, 0.3  # of the wind: the winch's limits in the transfer and the return
 _SLOPES = (-0.55, -0.65)  # of that share, per radian below and above the angle at which reeling in begins

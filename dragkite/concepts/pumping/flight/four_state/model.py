@@ -12,9 +12,9 @@ from dragkite.concepts.pumping.flight.four_state import kinematics, optimum, ste
 from dragkite.concepts.pumping.flight.four_state import settings as declarations
 from dragkite.concepts.pumping.flight.four_state.settings import FourState, Setup, set_up
 from dragkite.concepts.pumping.plant import Design
-from dragkite.errors import InputError
-from dragkite.model.flight import compiling, profile, statuses, vectors
-from dragkite.model.quantity import Array, Quantity, Values
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array, Quantity, Values
+from dragkite.simulation import compiling, profile, statuses, vectors
 
 _MOST_CYCLES, _WINDOW = 14, 8  # where they do not repeat one by one, the last few give the mean
 _SAME = 1e-3  # of the mean power, between two cycles

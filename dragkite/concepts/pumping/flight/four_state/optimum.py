@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.concepts.pumping.flight.four_state.kinematics import REEL_IN, REEL_OUT
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
 
 _PIECES = 20  # of each stroke
 

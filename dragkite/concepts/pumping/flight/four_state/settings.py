@@ -9,9 +9,9 @@ import numpy as np
 from dragkite.concepts.pumping import state
 from dragkite.concepts.pumping.flight.contract import Settings
 from dragkite.concepts.pumping.plant import Design
-from dragkite.model import atmosphere
-from dragkite.model.flight import profile
-from dragkite.model.quantity import Array, declare
+from dragkite.core.quantity import Array, declare
+from dragkite.physics import atmosphere
+from dragkite.simulation import profile
 
 _TIME_STEP = 0.025  # s
 

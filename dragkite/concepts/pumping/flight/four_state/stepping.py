@@ -5,10 +5,10 @@ import math
 from dragkite.concepts.pumping.flight.contract import RETRACTION, TRACTION, TRANSITION
 from dragkite.concepts.pumping.flight.four_state import kinematics
 from dragkite.concepts.pumping.flight.four_state.settings import Setup
-from dragkite.model.flight import statuses
-from dragkite.model.flight.profile import shear_at
-from dragkite.model.flight.vectors import limit
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
+from dragkite.simulation import statuses
+from dragkite.simulation.profile import shear_at
+from dragkite.simulation.vectors import limit
 
 # The kite's four states and its two actuators; the controllers' memory; and how the cycle ended.
 WIND_ANGLE, TURN_ANGLE, HEADING, LENGTH, DEFLECTION, REEL_SPEED = range(6)

@@ -13,8 +13,8 @@ from dragkite.concepts.pumping.flight.contract import TRACTION, Flight
 from dragkite.concepts.pumping.flight.point_mass import cycles
 from dragkite.concepts.pumping.flight.point_mass.constants import Plan, Setup
 from dragkite.concepts.pumping.flight.point_mass.cycles import Cycle
-from dragkite.model.flight import statuses
-from dragkite.model.quantity import Array, Values
+from dragkite.core.quantity import Array, Values
+from dragkite.simulation import statuses
 
 _GROWTH, _SHRINKING, _REINFLATION = 1.3, 2.6, 2.0
 _CYCLES = 2  # that judge a retraction; not in the thesis. Cycles often repeat in pairs, and one alone misleads

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from dragkite.concepts.pumping import state
 from dragkite.concepts.pumping.flight.point_mass.constants import DRAG_ANGLES, DRAGS, LIFT_ANGLES, LIFTS, Plant
 from dragkite.concepts.pumping.state import Kite
-from dragkite.model.flight.vectors import limit
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
+from dragkite.simulation.vectors import limit
 
 _ANGLE_ERROR, _SPEED_ERROR = 1e-5, 1e-4  # rad, m/s
 _ROUNDS = 40

@@ -8,10 +8,10 @@ import numpy as np
 from dragkite.concepts.pumping.flight.point_mass.settings import PointMass
 from dragkite.concepts.pumping.plant import Design
 from dragkite.concepts.pumping.state import Kite
-from dragkite.errors import InputError
-from dragkite.model import atmosphere
-from dragkite.model.flight import profile
-from dragkite.model.quantity import Array
+from dragkite.core.errors import InputError
+from dragkite.core.quantity import Array
+from dragkite.physics import atmosphere
+from dragkite.simulation import profile
 
 TIME_STEP = 0.025  # s (Table 5.7)
 _NARROWEST = 5  # deg

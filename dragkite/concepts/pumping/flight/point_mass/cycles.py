@@ -11,8 +11,8 @@ from dragkite.concepts.pumping.flight import contract
 from dragkite.concepts.pumping.flight.contract import Flight
 from dragkite.concepts.pumping.flight.point_mass import balance, constants, guidance, stepping
 from dragkite.concepts.pumping.flight.point_mass.constants import Plan, Setup
-from dragkite.model.flight import compiling, profile, statuses, vectors
-from dragkite.model.quantity import Array, Values
+from dragkite.core.quantity import Array, Values
+from dragkite.simulation import compiling, profile, statuses, vectors
 
 _SAME = 1e-3  # between cycles that repeat: of their duration, and of the energy that passes the winch
 _WINDOW, _ALIKE = 6, 0.02  # cycles to average where they never quite repeat, and how well two such means must agree

@@ -4,8 +4,8 @@ import math
 
 from dragkite.concepts.pumping.flight.contract import RETRACTION, TRACTION, TRANSITION
 from dragkite.concepts.pumping.flight.point_mass.constants import Plan, Plant
-from dragkite.model.flight.vectors import limit
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
+from dragkite.simulation.vectors import limit
 
 # The states. SIDE is 1 on the way to the left, and PROGRESS is the angle s of a prescribed figure.
 LENGTH, ELEVATION, AZIMUTH, COURSE, STEERING, DEPOWER, ANGLE, PHASE, SIDE, TURNING, PROGRESS = range(11)

@@ -9,7 +9,7 @@ from dragkite.concepts.pumping.flight.point_mass import adapting, constants, cyc
 from dragkite.concepts.pumping.flight.point_mass.constants import Plan
 from dragkite.concepts.pumping.flight.point_mass.settings import COLUMNS, PointMass
 from dragkite.concepts.pumping.plant import Design
-from dragkite.model.quantity import Array, declared
+from dragkite.core.quantity import Array, declared
 
 
 def _flights(design: Design, settings: PointMass, wind_speeds: Array) -> list[Callable[[], Flight]]:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from dragkite.concepts.pumping.flight.contract import Settings, auto
-from dragkite.model.quantity import Quantity as Q
-from dragkite.model.quantity import declare
+from dragkite.core.quantity import Quantity as Q
+from dragkite.core.quantity import declare
 
 _TAPE = 0.47 - 0.213  # the thesis's depower input runs between these; ours from 0 to 1 (Eq. 3.67)
 _CHOSEN = "auto is the quasi-steady cycle's"

@@ -17,10 +17,10 @@ from dragkite.concepts.pumping.flight.point_mass.guidance import (
     PROGRESS,
     STEERING,
 )
-from dragkite.model.flight import statuses
-from dragkite.model.flight.profile import shear_at as at_height
-from dragkite.model.flight.vectors import limit
-from dragkite.model.quantity import Array
+from dragkite.core.quantity import Array
+from dragkite.simulation import statuses
+from dragkite.simulation.profile import shear_at as at_height
+from dragkite.simulation.vectors import limit
 
 CHANNELS = (*GIVEN, "airspeed", "lift_coefficient", "depower", "steering", "wind", "unbalanced")
 STATUS, ROWS = PROGRESS + 1, PROGRESS + 2  # after the states

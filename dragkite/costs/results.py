@@ -1,0 +1,56 @@
+"""The results and conditions that every concept has. Symbols are those of Bauer 2021."""
+
+from collections.abc import Mapping
+
+from dragkite.core.quantity import Quantity as Q
+
+ECONOMICS = {
+    "budget": Q("K̂_inv,o&p", "EUR", "What all but the powertrain may cost, development and profit included"),
+    "max_investment": Q("K̂_inv", "EUR", "Largest investment that the energy pays for"),
+    "powertrain_investment": Q("K_inv,pt", "EUR", "Cost of the powertrain"),
+    "max_investment_per_power": Q("K̂_inv/P_el,n", "EUR/W", "Largest investment per rated power", shown="EUR/kW"),
+    "annual_energy": Q("E_el,yr", "kWh/yr", "Energy fed into the grid in a year"),
+    "capacity_factor": Q("H", "", "Mean power over rated power", shown="%"),
+    "annual_revenue": Q("E_el,yr k_LCOE", "EUR/yr", "Income from the energy"),
+    "max_operating_cost": Q("K̂_inv I_op", "EUR/yr", "Operating cost at the largest investment"),
+    "payback_time": Q("T_am", "yr", "Static amortization time"),
+}
+
+LOWER = "lower estimate"
+COSTS = {
+    "lcoe": Q(
+        "k_LCOE",
+        "EUR/kWh",
+        "Levelized cost: the price that just pays",
+        label="cost of energy",
+        caveat=LOWER,
+        shown="EUR/MWh",
+    ),
+    "net_present_value": Q("", "EUR", "Income less all costs over the lifetime, today", caveat="upper estimate"),
+    "investment": Q("K_inv", "EUR", "What the plant costs to build", 0, 1e12, caveat=LOWER, overridable=True),
+    "operating_cost": Q("K_inv I_op", "EUR/yr", "What it costs to run", 0, 1e12, caveat=LOWER, overridable=True),
+}
+VOID = dict.fromkeys(("lcoe", "flown_lcoe", "net_present_value"), "meaningless where a condition fails")
+"""The caveats of a design that is infeasible."""
+
+POWER = {
+    "rated_power": Q("P_el,n", "W", "Highest power at the grid"),
+    "cut_in_wind_speed": Q("v_w,cut-in", "m/s", "Wind at the reference height at which generation starts"),
+    "rated_wind_speed": Q("v_w,n(2)", "m/s", "Wind at the reference height that brings the rated power"),
+}
+
+
+def height_conditions(part: str) -> dict[str, str]:
+    """The conditions of `atmosphere.height_margins`, for whatever is up in the wind."""
+    return {
+        "altitude_above_roughness": f"the {part} and the reference height are above the roughness length (Eq. 2.159)",
+        "wind_ceiling": f"the {part} is no higher than the wind data reach; site.wind_ceiling lifts this limit",
+    }
+
+
+def cost_parts(parts: Mapping[str, str]) -> dict[str, Q]:
+    """A result for each part of the investment, from its name and its words."""
+    return {
+        f"{part}_investment": Q("", "EUR", f"Cost of the {words}", 0, 1e12, caveat=LOWER, overridable=True)
+        for part, words in parts.items()
+    }

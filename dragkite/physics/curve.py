@@ -1,0 +1,50 @@
+"""The power curve that any design has."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from dragkite.core.quantity import TINY, Array, Values, declare, declared
+from dragkite.costs import economics
+from dragkite.physics import atmosphere
+
+_REGIONS = np.array(["I", "II", "III", "IV"])
+
+
+@dataclass(frozen=True)
+class Curve:
+    """The regions are below cut-in, below rated power, at rated power, and past cut-out."""
+
+    wind_speed: Array = declare("v_w,ref", "m/s", "Wind speed at the reference height")
+    region: Array = declare("", "", "Region of the power curve")
+    power: Array = declare("P_el", "W", "Power at the grid")
+    probability: Array = declare("p", "s/m", "Probability density of the wind speed")
+    energy_distribution: Array = declare("dE/dv", "kWh/yr per m/s", "Annual energy per unit of wind speed")
+
+
+COLUMNS = declared(Curve)
+
+
+def region_at(design: Any, wind_speed: Array) -> Array:
+    cut_in, *_, rated, cut_out = design.corners
+    return _REGIONS[np.where(wind_speed > cut_out, 3, 1 * (wind_speed >= cut_in) + (wind_speed >= rated))]
+
+
+def plain_curve(design: Any, wind_speed: Array) -> Curve:
+    return Curve(**columns(design, wind_speed, design.power(wind_speed), region=region_at(design, wind_speed)))
+
+
+def columns(design: Any, wind_speed: Array, power: Array, **more: Array) -> Values:
+    """These columns and those that follow from the wind's distribution, all in the shape of the batch."""
+    probability = atmosphere.distribution(design.inputs.site, design.height).density(np.maximum(wind_speed, TINY))
+    energy = economics.annual_energy(probability * np.maximum(power, 0), design.inputs.economics.availability)
+    found = {
+        "wind_speed": wind_speed,
+        "power": power,
+        "probability": probability,
+        "energy_distribution": energy,
+        **more,
+    }
+    shape = np.broadcast_shapes(*map(np.shape, [*found.values(), *design.results.values()]))
+    return {name: np.broadcast_to(column, shape)[()] for name, column in found.items()}
