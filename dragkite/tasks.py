@@ -12,6 +12,7 @@ from dragkite.core.batch import CORES
 from dragkite.core.errors import InputError
 from dragkite.entrants import Entrant, gather
 from dragkite.outcome import Outcome
+from dragkite.parallel.progress import Listener
 from dragkite.plant import caveats, loading, wind_source
 from dragkite.plant.changes import Change, Place
 from dragkite.plant.loading import Source
@@ -21,9 +22,8 @@ from dragkite.report.output import report_files
 from dragkite.saved import comparison, documents, inputs
 from dragkite.saved import folder as folders
 from dragkite.saved.record import Record
-from dragkite.study import effort, optimization, sensitivity
+from dragkite.study import optimization, sensitivity, work_limits
 from dragkite.study.evaluation import Evaluation, evaluate
-from dragkite.study.listener import Listener
 from dragkite.study.optimum import Optimum
 from dragkite.text.values import expanded
 
@@ -113,7 +113,7 @@ def compare(
 
 def run_plant(study: Spec, options: Options) -> Done:
     if not (study.has("sweep") or study.settings.cases):
-        effort.check_study(study)
+        work_limits.check_study(study)
         return _computed(
             lambda _: _one_design(study, "design", options.listener), options, "power_curve.csv", inputs.of(study)
         )
@@ -121,8 +121,9 @@ def run_plant(study: Spec, options: Options) -> Done:
 
 
 def _sweep(study: Spec, options: Options) -> Done:
+    from dragkite.parallel import workers
     from dragkite.saved.journal import Journal
-    from dragkite.study import sweep, workers
+    from dragkite.study import sweep
     from dragkite.study.grid import Grid
 
     grid = Grid(study)
@@ -141,7 +142,7 @@ def _sweep(study: Spec, options: Options) -> Done:
 
 
 def explain_plant(study: Spec, options: Options) -> Done:
-    effort.refuse_if_slow(study, "explain")
+    work_limits.refuse_if_slow(study, "explain")
     return _computed(
         lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv", inputs.of(study)
     )
@@ -192,7 +193,7 @@ def compare_plants(entrants: Sequence[Entrant], options: Options) -> Done:
         raise InputError(f"{out}: holds results that are compared, which would be lost; choose another folder")
     for entrant in entrants:
         if entrant.study:
-            effort.check_study(entrant.study)
+            work_limits.check_study(entrant.study)
 
     def member(entrant: Entrant) -> comparison.Member:
         if entrant.study:

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
+from dragkite.parallel.progress import Listener
 from dragkite.plant import loading
-from dragkite.study.listener import Listener
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
 _FLAGS = "disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"

@@ -19,8 +19,8 @@ from dragkite.core.errors import InputError
 from dragkite.explorer import app
 from dragkite.explorer.uploads import MAX_MEGABYTES
 from dragkite.explorer.workbench import Workbench
+from dragkite.parallel.progress import Listener
 from dragkite.plant.spec import Spec
-from dragkite.study.listener import Listener
 
 HOST = "127.0.0.1"
 

@@ -14,13 +14,13 @@ from dragkite import tasks
 from dragkite.core.errors import InputError
 from dragkite.explorer import controls
 from dragkite.explorer.uploads import Upload, Uploads, as_known
+from dragkite.parallel.progress import Listener
 from dragkite.plant import loading, wind_source
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text, scalar
 from dragkite.report.document import Document
 from dragkite.saved import documents
 from dragkite.study.evaluation import evaluate
-from dragkite.study.listener import Listener
 from dragkite.text.encoding import file_name, shorten
 
 

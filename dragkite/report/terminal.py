@@ -12,9 +12,9 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from dragkite.parallel.progress import Listener
 from dragkite.report import characters, contents
 from dragkite.report.document import Document
-from dragkite.study.listener import Listener
 
 if TYPE_CHECKING:
     from rich.progress import Progress

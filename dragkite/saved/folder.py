@@ -13,9 +13,9 @@ from itertools import count
 from pathlib import Path, PurePath, PurePosixPath
 
 from dragkite.core.errors import InputError
+from dragkite.parallel.interrupts import uninterrupted
 from dragkite.saved import manifest
 from dragkite.saved.manifest import Manifest
-from dragkite.study.interrupts import uninterrupted
 
 _STAGE = ".dragkite-unfinished"
 

@@ -13,7 +13,7 @@ from dragkite.core.quantity import Array, Quantity, Values
 from dragkite.costs.results import VOID
 from dragkite.plant.keys import Keys
 from dragkite.plant.spec import Spec
-from dragkite.study import effort
+from dragkite.study import work_limits
 from dragkite.study.flying import flown_batch
 
 MAX_DESIGNS = 20_000_000
@@ -56,7 +56,7 @@ class Evaluation(NamedTuple):
 def evaluate(plant: Spec) -> Evaluation:
     if math.prod(plant.shape) > MAX_DESIGNS:
         raise InputError(f"a batch of shape {plant.shape} is over the limit of {MAX_DESIGNS:,} designs")
-    effort.check_batch(plant)
+    work_limits.check_batch(plant)
     if math.prod(plant.shape) > plant.keys.concept.block(plant.values):
         results, margins = solve_batch(plant.keys.concept, plant.values, plant.shape)
     else:

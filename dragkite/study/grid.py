@@ -13,7 +13,7 @@ from dragkite.plant.checks import numbers
 from dragkite.plant.keys import VARIABLES
 from dragkite.plant.place import Place
 from dragkite.plant.spec import Spec
-from dragkite.study import effort
+from dragkite.study import work_limits
 
 
 class Grid:
@@ -42,8 +42,8 @@ class Grid:
         self.shape = (len(self.cases), *map(len, self.axes.values()))
         self.size = math.prod(self.shape)
         if self.optimized:
-            effort.refuse_if_slow(study, "optimizing")
-        self.slow_solves = effort.of_sweep(study, self.axes)
+            work_limits.refuse_if_slow(study, "optimizing")
+        self.slow_solves = work_limits.of_sweep(study, self.axes)
         for path in self.axes.get("site.wind_data", ()):  # read here, as a worker may not have the file
             for plant in self.cases.values():
                 loading.replaced(plant, {"site.wind_data": path})

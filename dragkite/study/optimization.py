@@ -7,14 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.core.concept import FLY
+from dragkite.optimize import evolution
+from dragkite.optimize.restarts import best_of_restarts
+from dragkite.parallel.threads import one_thread
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.plant.spec import Spec
-from dragkite.study import effort, flying, search
+from dragkite.study import flying, work_limits
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.goal import Function
 from dragkite.study.problem import Candidate, Problem
-from dragkite.study.restarts import best_of_restarts
-from dragkite.study.threads import one_thread
 
 _POPULATION = 20
 _SHORT = 5e-5  # of the objective: a search that ends further from the optimum is warned of
@@ -35,7 +36,7 @@ class Answer(NamedTuple):
 @one_thread()
 def solve(study: Spec, function: Function | None = None, step: Callable[[], None] | None = None) -> Answer:
     """Solve the `optimize` section. `step` is called now and then, for a progress display."""
-    effort.refuse_if_slow(study, "optimizing")
+    work_limits.refuse_if_slow(study, "optimizing")
     problem = Problem(study, function, step)
     random = np.random.default_rng(problem.seed)
     found, doubts = _search(problem, random)
@@ -72,7 +73,7 @@ def _search(problem: Problem, random: np.random.Generator) -> tuple[Candidate, l
 
 def _take_scales(problem: Problem, random: np.random.Generator) -> None:
     """Learn from random designs how large the cost usually is, and how far apart the options of each kink are."""
-    measured = problem.measure(search.random_designs(problem, random, 64))
+    measured = problem.measure(evolution.random_designs(problem, random, 64))
     problem.floor = 1e-2 * float(np.median(np.abs(measured.cost[measured.order()[:8]])))
 
 
@@ -91,8 +92,8 @@ def _search_alone(problem: Problem, goal: Candidate, random: np.random.Generator
     """CMA-ES with no gradients, as in Bauer 2021, Sect. 4.2. The polished optimum only tells it when to stop."""
     found: list[Candidate] = []
     for population in (_POPULATION, 2 * _POPULATION, 4 * _POPULATION):
-        start = search.random_start(problem, random)
-        found.append(search.evolve(problem, start, random, population=population, generations=600))
+        start = evolution.random_start(problem, random)
+        found.append(evolution.evolve(problem, start, random, population=population, generations=600))
         if not problem.gains(goal, found[-1], max(_SHORT, problem.ripple)):
             break
     return min(found, key=Candidate.rank)
@@ -101,8 +102,8 @@ def _search_alone(problem: Problem, goal: Candidate, random: np.random.Generator
 def _search_flown(problem: Problem, start: Candidate, random: np.random.Generator) -> Candidate:
     """Flight is too rough for gradients, and most random designs crash, so the plant's own values are one start."""
     size = int(problem.searched.sum())
-    run = partial(search.evolve, problem, random=random, population=8 + size // 2 * 2, tolerance=2e-4)
-    starts = (start, search.random_start(problem, random, 16 * size))
+    run = partial(evolution.evolve, problem, random=random, population=8 + size // 2 * 2, tolerance=2e-4)
+    starts = (start, evolution.random_start(problem, random, 16 * size))
     scouts = [run(one, spread=0.08, generations=4 + 2 * size) for one in starts]
     return run(min(scouts, key=Candidate.rank), spread=0.04, generations=12 + 12 * size)
 

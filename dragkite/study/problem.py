@@ -10,14 +10,14 @@ from dragkite.core.concept import Count, Design
 from dragkite.core.errors import InputError
 from dragkite.core.overrides import DEFINE, OVERRIDE, with_own
 from dragkite.core.quantity import Array, Values
+from dragkite.optimize.box import Box
+from dragkite.optimize.kinks import Branches, Chooser
 from dragkite.plant.checks import numbers
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.plant.resolution import resolve
 from dragkite.plant.spec import Spec
-from dragkite.study.box import Box
 from dragkite.study.flying import flown_batch, simulator_of
 from dragkite.study.goal import Function, Limits, Objective, limited
-from dragkite.study.kinks import Branches, Chooser
 from dragkite.text.formulas import CHOOSER, Formula
 
 _HOPELESS = -0.2  # a design with a steady margin below this is not worth flying

@@ -12,7 +12,7 @@ from dragkite.core.errors import InputError, suggestion
 from dragkite.core.quantity import Array, Quantity
 from dragkite.plant.notebook import whole
 from dragkite.plant.plant import Plant, spec_of
-from dragkite.study import effort, evaluation, notebook
+from dragkite.study import evaluation, notebook, work_limits
 from dragkite.study.evaluation import Evaluation
 from dragkite.text import values
 
@@ -105,5 +105,5 @@ def power_curve(plant: Plant, wind_speed: Any) -> Any:
     except ValueError:
         shapes = f"its shape {np.shape(speeds)} does not broadcast with the plant's {spec.shape}"
         raise InputError(f"wind_speed: {shapes}; wind_speed[:, None] gives a curve for each design") from None
-    effort.check_batch(spec)
+    work_limits.check_batch(spec)
     return spec.keys.concept.power_curve(spec.design(), np.broadcast_to(speeds, shape)[()])

@@ -9,17 +9,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.core.quantity import Array, Values
+from dragkite.optimize import polish
+from dragkite.optimize.differences import surroundings
+from dragkite.optimize.stencil import Stencil
 from dragkite.plant import caveats, wind_source
 from dragkite.plant.keys import VARIABLES
 from dragkite.plant.spec import Spec
-from dragkite.study import polish
-from dragkite.study.corners import surroundings
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.flying import simulator_of
 from dragkite.study.goal import limit_at
 from dragkite.study.optimization import Answer
 from dragkite.study.problem import Measured, Problem
-from dragkite.study.stencil import Stencil
 from dragkite.text.formulas import Formula
 
 _STEP = 1e-4  # of an input, or of a variable's range

@@ -9,18 +9,19 @@ from typing import Any, Protocol
 import numpy as np
 
 from dragkite.core.concept import BLOCK
+from dragkite.parallel import workers
+from dragkite.parallel.progress import Listener
+from dragkite.parallel.workers import Point
 from dragkite.plant import caveats, loading, wind_source
 from dragkite.plant.changes import Change
 from dragkite.plant.keys import LIMITS
 from dragkite.plant.place import Place
 from dragkite.plant.spec import Spec
-from dragkite.study import optimization, workers
+from dragkite.study import optimization
 from dragkite.study.evaluation import described, evaluate
 from dragkite.study.grid import Grid
-from dragkite.study.listener import Listener
 from dragkite.study.points import Points, plain
 from dragkite.study.problem import Problem
-from dragkite.study.workers import Point
 
 FULL_POINTS = 20_000  # an evaluated sweep of more points keeps only the plotted quantities
 

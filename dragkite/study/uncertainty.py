@@ -13,13 +13,13 @@ import numpy as np
 
 from dragkite.core.errors import InputError
 from dragkite.core.quantity import Array
+from dragkite.parallel.progress import Listener
 from dragkite.plant import caveats
 from dragkite.plant.checks import numbers
 from dragkite.plant.keys import DISTRIBUTIONS
 from dragkite.plant.spec import Spec
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.goal import Limits, Objective, limited
-from dragkite.study.listener import Listener
 
 DEFAULT_SAMPLES = 16_384
 _SEQUENCES = 16  # at least

@@ -13,8 +13,8 @@ import pytest
 import dragkite as dk
 from dragkite.explorer import charts, controls, mending, optimizing, panels, rows
 from dragkite.explorer.workbench import Workbench
+from dragkite.parallel.progress import Listener
 from dragkite.plant import loading
-from dragkite.study.listener import Listener
 
 WIND = Path(__file__).parents[2] / "studies" / "data" / "synthetic_wind.csv"
 

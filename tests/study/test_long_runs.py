@@ -12,9 +12,10 @@ from pathlib import Path
 import pytest
 
 import dragkite as dk
+from dragkite.parallel import workers
 from dragkite.plant.plant import spec_of
 from dragkite.saved import journal
-from dragkite.study import sweep, workers
+from dragkite.study import sweep
 
 STUDY = "extends: optimize_small_biplane\nsweep:\n  wing.span: {from: 3, to: 6, points: 24}\n"
 SHORT = {"sweep.wing.span": [3, 4]}

@@ -6,8 +6,9 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 import dragkite as dk
+from dragkite.optimize import restarts
 from dragkite.plant.plant import spec_of
-from dragkite.study import optimization, restarts, search
+from dragkite.study import optimization
 from tests.published import FIGURES
 
 

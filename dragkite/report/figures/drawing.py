@@ -7,10 +7,10 @@ from functools import partial
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+from dragkite.parallel import forks
 from dragkite.report.document import Document
 from dragkite.report.figures import comparison, design, explanation, flight, hanging, site, style, sweep
 from dragkite.report.figures.style import Drawing
-from dragkite.study import forks
 
 _TIMELESS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 

@@ -7,7 +7,7 @@ the count makes the problem smooth, and the steps to try are those beside that o
 import numpy as np
 
 from dragkite.core.quantity import Array
-from dragkite.study.polish import descend
+from dragkite.optimize.polish import descend
 from dragkite.study.problem import Candidate, Problem
 
 _CLOSE = 1e-8  # a gain that is not worth another branch

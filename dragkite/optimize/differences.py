@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.core.quantity import Array
-from dragkite.study.stencil import Stencil
+from dragkite.optimize.stencil import Stencil
 
 _ROUNDING = 1e-10
 _STRAIGHT = 0.2  # the share by which two steps may differ from twice one step

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from dragkite.core.quantity import Array
-from dragkite.study.kinks import BRANCH, Branches
+from dragkite.optimize.kinks import BRANCH, Branches
 from dragkite.study.problem import Candidate, Problem
 
 INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding never makes it infeasible

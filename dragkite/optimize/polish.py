@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from dragkite.core.quantity import Array
-from dragkite.study import newton, slsqp
-from dragkite.study.kinks import TIED, Branches
-from dragkite.study.piece import Piece
+from dragkite.optimize import newton, slsqp
+from dragkite.optimize.kinks import TIED, Branches
+from dragkite.optimize.subproblem import Piece
 from dragkite.study.problem import Candidate, Problem
 
 

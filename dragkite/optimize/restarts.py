@@ -7,9 +7,9 @@ import numpy as np
 
 from dragkite.core.concept import BLOCK
 from dragkite.core.quantity import Array
-from dragkite.study import search
-from dragkite.study.counts import made_whole
-from dragkite.study.polish import beyond_kinks, descend
+from dragkite.optimize import evolution
+from dragkite.optimize.counts import made_whole
+from dragkite.optimize.polish import beyond_kinks, descend
 from dragkite.study.problem import Candidate, Problem
 
 SAME = 1e-6  # two optima whose costs are this close count as one
@@ -91,7 +91,7 @@ def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Genera
     runs = Runs(problem)
     for draws in cycle(runs.patience.draws):
         if draws:
-            runs.descend_from(search.random_start(problem, random, draws).x)
+            runs.descend_from(evolution.random_start(problem, random, draws).x)
         elif runs.optima[0].feasible:  # it reaches optima near the bounds, to which few random designs lead
             runs.descend_from(runs.optima[0].x + _LEAP * random.standard_normal(len(problem.box)))
         if runs.are_enough:
@@ -140,7 +140,7 @@ def _refined(problem: Problem, start: Candidate, random: np.random.Generator) ->
     """Where gradients fail, or nothing is feasible yet, CMA-ES goes on."""
     best, generations, tolerance = start, _Patience.of(problem).generations, max(1e-7, problem.ripple / 10)
     for spread in (0.15, 0.02):
-        best = search.evolve(
+        best = evolution.evolve(
             problem, best, random, population=_POPULATION, generations=generations, spread=spread, tolerance=tolerance
         )
         polished = descend(problem, best.x)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.core.quantity import Array
+from dragkite.optimize.subproblem import INSIDE, Piece
 from dragkite.study.goal import EQUAL
-from dragkite.study.piece import INSIDE, Piece
 from dragkite.study.problem import Candidate
 
 _DIFFERENCE = 3e-5

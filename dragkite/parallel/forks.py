@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
-from dragkite.study.interrupts import uninterrupted
+from dragkite.parallel.interrupts import uninterrupted
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")

@@ -15,7 +15,7 @@ from typing import Any
 
 from dragkite.core.errors import InputError, ignoring_warnings, needs_extra
 from dragkite.core.version import code_fingerprint
-from dragkite.study.interrupts import uninterrupted
+from dragkite.parallel.interrupts import uninterrupted
 from dragkite.text.encoding import shorten
 
 Point = dict[str, Any]

@@ -1,0 +1,1 @@
+"""Workers, threads, interrupts and progress."""
