@@ -4,10 +4,10 @@ import numpy as np
 from timing import seconds
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.drag.flight import compiled, loops
 from dragkite.concepts.drag.flight.kite import set_up
 from dragkite.concepts.drag.flight.settings import Simulation
-from dragkite.plant.plant import spec_of
 
 plant = dk.load("utility_biplane")
 setup, wind = set_up(spec_of(plant).design(), Simulation.of(spec_of(plant).values)), np.linspace(0, 25, 251)

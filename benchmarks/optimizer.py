@@ -9,7 +9,7 @@ from scalar_model import budget_and_margins
 from timing import seconds
 
 import dragkite as dk
-from dragkite.plant.plant import spec_of
+from dragkite.api.plant import spec_of
 from dragkite.study.problem import Problem
 
 OPTIMA = yaml.safe_load((Path(__file__).parents[1] / "tests" / "published.yaml").read_text("utf-8"))["optima"]

@@ -7,8 +7,8 @@ import numpy as np
 from timing import ROOT, alone, scaling
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.pumping import cycle, search
-from dragkite.plant.plant import spec_of
 
 sys.path.insert(0, str(ROOT))
 from tests.concepts.pumping import reference

@@ -6,9 +6,9 @@ import numpy as np
 from timing import seconds
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.pumping.flight import energy
 from dragkite.concepts.pumping.flight.point_mass import constants, cycles, stepping
-from dragkite.plant.plant import spec_of
 
 plant = spec_of(dk.load("kitepower_v3"))
 design, winds = plant.design(), np.linspace(6, 24, 25)

@@ -10,8 +10,8 @@ import yaml
 from timing import ROOT
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.rotary import control
-from dragkite.plant.plant import spec_of
 
 sys.path.insert(0, str(ROOT))
 from tests.concepts.rotary.published import DESIGN_WIND, problem

@@ -1,14 +1,14 @@
 """Design optimizer for drag-power kite plants. The names below are the public interface; all else is private."""
 
+from dragkite.api.description import describe
+from dragkite.api.optimum import Optimum, optimize
+from dragkite.api.outcome import Outcome, read
+from dragkite.api.plant import Plant, load
+from dragkite.api.result import Result, evaluate, power_curve
+from dragkite.api.tasks import compare, explain, fly, run, site
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.core.errors import InputError
 from dragkite.core.version import __version__
-from dragkite.outcome import Outcome, read
-from dragkite.plant.description import describe
-from dragkite.plant.plant import Plant, load
-from dragkite.study.optimum import Optimum, optimize
-from dragkite.study.result import Result, evaluate, power_curve
-from dragkite.tasks import compare, explain, fly, run, site
 
 __all__ = [
     "InputError",

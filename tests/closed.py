@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.drag import structure
-from dragkite.plant.plant import spec_of
 
 
 class Kite(NamedTuple):

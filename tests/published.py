@@ -7,7 +7,7 @@ from pathlib import Path
 import yaml
 
 import dragkite as dk
-from dragkite.plant.plant import spec_of
+from dragkite.api.plant import spec_of
 from dragkite.study.grid import Grid
 
 FIGURES = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text("utf-8"))

@@ -10,9 +10,9 @@ from scipy.optimize import brentq
 
 import dragkite as dk
 from docs.generate.markdown import table
+from dragkite.api.plant import spec_of
 from dragkite.concepts.pumping import state
 from dragkite.concepts.pumping.cycle import System
-from dragkite.plant.plant import spec_of
 
 FIGURES = Path(__file__).with_name("measured_cycles.yaml")
 FLOWN = {"tether.diameter": "10 mm", "wing.lift_in": 0.41, "site.reference_height": "6 m"}

@@ -1,1 +1,1 @@
-"""What every other folder builds on: errors, declarations, batches, overrides and the contract of a concept. No physics."""
+"""What all else builds on: errors, declarations, batches, overrides and a concept's contract. No physics."""

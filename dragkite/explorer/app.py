@@ -10,7 +10,7 @@ from dash import ALL, MATCH, ClientsideFunction, Dash, Input, Output, State, set
 from dash.exceptions import PreventUpdate
 
 from dragkite.core.errors import InputError
-from dragkite.explorer import charts, controls, layout, mending, optimizing, panels, rows
+from dragkite.explorer import charts, controls, layout, optimizing, panels, rows, suggestions
 from dragkite.explorer.optimizing import Job, Jobs
 from dragkite.explorer.workbench import Workbench
 from dragkite.plant import wind_source
@@ -105,7 +105,7 @@ def _mend(bench: Workbench, settled: Any) -> list[Any]:
     usable = controls.usable(plant, bench.controls)
     near = {*controls.own(bench.leading(plant)), *bench.bounds, *state["values"]}
     rounds = [[key for key in usable if key in near], [key for key in controls.own(usable) if key not in near]]
-    return panels.mends(shown, mending.of(plant, bench.plant, bench.controls, rounds))
+    return panels.mends(shown, suggestions.of(plant, bench.plant, bench.controls, rounds))
 
 
 def _leading(bench: Workbench, _: Any, state: Any, ticked: Any) -> tuple[list[Any], str, bool]:

@@ -8,7 +8,7 @@ from dash import html
 from dragkite.core.presentation import Bar
 from dragkite.costs.results import VOID
 from dragkite.explorer.controls import Control
-from dragkite.explorer.mending import Mend
+from dragkite.explorer.suggestions import Mend
 from dragkite.report import sections
 from dragkite.report.document import Document
 

@@ -10,7 +10,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from dragkite import tasks
+from dragkite.api import tasks
 from dragkite.core.errors import InputError
 from dragkite.explorer import controls
 from dragkite.explorer.uploads import Upload, Uploads, as_known

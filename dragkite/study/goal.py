@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.api.plant import Plant
+from dragkite.api.result import Result
 from dragkite.core.errors import InputError
 from dragkite.core.quantity import TINY, Array, Values
 from dragkite.plant.keys import LIMITS
-from dragkite.plant.plant import Plant
 from dragkite.plant.spec import Spec
 from dragkite.study.evaluation import Evaluation
-from dragkite.study.result import Result
 from dragkite.text.formulas import Formula
 
 Function = Callable[[Plant, Result], Any]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import differential_evolution
 
-from dragkite.plant.plant import spec_of
+from dragkite.api.plant import spec_of
 from dragkite.study import optimization, sensitivity
 from dragkite.study.problem import Problem
 from tests.bench.problems import pose

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import dragkite as dk
-from dragkite.explorer import charts, controls, mending, optimizing, panels, rows
+from dragkite.explorer import charts, controls, optimizing, panels, rows, suggestions
 from dragkite.explorer.workbench import Workbench
 from dragkite.parallel.progress import Listener
 from dragkite.plant import loading
@@ -119,7 +119,7 @@ def test_each_concept_shows_both_ends_of_its_sliders_and_downloads_the_same_numb
 def test_blades_in_the_ground_are_mended_by_a_hub_just_above_their_length_or_by_a_smaller_rotor():
     bench = bench_of("turbine_5mw")
     plant = bench.plant_at(state(bench, {"rotor.hub_height": 50}))
-    found = mending.of(plant, bench.plant, bench.controls, [controls.own(bench.leading(plant))])
+    found = suggestions.of(plant, bench.plant, bench.controls, [controls.own(bench.leading(plant))])
     mends = {mend.key: mend.value for mend in found if mend.whole}
     assert mends.keys() == {"rotor.hub_height", "rotor.diameter"}
     assert 126 / 2 <= mends["rotor.hub_height"] <= 66

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from dragkite.api.plant import spec_of
 from dragkite.optimize import newton, slsqp
 from dragkite.optimize.subproblem import Piece
-from dragkite.plant.plant import spec_of
 from dragkite.study.problem import Problem
 
 X, Y = "flight.azimuth", "flight.roll_angle"

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.plant.loading import shipped
-from dragkite.plant.plant import spec_of
 from dragkite.plant.writing import plant_text
 
 

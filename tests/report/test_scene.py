@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 
 import dragkite as dk
-from dragkite.plant.plant import spec_of
+from dragkite.api.plant import spec_of
 from dragkite.report import scene
 from dragkite.report.document import Document
 from dragkite.saved.documents import design_record

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import dragkite as dk
-from dragkite.plant.plant import spec_of
+from dragkite.api.plant import spec_of
 from dragkite.study import optimization, sensitivity
 from tests.closed import CLOSED_BIPLANE
 

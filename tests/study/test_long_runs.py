@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.parallel import workers
-from dragkite.plant.plant import spec_of
 from dragkite.saved import journal
 from dragkite.study import sweep
 

@@ -6,8 +6,8 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 import dragkite as dk
-from dragkite.optimize import restarts
-from dragkite.plant.plant import spec_of
+from dragkite.api.plant import spec_of
+from dragkite.optimize import evolution, restarts
 from dragkite.study import optimization
 from tests.published import FIGURES
 
@@ -189,7 +189,7 @@ def test_steep_penalty_with_abs_gives_the_optimum_of_the_equality_in_few_evaluat
 
 
 def test_search_without_the_polish_says_so_if_it_stops_short(study, monkeypatch):
-    monkeypatch.setattr(search, "evolve", lambda problem, start, *_, **__: start)
+    monkeypatch.setattr(evolution, "evolve", lambda problem, start, *_, **__: start)
     with pytest.warns(UserWarning, match="without the polish the search stopped at .*, short of 26888.8"):
         dk.optimize(study, polish=False)
 
@@ -223,7 +223,7 @@ def test_two_threads_leave_the_warnings_as_they_were(study):
 
 def test_better_optimum_on_another_branch_of_a_kink_is_found_from_a_start_that_leads_away(utility, monkeypatch):
     """Two hills of 1 and 2, at 8 and 24 degrees. Every start is on the lower."""
-    monkeypatch.setattr(search, "random_designs", lambda problem, random, count: 0.3 * random.random((count, 2)))
+    monkeypatch.setattr(evolution, "random_designs", lambda problem, random, count: 0.3 * random.random((count, 2)))
     hills = "max(1 - (flight.azimuth - 8) ** 2 / 100, 2 - (flight.azimuth - 24) ** 2)"
     best = dk.optimize(utility, variables={"flight.azimuth": (5, 25)}, maximize=hills)
     assert (best.objective, best.plant["flight.azimuth"]) == pytest.approx((2, 24), rel=1e-5)

@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.plant.loading import shipped
-from dragkite.plant.plant import spec_of
 from dragkite.study import sweep
 from dragkite.study.grid import Grid
 from tests import published

@@ -5,10 +5,10 @@ from functools import cache
 import numpy as np
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.pumping.flight import energy, models, summary
 from dragkite.concepts.pumping.flight.point_mass import balance, constants
 from dragkite.physics import atmosphere
-from dragkite.plant.plant import spec_of
 
 MAPPED = {"figure": "lissajous", "traction_force": 3500, "centre_elevation": 16}  # Sect. 6.1, at 9 m/s
 WIDE = MAPPED | {"half_width": 20, "half_height": 3.5}

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.optimize import minimize
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.pumping import state
-from dragkite.plant.plant import spec_of
 
 OUT, IN = 9, 19  # points
 _PARTS = np.cumsum([1, 1, 1, OUT, OUT, IN, IN])

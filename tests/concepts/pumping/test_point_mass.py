@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.pumping.flight import models
 from dragkite.concepts.pumping.flight.point_mass import balance, constants
-from dragkite.plant.plant import spec_of
 from dragkite.simulation import statuses
 from tests.concepts.pumping import jerez
 from tests.concepts.pumping.jerez import flown

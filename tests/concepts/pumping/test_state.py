@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.pumping import state
-from dragkite.plant.plant import spec_of
 
 V3 = spec_of(dk.load("kitepower_v3")).design().system
 

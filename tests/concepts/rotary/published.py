@@ -1,10 +1,10 @@
 """The paper's plant, solved at one wind speed. The tests, the benchmark and the validation page share this."""
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.rotary import plant
 from dragkite.concepts.rotary.system import distinct
 from dragkite.core.overrides import Ledger
-from dragkite.plant.plant import spec_of
 
 DESIGN_WIND = 10.0
 

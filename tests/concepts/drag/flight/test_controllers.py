@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from scipy import integrate, signal
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.drag.flight import controllers, physics
 from dragkite.concepts.drag.flight.kite import ROLL, VX, VZ, set_up
 from dragkite.concepts.drag.flight.settings import Simulation
-from dragkite.plant.plant import spec_of
 from dragkite.simulation import vectors
 
 PLANT = dk.load("utility_biplane")

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.drag.flight import compiled, loops
 from dragkite.concepts.drag.flight.kite import set_up
 from dragkite.concepts.drag.flight.settings import Simulation
-from dragkite.plant.plant import spec_of
 from tests import published
 
 GALLERY = Path(__file__).parents[4] / "results" / "gallery"

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 from dragkite.concepts.drag.flight.simulator import SIMULATOR
-from dragkite.plant.plant import spec_of
 from tests.closed import CLOSED_BIPLANE
 
 LOOP = {"flight.loop_radius": 160, "flight.elevation": 32}

@@ -11,7 +11,7 @@ import pytest
 
 import dragkite as dk
 
-SAMPLES = Path(__file__).parent / "samples" / "format_1"
+SAMPLES = Path(__file__).parents[1] / "samples" / "format_1"
 SHAPES = SAMPLES / "site" / "wind_resource.yml"
 PAIR = ["utility_biplane", "turbine_5mw"]
 LIFT = math.log(200 / 0.1) / math.log(30 / 0.1)  # the wind at 200 m over that at 30 m
@@ -190,7 +190,7 @@ def test_kites_of_the_how_to_lead_in_weak_wind_and_the_turbine_in_strong():
     assert three.feasible and three.warnings == []
     assert "Wing area is at most 126 m²" in Path("a/report.html").read_text("utf-8")
     assert three.tables["comparison"]["rated_power"] == pytest.approx(100e3, rel=2e-3)
-    page = (Path(__file__).parents[1] / "docs" / "how-to" / "which-concept.md").read_text("utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "how-to" / "which-concept.md").read_text("utf-8")
     printed = page.partition("\n| 5.5 m/s |")[2].split("|")[:3]
     assert 1000 * three.tables["comparison"]["lcoe"] == pytest.approx([*map(float, printed)], rel=0.01)
     windy = dk.compare(sorted(Path("a/plants").glob("*/design.yaml")), {"site.mean_wind_speed": 8.5})

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from dragkite.api.plant import Plant, spec_of
+from dragkite.api.result import Result, evaluation_of
 from dragkite.core.errors import InputError
 from dragkite.plant import loading, notebook
-from dragkite.plant.plant import Plant, spec_of
 from dragkite.study import notebook as results
 from dragkite.study.goal import Function
 from dragkite.study.optimization import solve
 from dragkite.study.problem import Problem
-from dragkite.study.result import Result, evaluation_of
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ import pytest
 
 import dragkite as dk
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 SAMPLES = sorted(ROOT.glob("tests/samples/*/*"))
 SAVE = {"out": "out", "plots": False}
 

@@ -1,4 +1,4 @@
-"""The command line: parse, call, print."""
+"""The commands and their options."""
 
 import atexit
 import fnmatch
@@ -16,10 +16,11 @@ from typing import Annotated
 
 import typer
 
-from dragkite import redrawing, tasks
+from dragkite.api import redrawing, tasks
+from dragkite.api.compared import gather
+from dragkite.api.tasks import Done, Options
 from dragkite.core.errors import InputError, needs_extra
 from dragkite.core.version import __version__
-from dragkite.entrants import gather
 from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
@@ -27,7 +28,6 @@ from dragkite.report import catalogue, contents, page, terminal
 from dragkite.report.document import Document
 from dragkite.saved import comparison, reopening
 from dragkite.saved import folder as folders
-from dragkite.tasks import Done, Options
 from dragkite.text.encoding import file_name
 from dragkite.text.values import expanded
 

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.api.plant import Plant, spec_of
 from dragkite.core.concept import FLY
 from dragkite.core.errors import InputError, suggestion
 from dragkite.core.quantity import Array, Quantity
 from dragkite.plant.notebook import whole
-from dragkite.plant.plant import Plant, spec_of
 from dragkite.study import evaluation, notebook, work_limits
 from dragkite.study.evaluation import Evaluation
 from dragkite.text import values

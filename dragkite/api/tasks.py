@@ -8,15 +8,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from dragkite.api.compared import Entrant, gather
+from dragkite.api.optimum import Optimum
+from dragkite.api.outcome import Outcome
+from dragkite.api.plant import Plant, loaded
 from dragkite.core.batch import CORES
 from dragkite.core.errors import InputError
-from dragkite.entrants import Entrant, gather
-from dragkite.outcome import Outcome
 from dragkite.parallel.progress import Listener
 from dragkite.plant import caveats, loading, wind_source
 from dragkite.plant.changes import Change, Place
 from dragkite.plant.loading import Source
-from dragkite.plant.plant import Plant, loaded
 from dragkite.plant.spec import Spec
 from dragkite.report.output import report_files
 from dragkite.saved import comparison, documents, inputs
@@ -24,7 +25,6 @@ from dragkite.saved import folder as folders
 from dragkite.saved.record import Record
 from dragkite.study import optimization, sensitivity, work_limits
 from dragkite.study.evaluation import Evaluation, evaluate
-from dragkite.study.optimum import Optimum
 from dragkite.text.values import expanded
 
 

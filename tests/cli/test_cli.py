@@ -8,7 +8,7 @@ from unittest.mock import Mock
 import pytest
 
 import dragkite as dk
-from dragkite import tasks
+from dragkite.api import tasks
 from dragkite.concepts.drag import steady
 from dragkite.plant.loading import shipped
 from dragkite.report import catalogue, terminal

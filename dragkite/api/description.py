@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from dragkite import concepts
+from dragkite.api.plant import Plant, spec_of
 from dragkite.core.errors import InputError, suggestion
 from dragkite.core.quantity import Quantity
 from dragkite.plant import keys
-from dragkite.plant.plant import Plant, spec_of
 from dragkite.text import encoding, values
 
 

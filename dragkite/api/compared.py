@@ -9,17 +9,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from dragkite.api.optimum import Optimum
+from dragkite.api.outcome import Outcome, held_by, read
+from dragkite.api.plant import Plant, spec_of
 from dragkite.core.errors import InputError
-from dragkite.outcome import Outcome, held_by, read
-from dragkite.plant import loading, together
+from dragkite.plant import loading, shared_settings
 from dragkite.plant.keys import Keys
-from dragkite.plant.plant import Plant, spec_of
 from dragkite.plant.spec import Spec
 from dragkite.report import contents
 from dragkite.report.document import Document
 from dragkite.saved import comparison, inputs, reopening
 from dragkite.saved.record import Record
-from dragkite.study.optimum import Optimum
 from dragkite.text import encoding, values
 
 MAX_PLANTS = 24
@@ -53,9 +53,9 @@ def gather(sources: Sequence[Any], overrides: Mapping[str, Any], site: Any, orig
     if not isinstance(overrides, Mapping):
         raise InputError("overrides take a mapping of keys to values, such as {'site.mean_wind_speed': 7}")
     opened = _each(_opened, sources)
-    shares = together.shared_out(overrides, [keys for _, keys in opened])
+    shares = shared_settings.shared_out(overrides, [keys for _, keys in opened])
     given = dict.fromkeys(key for share in shares for key in share)
-    of_site = {key: value for key, value in shares[0].items() if values.normal(key).startswith(together.SITE)}
+    of_site = {key: value for key, value in shares[0].items() if values.normal(key).startswith(shared_settings.SITE)}
 
     def entrant(source: Any, share: dict[str, Any]) -> Entrant:
         own = {key: value for key, value in share.items() if site is None or key not in of_site}
@@ -146,7 +146,7 @@ def _move(entrants: list[Entrant], site: Any, overrides: Mapping[str, Any], orig
     studies = [entrant.study for entrant in entrants if entrant.study]
     with _prefaced("the site cannot be used:"):
         host = _host(site, studies[0], overrides, origin)
-    moved = _each(lambda study: together.moved(study, host), studies)
+    moved = _each(lambda study: shared_settings.moved(study, host), studies)
     for entrant, study in zip(entrants, moved, strict=True):
         before, after = (plant.values[_HEIGHT] for plant in (entrant.study or study, study))
         if before != after:
@@ -158,7 +158,7 @@ def _move(entrants: list[Entrant], site: Any, overrides: Mapping[str, Any], orig
 def _host(site: Any, first: Spec, overrides: Mapping[str, Any], origin: str) -> Spec:
     """A plant that stands at the site."""
     if path := _wind_file(site):
-        return together.at_wind_file(first, path, overrides, origin)
+        return shared_settings.at_wind_file(first, path, overrides, origin)
     source, _ = _opened(site)
     if isinstance(source, Outcome) and (source := held_by(source).plant()) is None:
         raise InputError("these results hold no plant to take it from; name a plant or the wind file")

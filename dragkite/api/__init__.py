@@ -1,0 +1,1 @@
+"""All that `import dragkite` gives: thin facades, and the tasks that the commands call too."""
