@@ -15,7 +15,7 @@ from dragkite.plant.attachments import Wanted
 from dragkite.plant.functions import Function
 from dragkite.text import values
 from dragkite.text.values import Reader
-from dragkite.wind.curves import read as read_curve
+from dragkite.wind.formats.curves import read as read_curve
 
 MAX_POINTS = 1_000_000
 MAX_SAMPLES = 2**22

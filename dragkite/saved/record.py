@@ -23,7 +23,7 @@ from dragkite.saved.tables import CHUNK, Table, as_text
 from dragkite.simulation import flown_tether
 from dragkite.study.points import GROUPS, Points, plain
 from dragkite.text.encoding import decode
-from dragkite.wind import power_curves
+from dragkite.wind.formats import power_curves
 
 _POINTS = '  "points": ['  # in a sweep's result.json, each line after this one is a point
 _SITE_COLUMNS = {"height": Quantity("z", "m", "Height"), "mean_wind_speed": Quantity("", "m/s", "Mean wind")}

@@ -15,8 +15,9 @@ from dragkite.plant import wind_source
 from dragkite.plant.changes import Change, Place
 from dragkite.plant.spec import Spec
 from dragkite.study.points import plain
-from dragkite.wind import power_curves, reading
-from dragkite.wind.power_curves import Solved
+from dragkite.wind import reading
+from dragkite.wind.formats import power_curves
+from dragkite.wind.formats.power_curves import Solved
 from dragkite.wind.series import Series
 
 _SLACK = 0.01  # of a margin. An optimum lies on some conditions, and so misses them slightly in any other profile

@@ -14,8 +14,9 @@ from dragkite.plant import loading, wind_source
 from dragkite.plant.spec import Spec
 from dragkite.study import shape_curves
 from dragkite.study.evaluation import Evaluation, evaluate
-from dragkite.wind import awesio, profiles, reading, shapes
-from dragkite.wind.awesio import Resource
+from dragkite.wind import profiles, reading, shapes
+from dragkite.wind.formats import awesio
+from dragkite.wind.formats.awesio import Resource
 from dragkite.wind.series import Series, interpolate
 
 

@@ -10,8 +10,8 @@ from dragkite.core.errors import InputError, needs_extra
 from dragkite.core.quantity import Array
 from dragkite.physics.climate import MARGIN, Climate, Layer, roughness_weights
 from dragkite.text.encoding import decode, read_bytes
-from dragkite.wind import awesio, histograms, wasp
-from dragkite.wind.naming import Named
+from dragkite.wind.columns.naming import Named
+from dragkite.wind.formats import awesio, histograms, wasp
 from dragkite.wind.series import MAX_HEIGHTS, Series, interpolate
 
 MAX_MEGABYTES = 200
@@ -50,7 +50,8 @@ def _parse(data: bytes, path: Path, unit: str | None, columns: Named) -> list[Se
         if statistics := _statistics(data, path):
             return statistics
     with needs_extra("wind", "reading a NetCDF file" if is_netcdf else "reading a time series"):
-        from dragkite.wind import delimited, netcdf, timeseries, workbooks
+        from dragkite.wind import timeseries
+        from dragkite.wind.formats import delimited, netcdf, workbooks
 
         sheet = (netcdf.read if is_netcdf else workbooks.read if is_excel else delimited.read)(data, columns)
     return [timeseries.series(sheet, unit)]

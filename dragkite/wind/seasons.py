@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.core.quantity import Array
-from dragkite.wind.clock import DAY, HOUR
+from dragkite.wind.columns.clock import DAY, HOUR
 
 YEAR = 8760  # hours
 _MONTH_HOURS = 24 * np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])

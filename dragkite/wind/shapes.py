@@ -7,7 +7,7 @@ import numpy as np
 from dragkite.core.errors import ignoring_warnings, needs_extra
 from dragkite.core.quantity import Array
 from dragkite.wind import profiles
-from dragkite.wind.awesio import Resource
+from dragkite.wind.formats.awesio import Resource
 from dragkite.wind.series import Series, interpolate, sector_of
 
 CALM = 5.0  # m/s; weaker profiles have irregular shapes, and are left out of the clustering

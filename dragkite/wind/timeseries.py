@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 
 from dragkite.core.quantity import Array
-from dragkite.wind import air, clock, directions, seasons, speeds, tall
-from dragkite.wind.clock import HOUR
-from dragkite.wind.headers import Column
+from dragkite.wind import seasons
+from dragkite.wind.columns import air, clock, directions, speeds, tall
+from dragkite.wind.columns.clock import HOUR
+from dragkite.wind.columns.headers import Column
+from dragkite.wind.columns.sheets import Sheet
 from dragkite.wind.series import Series, usual_height
-from dragkite.wind.sheets import Sheet
 
 _NO_SPEED = "without any speed"
 

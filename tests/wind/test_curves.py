@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from dragkite.core.errors import InputError
-from dragkite.wind import curves
+from dragkite.wind.formats import curves
 
 
 @pytest.mark.parametrize(

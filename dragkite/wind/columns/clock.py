@@ -10,10 +10,10 @@ from pandas.tseries.api import guess_datetime_format
 
 from dragkite.core.errors import ignoring_warnings
 from dragkite.core.quantity import Array
-from dragkite.wind.headers import LONGEST, words
-from dragkite.wind.layout import NUMBER, Layout
+from dragkite.wind.columns.headers import LONGEST, words
+from dragkite.wind.columns.layout import NUMBER, Layout
+from dragkite.wind.columns.sheets import Sheet
 from dragkite.wind.series import run_lengths
-from dragkite.wind.sheets import Sheet
 
 HOUR, DAY = 3600.0, 86_400.0
 _WITHIN_A_DAY = {"hour": HOUR, "minute": 60.0, "second": 1.0}

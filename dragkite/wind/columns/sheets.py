@@ -10,10 +10,10 @@ import pandas as pd
 from dragkite.core.errors import InputError
 from dragkite.core.quantity import Array
 from dragkite.text.encoding import shorten
-from dragkite.wind import headers, layout, naming
-from dragkite.wind.headers import Column
-from dragkite.wind.layout import Layout, Rows
-from dragkite.wind.naming import Named
+from dragkite.wind.columns import headers, layout, naming
+from dragkite.wind.columns.headers import Column
+from dragkite.wind.columns.layout import Layout, Rows
+from dragkite.wind.columns.naming import Named
 
 EXAMPLE_HEIGHT = 10.0  # m, that of weather stations
 _COMPASS = dict(zip("N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split(), 22.5 * np.arange(16), strict=True))  # noqa: SIM905

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import takewhile, zip_longest
 from typing import NamedTuple
 
-from dragkite.wind import formats, headers, naming
-from dragkite.wind.formats import Format
-from dragkite.wind.headers import Column
-from dragkite.wind.naming import Named
+from dragkite.wind.columns import headers, naming, vendors
+from dragkite.wind.columns.headers import Column
+from dragkite.wind.columns.naming import Named
+from dragkite.wind.columns.vendors import Format
 
 HEAD = 2000  # rows in which the header must lie
 GAP = re.compile(r"|[-–—?*./]+|#?n[/.]?[av][.!]?|nan|null|none|nil|missing|[-+]?inf|nd|err(or)?|#.*", re.IGNORECASE)
@@ -47,11 +47,11 @@ def find(rows: Rows, named: Named) -> Layout | None:
     rows = [[cell.strip() for cell in row] for row in rows]
     numeric = [is_data(row) for row in rows]
     preamble = _preamble(rows, numeric)
-    announced = formats.announced(preamble)
+    announced = vendors.announced(preamble)
     candidates = list(_headerless(rows, numeric, announced) if announced.fields else _headers(rows, numeric))
     best = None
-    for form in dict.fromkeys((announced.name, formats.PLAIN.name)):  # a format's headers may have been rewritten
-        usual = announced if form == announced.name else formats.PLAIN
+    for form in dict.fromkeys((announced.name, vendors.PLAIN.name)):  # a format's headers may have been rewritten
+        usual = announced if form == announced.name else vendors.PLAIN
         layouts = [described(*header[:3], header.format or usual, preamble, named) for header in candidates]
         best = max(layouts, key=lambda layout: _merit(layout, numeric), default=None)
         if best and best.speeds:
@@ -124,7 +124,7 @@ def _srw(rows: Rows, at: int) -> _Header | None:
     names = [
         f"{field} {height} m ({unit})" for field, unit, height in zip(fields, units, heights, strict=False) if field
     ]
-    return _Header(names, [""] * len(names), at + 3, formats.SRW)
+    return _Header(names, [""] * len(names), at + 3, vendors.SRW)
 
 
 def _plain(rows: Rows, numeric: list[bool], at: int) -> _Header | None:

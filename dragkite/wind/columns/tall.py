@@ -5,9 +5,9 @@ import pandas as pd
 
 from dragkite.core.quantity import Array
 from dragkite.text.encoding import shorten
-from dragkite.wind import headers
+from dragkite.wind.columns import headers
+from dragkite.wind.columns.sheets import Sheet
 from dragkite.wind.series import MAX_HEIGHTS
-from dragkite.wind.sheets import Sheet
 
 
 def widened(sheet: Sheet, times: Array | None) -> tuple[Sheet, Array | None]:

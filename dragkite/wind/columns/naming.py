@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from dragkite.core.errors import InputError
 from dragkite.text.encoding import shorten
-from dragkite.wind import headers
-from dragkite.wind.headers import Column
+from dragkite.wind.columns import headers
+from dragkite.wind.columns.headers import Column
 
 Named = Mapping[str, float | str]
 """By header, a speed's height in m, or another kind with any height, such as `direction 80 m`."""

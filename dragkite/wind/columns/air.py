@@ -8,8 +8,8 @@ import numpy as np
 
 from dragkite.core.quantity import Array
 from dragkite.text.encoding import shorten
-from dragkite.wind.headers import Column
-from dragkite.wind.sheets import Sheet
+from dragkite.wind.columns.headers import Column
+from dragkite.wind.columns.sheets import Sheet
 
 _GAS_CONSTANT, _GRAVITY, _LAPSE_RATE = 287.05, 9.80665, 0.0065  # of dry air, in SI units
 _SEA_PRESSURE, _SEA_TEMPERATURE = 101_325.0, 288.15

@@ -11,10 +11,10 @@ import pandas as pd
 
 from dragkite.core.errors import InputError, ignoring_warnings
 from dragkite.core.quantity import Array
-from dragkite.wind import clock, layout, sheets
-from dragkite.wind.layout import Layout
-from dragkite.wind.naming import Named
-from dragkite.wind.sheets import Sheet
+from dragkite.wind.columns import clock, layout, sheets
+from dragkite.wind.columns.layout import Layout
+from dragkite.wind.columns.naming import Named
+from dragkite.wind.columns.sheets import Sheet
 
 _NO_DELIMITER = "\x1f"
 _WRAPPED = 10  # the most line breaks in one cell

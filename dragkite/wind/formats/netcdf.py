@@ -8,10 +8,10 @@ import pandas as pd
 
 from dragkite.core.errors import InputError, ignoring_warnings
 from dragkite.core.quantity import Array
-from dragkite.wind import formats, layout, sheets
-from dragkite.wind.naming import Named
+from dragkite.wind.columns import layout, sheets, vendors
+from dragkite.wind.columns.naming import Named
+from dragkite.wind.columns.sheets import Sheet
 from dragkite.wind.series import MAX_HEIGHTS
-from dragkite.wind.sheets import Sheet
 
 MAX_VALUES = 10**8  # unpacked
 _TIMES = ("valid_time", "time")
@@ -31,9 +31,9 @@ def read(data: bytes, named: Named) -> Sheet:
     except (OSError, RuntimeError, ValueError, OverflowError) as error:
         raise InputError(f"is not a NetCDF file that can be read ({error}); export it as CSV") from None
     names, units, values = zip(*found, strict=True)
-    form = formats.announced(preamble)
+    form = vendors.announced(preamble)
     described = layout.described(names, units, 0, form, preamble, named)
-    title = "NetCDF" if form is formats.PLAIN else f"{form.name} (NetCDF)"
+    title = "NetCDF" if form is vendors.PLAIN else f"{form.name} (NetCDF)"
     checked = sheets.check_names(described._replace(format=form._replace(name=title)), [], named)
     return Sheet(checked, pd.DataFrame(dict(enumerate(values))), named, {})
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from dragkite.core.quantity import Array
 from dragkite.text.encoding import shorten
-from dragkite.wind import faults, naming
-from dragkite.wind.headers import Column
+from dragkite.wind.columns import faults, naming
+from dragkite.wind.columns.headers import Column
+from dragkite.wind.columns.sheets import Sheet
+from dragkite.wind.columns.speeds import Speeds
 from dragkite.wind.series import SECTORS
-from dragkite.wind.sheets import Sheet
-from dragkite.wind.speeds import Speeds
 
 _AGREE = 30.0  # deg
 

@@ -9,9 +9,9 @@ from dragkite.core.errors import InputError
 from dragkite.core.quantity import Array
 from dragkite.physics.site import SPEED_UNITS
 from dragkite.text.encoding import shorten
-from dragkite.wind import faults
-from dragkite.wind.headers import Column
-from dragkite.wind.sheets import EXAMPLE_HEIGHT, Sheet
+from dragkite.wind.columns import faults
+from dragkite.wind.columns.headers import Column
+from dragkite.wind.columns.sheets import EXAMPLE_HEIGHT, Sheet
 
 _FASTEST = 90.0  # m/s; anything faster, or negative, marks a missing value
 _NINES = (99, 99.9, 99.99)  # marks that pass for speeds in a smaller unit

@@ -8,9 +8,9 @@ from typing import Any
 import pandas as pd
 
 from dragkite.core.errors import InputError
-from dragkite.wind import layout, sheets
-from dragkite.wind.naming import Named
-from dragkite.wind.sheets import Sheet
+from dragkite.wind.columns import layout, sheets
+from dragkite.wind.columns.naming import Named
+from dragkite.wind.columns.sheets import Sheet
 
 MAX_MEGABYTES = 300  # unpacked
 

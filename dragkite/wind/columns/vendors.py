@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from dragkite.wind import headers
-from dragkite.wind.headers import Column
+from dragkite.wind.columns import headers
+from dragkite.wind.columns.headers import Column
 
 _NUMBER = r"-?\d+(?:[.,]\d+)?"
 _HEIGHT = rf"(?P<height>{_NUMBER})"

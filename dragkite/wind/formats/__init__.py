@@ -1,0 +1,1 @@
+"""A file to each format that is read or written."""
