@@ -16,8 +16,8 @@ from dragkite.core.errors import InputError
 from dragkite.plant import loading, shared_settings
 from dragkite.plant.keys import Keys
 from dragkite.plant.spec import Spec
-from dragkite.report import contents
 from dragkite.report.document import Document
+from dragkite.report.summary import contents
 from dragkite.saved import comparison, inputs, reopening
 from dragkite.saved.record import Record
 from dragkite.text import encoding, values

@@ -24,8 +24,9 @@ from dragkite.core.version import __version__
 from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
-from dragkite.report import catalogue, contents, page, terminal
+from dragkite.report import catalogue, page, terminal
 from dragkite.report.document import Document
+from dragkite.report.summary import contents
 from dragkite.saved import comparison, reopening
 from dragkite.saved import folder as folders
 from dragkite.text.encoding import file_name

@@ -9,8 +9,8 @@ from dragkite.core.presentation import Bar
 from dragkite.costs.results import VOID
 from dragkite.explorer.controls import Control
 from dragkite.explorer.suggestions import Mend
-from dragkite.report import sections
 from dragkite.report.document import Document
+from dragkite.report.summary import design
 
 _SMALL = 0.005  # of a whole: a part that gets no bar
 
@@ -22,11 +22,11 @@ def capital(text: str) -> str:
 def failing(shown: Document) -> list[str]:
     """What each failing condition asks for, the worst first."""
     margins = {name: margin or 0 for name, margin in shown["margins"].items() if margin is None or margin < 0}
-    return [sections.condition(name, shown) for name in sorted(margins, key=margins.__getitem__)]
+    return [design.condition(name, shown) for name in sorted(margins, key=margins.__getitem__)]
 
 
 def verdict(shown: Document) -> str:
-    return sections.verdict(shown) if shown["feasible"] else f"Infeasible: it needs that {failing(shown)[0]}."
+    return design.verdict(shown) if shown["feasible"] else f"Infeasible: it needs that {failing(shown)[0]}."
 
 
 def other_failures(shown: Document) -> list[Any]:
@@ -116,9 +116,9 @@ def mends(shown: Document, found: Sequence[Mend]) -> list[Any]:
 def outcome(best: Document) -> str:
     """Of an optimization, whose conditions include the study's limits."""
     if not best["feasible"]:
-        return f"{sections.verdict(best)} It needs that {', and that '.join(failing(best))}."
+        return f"{design.verdict(best)} It needs that {', and that '.join(failing(best))}."
     bounds = [best.label(name) for name in best["optimization"]["active"] if name in best.known.bounds]
     held = f" It is held by the {', the '.join(bounds)}." if bounds else ""
     doubts = "".join(f" {capital(note)}." for note in best["doubts"])
-    goal = sections.goal(best).replace(name := best["optimization"]["objective"], best.label(name))
+    goal = design.goal(best).replace(name := best["optimization"]["objective"], best.label(name))
     return f"Found the {goal}.{held}{doubts}"

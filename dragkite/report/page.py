@@ -4,8 +4,8 @@ import base64
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from dragkite.report import contents
 from dragkite.report.document import Document
+from dragkite.report.summary import contents
 
 
 class Picture(NamedTuple):

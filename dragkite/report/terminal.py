@@ -13,8 +13,9 @@ from rich.table import Table
 from rich.text import Text
 
 from dragkite.parallel.progress import Listener
-from dragkite.report import characters, contents
+from dragkite.report import characters
 from dragkite.report.document import Document
+from dragkite.report.summary import contents
 
 if TYPE_CHECKING:
     from rich.progress import Progress

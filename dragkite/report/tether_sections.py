@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dragkite.report.document import Document
-from dragkite.report.sections import Section
+from dragkite.report.summary.design import Section
 
 _COLUMNS = {
     "wind_speed": "wind",

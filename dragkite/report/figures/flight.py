@@ -10,7 +10,7 @@ from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.design import draw_references
 from dragkite.report.figures.style import BLUE, GREY, INK, ORANGE, RED, SKY, Drawing
-from dragkite.report.flight_sections import look_of
+from dragkite.report.summary.flight import look_of
 from dragkite.saved.tables import Table
 
 _TUNED: list[tuple[str, dict[str, str]]] = [

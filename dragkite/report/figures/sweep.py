@@ -17,7 +17,7 @@ from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.style import GREY, INK, Drawing
 from dragkite.report.numbers import evenly
-from dragkite.report.sweep_sections import named, shown
+from dragkite.report.summary.sweep import named, shown
 from dragkite.study.points import Points
 
 _MOST_CURVES, _MOST_BARS = 24, 48  # to a figure; further ones get further figures

@@ -6,7 +6,7 @@ import numpy as np
 
 from dragkite.report.document import Document
 from dragkite.report.numbers import evenly
-from dragkite.report.sections import Section
+from dragkite.report.summary.design import Section
 from dragkite.study.points import Points
 
 _TERMINAL_ROWS = 40

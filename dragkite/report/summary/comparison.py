@@ -5,9 +5,9 @@ from itertools import zip_longest
 from pathlib import PurePath
 
 from dragkite.plant.keys import LIMITS, VARIABLES
-from dragkite.report import sections
 from dragkite.report.document import Document
-from dragkite.report.sections import Section
+from dragkite.report.summary import design
+from dragkite.report.summary.design import Section
 
 _ACROSS = 4  # plants in a table, so that a terminal can hold it
 _WIND_FILE = "site.wind_data"
@@ -46,8 +46,8 @@ def compare_sections(saved: Document) -> Iterator[Section]:
     yield Section("How far the models are validated", list(_validation(plants)))
     for one in plants:
         if one["feasible"] and "optimization" in one:
-            yield sections.what_holds(one, f"What holds {one['name']}", detail=True)
-        yield sections.inputs(one, f"Inputs of {one['name']}")
+            yield design.what_holds(one, f"What holds {one['name']}", detail=True)
+        yield design.inputs(one, f"Inputs of {one['name']}")
 
 
 def _tables(title: str, plants: Sequence[Document], rows: Sequence[Row]) -> Iterator[Section]:
@@ -68,7 +68,7 @@ def _figures(plants: Sequence[Document]) -> Iterator[Row]:
 def _stated(plant: Document, name: str) -> str:
     if (value := plant.numbers.get(name)) is None:
         return "n/a"
-    return sections.marked(plant, name) if name in plant["results"] else plant.show(name, value)
+    return design.marked(plant, name) if name in plant["results"] else plant.show(name, value)
 
 
 def _reasons(plants: Sequence[Document]) -> Iterator[Row]:
@@ -80,7 +80,7 @@ def _reasons(plants: Sequence[Document]) -> Iterator[Row]:
 
 
 def _goal(plant: Document) -> list[str]:
-    return [sections.goal(plant)] if "optimization" in plant else []
+    return [design.goal(plant)] if "optimization" in plant else []
 
 
 def _failing(plant: Document) -> list[str]:

@@ -6,7 +6,7 @@ from typing import Any
 from dragkite.costs.results import VOID
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import digits, percent
-from dragkite.report.sections import Section, condition
+from dragkite.report.summary.design import Section, condition
 
 _NEGLIGIBLE = 5e-4
 

@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import digits, percent
-from dragkite.report.sections import Section
+from dragkite.report.summary.design import Section
 
 _DESCRIPTIONS = {
     "all_records": "the sum over every record",

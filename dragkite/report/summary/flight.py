@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from dragkite.core.flight_layout import Look
-from dragkite.report import sections
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import evenly, percent
-from dragkite.report.sections import Section
+from dragkite.report.summary import design
+from dragkite.report.summary.design import Section
 from dragkite.study.flying import simulator_of
 
 _ROWS = 11
@@ -25,7 +25,7 @@ def verdict(saved: Document) -> str:
     if (ratio := saved["results"].get("flown_energy_ratio")) is not None:
         energy = saved.show("annual_energy", saved["results"]["flown_annual_energy"], 3)
         text += f" It yields {energy}, {percent(ratio)} of {look_of(saved).beside.energy}."
-    return text if saved["feasible"] else f"{sections.verdict(saved)} {text}"
+    return text if saved["feasible"] else f"{design.verdict(saved)} {text}"
 
 
 def flight_sections(saved: Document) -> Iterator[Section]:

@@ -1,0 +1,38 @@
+"""Which sections each kind of result has."""
+
+from collections.abc import Iterator
+
+from dragkite.report import tether_sections
+from dragkite.report.document import Document
+from dragkite.report.summary import comparison, design, explanation, flight, site, sweep
+from dragkite.report.summary.design import Section
+
+
+def verdict(saved: Document) -> str:
+    if saved.points:
+        return sweep.verdict(saved, saved.points)
+    kinds = {"fly": flight.verdict, "site": site.verdict, "compare": comparison.verdict}
+    return kinds.get(saved["kind"], design.verdict)(saved)
+
+
+def is_good(saved: Document) -> bool:
+    return bool(saved.points.fields["feasible"].any() if saved.points else saved.get("feasible", True))
+
+
+def all_sections(saved: Document) -> Iterator[Section]:
+    if saved.members:
+        yield from comparison.compare_sections(saved)
+        return
+    yield from site.wind_file(saved)
+    if saved["kind"] == "site":
+        yield from site.site_sections(saved)
+    elif saved.points:
+        yield from sweep.sweep_sections(saved, saved.points)
+    else:
+        yield from design.design_sections(saved)
+        yield from flight.flight_sections(saved)
+        yield from tether_sections.shape(saved)
+        yield from explanation.elasticities(saved)
+        yield from explanation.uncertainty(saved)
+        yield from design.design_details(saved)
+    yield design.inputs(saved)
