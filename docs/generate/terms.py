@@ -13,8 +13,8 @@ def _ray(degrees: float, length: float = 1) -> np.ndarray:
     return length * np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
 
 
-def _line(axes, start, end, colour=INK, **look) -> None:
-    axes.plot(*np.transpose([start, end]), color=colour, **{"lw": 1} | look)
+def _line(axes, start, end, colour=INK, **marks) -> None:
+    axes.plot(*np.transpose([start, end]), color=colour, **{"lw": 1} | marks)
 
 
 def _arrow(axes, start, end, words, at, colour=GREY, style="-|>") -> None:

@@ -1,4 +1,4 @@
-"""What users name for a comparison, as studies to run and results that are there. All is read before any runs."""
+"""The plants that users name for a comparison. Every one is loaded and checked before the first is computed."""
 
 import os
 import re
@@ -18,7 +18,8 @@ from dragkite.plant.keys import Keys
 from dragkite.plant.spec import Spec
 from dragkite.report.document import Document
 from dragkite.report.summary import contents
-from dragkite.saved import comparison, inputs, reopening
+from dragkite.saved import comparison, reopening
+from dragkite.saved import folder as folders
 from dragkite.saved.record import Record
 from dragkite.text import encoding, values
 
@@ -29,7 +30,7 @@ _STUDIES = ("sweep", "cases", "uncertainty")
 
 
 @dataclass
-class Entrant:
+class ComparedPlant:
     """Either a `study` that is still to run, or a `record`, whose `plant` is loaded only if it is needed."""
 
     name: str
@@ -37,14 +38,14 @@ class Entrant:
     record: Record | None = None
     plant: Callable[[], Spec | None] = lambda: None
     folder: Path | None = None  # that it was read from
-    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     @property
     def files(self) -> list[Path]:
-        return inputs.of(self.study) if self.study else []
+        return folders.inputs_of(self.study) if self.study else []
 
 
-def gather(sources: Sequence[Any], overrides: Mapping[str, Any], site: Any, origin: str = "") -> list[Entrant]:
+def gather(sources: Sequence[Any], overrides: Mapping[str, Any], site: Any, origin: str = "") -> list[ComparedPlant]:
     """`origin` is what messages call the overrides."""
     if not isinstance(sources, list | tuple):
         raise InputError(f"a comparison takes a list of plants or results, not {encoding.shorten(sources)}")
@@ -57,17 +58,17 @@ def gather(sources: Sequence[Any], overrides: Mapping[str, Any], site: Any, orig
     given = dict.fromkeys(key for share in shares for key in share)
     of_site = {key: value for key, value in shares[0].items() if values.normal(key).startswith(shared_settings.SITE)}
 
-    def entrant(source: Any, share: dict[str, Any]) -> Entrant:
+    def compared_plant(source: Any, share: dict[str, Any]) -> ComparedPlant:
         own = {key: value for key, value in share.items() if site is None or key not in of_site}
-        found = _entrant(source, own, origin, moving=site is not None)
-        found.notes += [f"it has no {key}, so that setting is left out" for key in given if key not in share]
+        found = _compared_plant(source, own, origin, moving=site is not None)
+        found.warnings += [f"it has no {key}, so that setting is left out" for key in given if key not in share]
         return found
 
-    entrants = _each(entrant, [source for source, _ in opened], shares)
+    compared = _each(compared_plant, [source for source, _ in opened], shares)
     if site is not None:
-        _move(entrants, site, of_site, origin)
-    _tell_apart(entrants, sources)
-    return entrants
+        _move(compared, site, of_site, origin)
+    _tell_apart(compared, sources)
+    return compared
 
 
 def _each(work: Callable[..., Any], *columns: Sequence[Any]) -> list[Any]:
@@ -103,7 +104,7 @@ def _is_saved(source: Any) -> bool:
     return path.suffix == ".json" or os.path.isfile(path / "result.json")  # noqa: PTH113 (Path raises on a long name)
 
 
-def _entrant(source: Any, overrides: Mapping[str, Any], origin: str, moving: bool) -> Entrant:
+def _compared_plant(source: Any, overrides: Mapping[str, Any], origin: str, moving: bool) -> ComparedPlant:
     if not isinstance(source, Outcome):
         return _to_run(loading.load(source, overrides, origin))
     record, plant, folder = held_by(source)
@@ -114,24 +115,26 @@ def _entrant(source: Any, overrides: Mapping[str, Any], origin: str, moving: boo
         with reopening.refusing_damage(folder or Path(name)):  # now, and not after the others have run
             trial = comparison.record([comparison.Member(name, record, plant, [])])
             list(contents.all_sections(Document(trial)))
-        return Entrant(name, None, record, plant, folder)
+        return ComparedPlant(name, None, record, plant, folder)
     with _prefaced(f"{folder or name}: can be compared as it was saved, but not changed or moved:"):
         design = plant()
     assert design is not None
     found = _to_run(loading.load(design, overrides, origin))
-    optimum = ", not optimized again" * ("optimization" in record.document)
-    found.notes.append(f"to change or move it, its saved design is computed anew{optimum}")
+    optimum = ", not optimized again" if "optimization" in record.document else ""
+    found.warnings.append(f"to change or move it, its saved design is computed anew{optimum}")
     found.folder = folder
     return found
 
 
-def _to_run(study: Spec) -> Entrant:
+def _to_run(study: Spec) -> ComparedPlant:
     if study.shape:
         raise InputError(f"{study.name}: holds arrays, but a comparison takes single designs")
     many = study.has("sweep") or bool(study.settings.cases)
-    notes = ["this is the study's reference design: its sweep and its cases are left out"] * many
-    notes += ["its uncertainty section is left out; `explain` uses it"] * study.has("uncertainty")
-    return Entrant(study.name, loading.build(study.without(*_STUDIES).settings) if notes else study, notes=notes)
+    warnings = ["this is the study's reference design: its sweep and its cases are left out"] if many else []
+    warnings += ["its uncertainty section is left out; `explain` uses it"] if study.has("uncertainty") else []
+    return ComparedPlant(
+        study.name, loading.build(study.without(*_STUDIES).settings) if warnings else study, warnings=warnings
+    )
 
 
 @contextmanager
@@ -142,17 +145,17 @@ def _prefaced(words: str) -> Iterator[None]:
         raise InputError(words, *error.problems) from None
 
 
-def _move(entrants: list[Entrant], site: Any, overrides: Mapping[str, Any], origin: str) -> None:
-    studies = [entrant.study for entrant in entrants if entrant.study]
+def _move(compared: list[ComparedPlant], site: Any, overrides: Mapping[str, Any], origin: str) -> None:
+    studies = [item.study for item in compared if item.study]
     with _prefaced("the site cannot be used:"):
         host = _host(site, studies[0], overrides, origin)
     moved = _each(lambda study: shared_settings.moved(study, host), studies)
-    for entrant, study in zip(entrants, moved, strict=True):
-        before, after = (plant.values[_HEIGHT] for plant in (entrant.study or study, study))
+    for item, study in zip(compared, moved, strict=True):
+        before, after = (plant.values[_HEIGHT] for plant in (item.study or study, study))
         if before != after:
             words = "any wind speed that it gives there, such as a cut-out, keeps its number"
-            entrant.notes.append(f"its reference height goes from {before:g} to {after:g} m, and {words}")
-        entrant.study = study
+            item.warnings.append(f"its reference height goes from {before:g} to {after:g} m, and {words}")
+        item.study = study
 
 
 def _host(site: Any, first: Spec, overrides: Mapping[str, Any], origin: str) -> Spec:
@@ -176,12 +179,12 @@ def _wind_file(site: Any) -> Path | None:
     return path.resolve() if re.search(r"(?m)^\W{0,6}probability_matrix\W?:", text) else None
 
 
-def _tell_apart(entrants: list[Entrant], sources: Sequence[Any]) -> None:
+def _tell_apart(compared: list[ComparedPlant], sources: Sequence[Any]) -> None:
     """Plants of one name go by their paths as these were given, or else by their places in the list."""
-    counts = Counter(entrant.name for entrant in entrants)
-    for entrant, source in zip(entrants, sources, strict=True):
-        if counts[entrant.name] > 1 and isinstance(source, str | os.PathLike):
-            entrant.name = os.fspath(source)
-    while clashing := [name for name, count in Counter(entrant.name for entrant in entrants).items() if count > 1]:
-        for place, entrant in enumerate(entrants, start=1):
-            entrant.name += f" ({place})" * (entrant.name in clashing)
+    counts = Counter(item.name for item in compared)
+    for item, source in zip(compared, sources, strict=True):
+        if counts[item.name] > 1 and isinstance(source, str | os.PathLike):
+            item.name = os.fspath(source)
+    while clashing := [name for name, count in Counter(item.name for item in compared).items() if count > 1]:
+        for place, item in enumerate(compared, start=1):
+            item.name += f" ({place})" if item.name in clashing else ""

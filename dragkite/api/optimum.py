@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from dragkite.api import notebook
 from dragkite.api.plant import Plant, spec_of
 from dragkite.api.result import Result, evaluation_of
 from dragkite.core.errors import InputError
-from dragkite.plant import loading, notebook
-from dragkite.study import notebook as results
+from dragkite.plant import loading
 from dragkite.study.goal import Function
 from dragkite.study.optimization import solve
 from dragkite.study.problem import Problem
@@ -38,7 +38,7 @@ class Optimum:
             notebook.paragraph(f"The objective, {self._goal}, is {objective}."),
             notebook.paragraph(f"Held by: {', '.join(self.active) or 'no bound, limit or condition'}."),
             notebook.listing("Variable", {key: self.plant[key] for key in self._variables}, known),
-            results.tables(found),
+            notebook.of_evaluation(found),
         )
 
 
@@ -67,8 +67,8 @@ def optimize(
     named = {key: study.keys.concept.objective if value is function else value for key, value in section.items()}
     posed = loading.replaced(study.without(*section), named)
     best = solve(posed, function)
-    for note in best.notes:
-        warnings.warn(note, stacklevel=2)
+    for warning in best.warnings:
+        warnings.warn(warning, stacklevel=2)
     asked = Problem(posed).settings()
     goal = "a Python function" if function else asked["objective"]
     return Optimum(Plant(best.plant), Result(best.result), best.objective, best.active, goal, tuple(asked["variables"]))

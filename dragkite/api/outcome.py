@@ -6,14 +6,15 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from dragkite.api import notebook
 from dragkite.api.figures import Figures
 from dragkite.api.plant import Plant
 from dragkite.api.result import Result
 from dragkite.core.errors import InputError, needs_extra
 from dragkite.plant.loading import Source
 from dragkite.plant.spec import Spec
-from dragkite.saved import notebook, reopening
 from dragkite.saved import record as records
+from dragkite.saved import reopening
 from dragkite.saved.record import Record
 from dragkite.saved.tables import Table
 from dragkite.study.evaluation import Evaluation

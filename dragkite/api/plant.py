@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.api import notebook
 from dragkite.core.errors import InputError
-from dragkite.plant import loading, notebook, saving, wind_source
+from dragkite.plant import loading, saving, wind_source
 from dragkite.plant.spec import Spec
 from dragkite.plant.unknown import why_unknown
 from dragkite.text.values import normal
@@ -63,8 +64,8 @@ class Plant:
         It replaces only a file that `save` wrote. A Python function is saved as its value at this design.
         """
         written = saving.save(self._spec, path)
-        for note in saving.losses(self._spec):
-            warnings.warn(note, stacklevel=2)
+        for warning in saving.losses(self._spec):
+            warnings.warn(warning, stacklevel=2)
         return written
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -113,6 +114,6 @@ def _warnings(spec: Spec) -> list[str]:
 
 def _warn(spec: Spec, known: Sequence[str] = ()) -> None:
     """Tasks put these among their results instead."""
-    for note in _warnings(spec):
-        if note not in known:
-            warnings.warn(note, stacklevel=3)
+    for warning in _warnings(spec):
+        if warning not in known:
+            warnings.warn(warning, stacklevel=3)

@@ -52,7 +52,9 @@ def _choose(saved: Document, names: list[str]) -> None:
     elif curve := saved.tables.get("power_curve"):
         columns = [name for name, column in curve.items() if column.dtype == float]
         _check(names, columns, "this one design's power curve")
-        saved.look = replace(saved.look, panels=[saved.look.panels[0], *(("", {name: ""}) for name in names)])
+        saved.presentation = replace(
+            saved.presentation, panels=[saved.presentation.panels[0], *(("", {name: ""}) for name in names)]
+        )
     else:
         raise InputError(f"--quantities: draws from a sweep or a power curve, and {saved['name']} has neither")
 

@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.api import notebook
+from dragkite.api.notebook import whole
 from dragkite.api.plant import Plant, spec_of
 from dragkite.core.concept import FLY
 from dragkite.core.errors import InputError, suggestion
 from dragkite.core.quantity import Array, Quantity
-from dragkite.plant.notebook import whole
-from dragkite.study import evaluation, notebook, work_limits
+from dragkite.study import evaluation, work_limits
 from dragkite.study.evaluation import Evaluation
 from dragkite.text import values
 
@@ -78,7 +79,7 @@ class Result(Mapping[str, Array]):
         return f"<Result {verdict}, {self.rated_power:.4g} W, {self[merit]:.6g} {keys.results[merit].unit}>"
 
     def _repr_html_(self) -> str:
-        return whole(notebook.verdict(self._found), notebook.tables(self._found))
+        return whole(notebook.verdict(self._found), notebook.of_evaluation(self._found))
 
 
 def evaluation_of(result: Result) -> Evaluation:

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from dragkite.api.compared import Entrant, gather
+from dragkite.api.compared import ComparedPlant, gather
 from dragkite.api.optimum import Optimum
 from dragkite.api.outcome import Outcome
 from dragkite.api.plant import Plant, loaded
@@ -20,7 +20,7 @@ from dragkite.plant.changes import Change, Place
 from dragkite.plant.loading import Source
 from dragkite.plant.spec import Spec
 from dragkite.report.output import report_files
-from dragkite.saved import comparison, documents, inputs
+from dragkite.saved import comparison, documents
 from dragkite.saved import folder as folders
 from dragkite.saved.record import Record
 from dragkite.study import optimization, sensitivity, work_limits
@@ -115,7 +115,10 @@ def run_plant(study: Spec, options: Options) -> Done:
     if not (study.has("sweep") or study.settings.cases):
         work_limits.check_study(study)
         return _computed(
-            lambda _: _one_design(study, "design", options.listener), options, "power_curve.csv", inputs.of(study)
+            lambda _: _one_design(study, "design", options.listener),
+            options,
+            "power_curve.csv",
+            folders.inputs_of(study),
         )
     return _sweep(study, options)
 
@@ -138,13 +141,13 @@ def _sweep(study: Spec, options: Options) -> Done:
         return Done(record, study)
 
     with workers.runner(options.jobs, options.scheduler, options.listener.tell) as runner:
-        return _computed(compute, options, "sweep.csv", inputs.of(study))
+        return _computed(compute, options, "sweep.csv", folders.inputs_of(study))
 
 
 def explain_plant(study: Spec, options: Options) -> Done:
     work_limits.refuse_if_slow(study, "explain")
     return _computed(
-        lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv", inputs.of(study)
+        lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv", folders.inputs_of(study)
     )
 
 
@@ -156,13 +159,15 @@ def fly_plant(study: Spec, options: Options, wind: Any) -> Done:
     def compute(_: Path | None) -> Done:
         simulator.prepare()  # so that a missing extra is reported before any optimization
         plant, result, _best, more = design_of(study, options.listener)
-        flown, entries, tables, notes = flying.flights(plant, speeds)
+        flown, entries, tables, warnings = flying.flights(plant, speeds)
         result = result._replace(results=flown | result.results)
-        record = documents.design_record("fly", plant, result, more | entries | {"warnings": more["warnings"] + notes})
+        record = documents.design_record(
+            "fly", plant, result, more | entries | {"warnings": more["warnings"] + warnings}
+        )
         record.tables |= tables
         return Done(record, plant, result)
 
-    return _computed(compute, options, "power_curve.csv", inputs.of(study))
+    return _computed(compute, options, "power_curve.csv", folders.inputs_of(study))
 
 
 def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int) -> Done:
@@ -185,27 +190,27 @@ def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int)
     def compute(_: Path | None) -> Done:
         return Done(documents.site_record(path.stem, plant, *describe(plant, result, found, shapes)), plant, result)
 
-    return _computed(compute, options, "profile.csv", [path, *inputs.of(study)])
+    return _computed(compute, options, "profile.csv", [path, *folders.inputs_of(study)])
 
 
-def compare_plants(entrants: Sequence[Entrant], options: Options) -> Done:
-    if options.out is not None and (out := expanded(Path(options.out)).resolve()) in [one.folder for one in entrants]:
+def compare_plants(compared: Sequence[ComparedPlant], options: Options) -> Done:
+    if options.out is not None and (out := expanded(Path(options.out)).resolve()) in [one.folder for one in compared]:
         raise InputError(f"{out}: holds results that are compared, which would be lost; choose another folder")
-    for entrant in entrants:
-        if entrant.study:
-            work_limits.check_study(entrant.study)
+    for item in compared:
+        if item.study:
+            work_limits.check_study(item.study)
 
-    def member(entrant: Entrant) -> comparison.Member:
-        if entrant.study:
-            done = _one_design(entrant.study, "design", options.listener)
-            return comparison.Member(entrant.name, done.record, lambda: done.plant, entrant.notes)
-        assert entrant.record is not None
-        return comparison.Member(entrant.name, entrant.record, entrant.plant, entrant.notes)
+    def member(item: ComparedPlant) -> comparison.Member:
+        if item.study:
+            done = _one_design(item.study, "design", options.listener)
+            return comparison.Member(item.name, done.record, lambda: done.plant, item.warnings)
+        assert item.record is not None
+        return comparison.Member(item.name, item.record, item.plant, item.warnings)
 
     def compute(_: Path | None) -> Done:
-        return Done(comparison.record([*map(member, entrants)]))
+        return Done(comparison.record([*map(member, compared)]))
 
-    return _computed(compute, options, "comparison.csv", [path for one in entrants for path in one.files])
+    return _computed(compute, options, "comparison.csv", [path for one in compared for path in one.files])
 
 
 def _computed(compute: Callable[[Path | None], Done], options: Options, table: str, read: list[Path]) -> Done:
@@ -239,14 +244,14 @@ def design_of(study: Spec, listener: Listener) -> tuple[Spec, Evaluation, optimi
     """The plant itself or its optimum, and what the saved results say of how it was found."""
     if study.shape:
         raise InputError("a plant that holds arrays can only be evaluated; put the values into a sweep section")
-    notes = []
+    warnings = []
     if study.has("sweep") or study.settings.cases:
-        notes.append("this is the study's reference design: its sweep and its cases are left out")
+        warnings.append("this is the study's reference design: its sweep and its cases are left out")
         study = loading.build(study.without("sweep", "cases").settings)
     if not study.has("optimize"):
-        return study, evaluate(study), None, {"warnings": notes}
+        return study, evaluate(study), None, {"warnings": warnings}
     best = optimization.solve(study, step=lambda: listener.progress(0, None))
-    more = {"warnings": notes + best.notes, "optimization": documents.optimization(study, best)}
+    more = {"warnings": warnings + best.warnings, "optimization": documents.optimization(study, best)}
     more["caveats"] = caveats.of(study)
     return best.plant, best.result, best, more
 
@@ -264,6 +269,6 @@ def _one_design(study: Spec, kind: str, listener: Listener) -> Done:
     if study.has("uncertainty"):
         from dragkite.study import uncertainty
 
-        more["warnings"] += ["the uncertainty analysis covers the steady results alone"] * study.flown
+        more["warnings"] += ["the uncertainty analysis covers the steady results alone"] if study.flown else []
         more["uncertainty"] = uncertainty.analyse(study, plant, listener)
     return Done(documents.design_record(kind, plant, result, more), plant, result)

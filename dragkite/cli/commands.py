@@ -163,9 +163,9 @@ def compare(
     """Set plants of any concept side by side."""
     options = Options(out, _formats(formats, no_plots), jobs)
     sources = [found for name in names for found in _expand(name)]
-    entrants = gather(sources, loading.assignments(sets or []), site, "--set")
-    folder = expanded(out or f"results/{comparison.folder_name([entrant.name for entrant in entrants])}")
-    raise typer.Exit(_one(partial(tasks.compare_plants, entrants), "comparison", folder, options, json))
+    compared = gather(sources, loading.assignments(sets or []), site, "--set")
+    folder = expanded(out or f"results/{comparison.folder_name([plant_.name for plant_ in compared])}")
+    raise typer.Exit(_one(partial(tasks.compare_plants, compared), "comparison", folder, options, json))
 
 
 @app.command()
@@ -235,7 +235,7 @@ def _expand(name: str) -> list[str]:
 
 
 def _load(names: list[str], sets: list[str] | None) -> dict[str, Spec]:
-    """Every study, by the name of its folder. All are read before any runs."""
+    """Every study, by the name of its folder. All files are checked before the first study is computed."""
     overrides = loading.assignments(sets or [])
     studies: dict[str, Spec] = {}
     problems: list[str] = []

@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
 from dragkite.core import sections
-from dragkite.core.flight_layout import Look, Saved
-from dragkite.core.overrides import Ledger
+from dragkite.core.flight_layout import FlightLayout, Saved
+from dragkite.core.overrides import Results
 from dragkite.core.presentation import Presentation
 from dragkite.core.quantity import Array, Quantity, Values, declared
 from dragkite.physics.curve import Curve, plain_curve
@@ -38,7 +38,7 @@ class Design(Protocol):
         """Where it takes its wind, in m above the ground."""
 
     @property
-    def corners(self) -> Sequence[Array]:
+    def breakpoints(self) -> Sequence[Array]:
         """The wind speeds at which its power curve bends or steps. The last is the cut-out wind speed."""
 
     def power(self, wind_speed: Array) -> Array:
@@ -54,7 +54,7 @@ class Count(NamedTuple):
 
 
 class Least(NamedTuple):
-    """A result that is the least of several, and so has kinks. It must be entered by `Ledger.settle`."""
+    """A result that is the least of several, and so has kinks. It must be entered by `Results.override`."""
 
     result: str
     cases: tuple[str, ...]  # results, which are NaN where they do not apply
@@ -101,7 +101,7 @@ class Simulator:
     fly: Callable[[Any, Mapping[str, Any], Array], Flights]  # at some wind speeds; with None, the whole curve
     usual: Callable[[Mapping[str, Any]], dict[str, Any]]  # the settings that it would use where none are given
     caveats: Callable[[Mapping[str, Any]], list[str]]  # for those who optimize on it
-    look: Callable[[Saved], Look]  # what to show of saved flights
+    layout: Callable[[Saved], FlightLayout]  # what to show of saved flights
     tables: tuple[str, ...] = ()  # that `fly` may save, beside flown_power_curve and loop
 
 
@@ -113,7 +113,7 @@ class Concept:
     inputs: type  # a dataclass of sections, each a dataclass of declared parameters
     groups: Mapping[str, Mapping[str, Quantity]]  # the results, under headings
     conditions: Mapping[str, str]  # what each margin asks for
-    solve: Callable[[Any, Ledger], Design]
+    solve: Callable[[Any, Results], Design]
     objective: str  # the result that a study maximizes unless it names another
     presentation: Presentation
     curve: type = Curve  # a dataclass of declared columns
@@ -122,15 +122,19 @@ class Concept:
     count: Count | None = None
     least: Least | None = None
     hardware: tuple[str, ...] = ()  # how the keys start that a built plant can no longer change
-    raising: tuple[str, ...] = ()  # the parameters that raise `Design.height`
-    tilts: Callable[[Any], tuple[str, Array]] | None = None  # a setting to suit each wind profile, and values to try
+    altitude_keys: tuple[str, ...] = ()  # the parameters that raise `Design.height`
+    profile_setting: Callable[[Any], tuple[str, Array]] | None = (
+        None  # a setting to suit each wind profile, and values to try
+    )
     simulator: Simulator | None = None
     block: Callable[[Mapping[str, Any]], int] = lambda _: BLOCK  # how many designs to solve at a time
-    ripple: Callable[[Mapping[str, Any]], float] = lambda _: 0.0  # relative, that a model's grids leave in its results
+    noise: Callable[[Mapping[str, Any]], float] = lambda _: 0.0  # relative, that a model's grids leave in its results
     single_peaked: tuple[str, ...] = ()  # results that, like its objective, seldom have several optima
     details: Details | None = None
     warnings: Callable[[Any, Mapping[str, Any]], list[str]] | None = None  # about one design and its plant's values
-    doubts: Callable[[Mapping[str, Any]], Mapping[str, Array]] = lambda _: {}  # each with where in a batch it holds
+    input_warnings: Callable[[Mapping[str, Any]], Mapping[str, Array]] = (
+        lambda _: {}
+    )  # each with where in a batch it holds
     slow: Slow | None = None
 
     @cached_property
@@ -149,7 +153,7 @@ class Concept:
 
     def design(self, values: Mapping[str, Any], inputs: Any = None) -> Design:
         """Solve a plant that is given by its dotted keys. `inputs` are its sections, if they are at hand."""
-        ledger = Ledger(values, self.results)
+        ledger = Results(values, self.results)
         design = self.solve(inputs or sections.filled(self.inputs, values), ledger)
         design.margins.update(ledger.margins)
         return design

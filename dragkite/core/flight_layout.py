@@ -35,7 +35,7 @@ class Small(NamedTuple):
     level_label: str = ""
 
 
-class Look(NamedTuple):
+class FlightLayout(NamedTuple):
     period: str  # the word for what repeats
     lines: Sequence[str]  # of the summary: how it was flown
     columns: Sequence[str]  # of the summary's table

@@ -4,16 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.core.presentation import Stroke
+from dragkite.core.presentation import Outline
 from dragkite.core.quantity import Array
 
 TURN = np.linspace(0, 2 * np.pi, 73)
 LEFT = np.array([0, 1.0, 0])
 
 
-def through(role: Any, points: Any, label: str = "") -> Stroke:
+def through(role: Any, points: Any, label: str = "") -> Outline:
     x, y, z = np.array(points, float).T
-    return Stroke(role, x, y, z, label)
+    return Outline(role, x, y, z, label)
 
 
 def pointing(elevation: Array, azimuth: Array = 0.0) -> Array:
@@ -27,7 +27,7 @@ def circle(centre: Array, radius: float, elevation: float = 0) -> Array:
     return centre + radius * (np.outer(np.cos(TURN), pointing(elevation + 90)) + np.outer(np.sin(TURN), LEFT))
 
 
-def turbine(role: Any, diameter: float, hub_height: float, label: str = "") -> list[Stroke]:
+def turbine(role: Any, diameter: float, hub_height: float, label: str = "") -> list[Outline]:
     hub = np.array([-0.05 * diameter, 0, hub_height])
     tips = circle(hub, diameter / 2)[:-1:24]
     return [

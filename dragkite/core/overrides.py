@@ -11,7 +11,7 @@ from dragkite.core.quantity import Array, Quantity, Values
 OVERRIDE, DEFINE = "override.", "define."
 
 
-class Ledger(dict[str, Array]):
+class Results(dict[str, Array]):
     """A design's results, in the order in which they are worked out."""
 
     def __init__(self, given: Mapping[str, Any], quantities: Mapping[str, Quantity]) -> None:
@@ -21,7 +21,7 @@ class Ledger(dict[str, Array]):
     def is_overridden(self, name: str) -> bool:
         return OVERRIDE + name in self.given
 
-    def settle(self, name: str, value: Array) -> Array:
+    def override(self, name: str, value: Array) -> Array:
         """Enter a result that may be overridden, and return the value that all that follows must use.
 
         To a formula or a function, the result's own name gives the model's value.

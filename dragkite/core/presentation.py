@@ -32,7 +32,7 @@ class Bar(NamedTuple):
     error: float = 0  # of the whole, to each side
 
 
-class Stroke(NamedTuple):
+class Outline(NamedTuple):
     """A line of a plant's drawing, in m: downwind, to the left and up."""
 
     role: Literal["solid", "tether", "path", "return", "turbine"]
@@ -73,7 +73,9 @@ class Presentation:
     bars: Callable[[Numbers], list[Bar]] = lambda _: []
     figures: Callable[[Numbers], list[str]] = lambda _: []  # its own, by their names in report/figures/
     parts: Callable[[Numbers], list[Bar]] = lambda _: []  # wholes of too many parts for one bar
-    strokes: Callable[[Numbers, Mapping[str, Any]], list[Stroke]] = lambda *_: []  # its drawing; also given the tables
+    outlines: Callable[[Numbers, Mapping[str, Any]], list[Outline]] = (
+        lambda *_: []
+    )  # its drawing; also given the tables
     sliders: tuple[str, ...] = ()  # the parameters that the explorer leads with, if not the first declared ones
     short: Mapping[str, str] = field(default_factory=dict)  # headers for narrow columns
     variants: Mapping[str, "Presentation"] = field(default_factory=dict)  # for plants that give some optional key

@@ -45,7 +45,7 @@ class Quantity:
     read: Callable[[Any], Any] | None = None  # of its own kind, from what was typed; of a table, from its text
     takes: str = ""  # and what that is, in words
     suits: str = ""  # the key of a word that this number refines, and without which it means nothing
-    overridable: bool = False  # of a result, which the concept must then enter by `Ledger.settle`
+    overridable: bool = False  # of a result, which the concept must then enter by `Results.override`
     numerical: bool = False  # whether it belongs to the method, so that an optimizer could only gain an artefact
 
     @property

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dragkite.core.overrides import Ledger
+from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array, Values, declare
 
 KWH_PER_WATT_YEAR = 8.76
@@ -57,10 +57,10 @@ def budget(
     }
 
 
-def appraise(economics: Economics, investment: Array, results: Ledger, upkeep: Array = 0) -> None:
+def appraise(economics: Economics, investment: Array, results: Results, upkeep: Array = 0) -> None:
     """Enter what follows from an investment, once the results of `budget` are there."""
-    investment = results.settle("investment", investment)
-    operating = results.settle("operating_cost", economics.operating_cost_rate * investment + upkeep)
+    investment = results.override("investment", investment)
+    operating = results.override("operating_cost", economics.operating_cost_rate * investment + upkeep)
     results["lcoe"] = cost_of_energy(results, results["annual_energy"])
     results["net_present_value"] = (results["annual_revenue"] - operating) * results["payback_time"] - investment
 

@@ -10,4 +10,6 @@ _HIGHEST = {"EUR": 1e10, "EUR/W": 20}
 
 def price(unit: str, meaning: str, default: float = 0, source: str = SOURCE) -> Any:
     meaning = f"{meaning}; {source if default else 'not priced by default'}"
-    return declare("", unit, meaning, 0, _HIGHEST.get(unit, 1e6), default=default, shown="EUR/kW" * (unit == "EUR/W"))
+    return declare(
+        "", unit, meaning, 0, _HIGHEST.get(unit, 1e6), default=default, shown=("EUR/kW" if unit == "EUR/W" else "")
+    )

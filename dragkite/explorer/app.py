@@ -16,7 +16,7 @@ from dragkite.explorer.workbench import Workbench
 from dragkite.plant import wind_source
 
 _STATE, _TICKED = State("state", "data"), State("ticked", "data")
-_TEXTS = ("verdict", "caption", "failures", "mends", "differences", "headlines", "wholes", "notes")
+_TEXTS = ("verdict", "caption", "failures", "suggestions", "differences", "headlines", "wholes", "warnings")
 _SHOWN = [
     *((name, "children") for name in _TEXTS),
     *(("drawing", "figure"), ("curve", "figure"), ("verdict", "className"), ("trouble", "hidden")),
@@ -49,7 +49,7 @@ def _in_the_browser(app: Dash) -> None:
     call("tick", Input({"part": "tick", "key": ALL}, "value"), _TICKED)
     changes = [Input(name, "data") for name in ("state", "pinned", "busy")]
     call("ask", Output("asked", "data"), *changes, State("asked", "data"), at_start=True)
-    call("mend", Input({"mend": ALL, "to": ALL}, "n_clicks"), _STATE)
+    call("suggestion", Input({"suggestion": ALL, "to": ALL}, "n_clicks"), _STATE)
     call("press", *(Input(name, "n_clicks") for name in ("pin", "unpin", "reset", "calm")), _STATE)
     call("begin", Input("facts", "data"), at_start=True)
 
@@ -61,7 +61,7 @@ def _on_the_server(app: Dash, bench: Workbench, jobs: Jobs) -> None:
 
     busy, jumped, job = Output("busy", "data"), Input("jumped", "data"), State("job", "data")
     call(_show, *(Output(*part) for part in _SHOWN), Input("asked", "data"), running=[(busy, True, False)])
-    call(_mend, Output("mends", "children", allow_duplicate=True), Input("settled", "data"))
+    call(_suggest, Output("suggestions", "children", allow_duplicate=True), Input("settled", "data"))
     leading = [Output("leading", "children"), Output("wind", "children"), Output("calm", "hidden")]
     call(_leading, *leading, jumped, _STATE, _TICKED, at_start=True)
     call(_others, Output("others", "children"), jumped, Input("search", "value"), _STATE, _TICKED, at_start=True)
@@ -88,16 +88,16 @@ def _show(bench: Workbench, asked: Any) -> list[Any]:
         ("caption", "children"): charts.caption(shown),
         ("trouble", "hidden"): shown["feasible"],
         ("failures", "children"): panels.other_failures(shown),
-        ("mends", "children"): "Looking for what would mend it…",
+        ("suggestions", "children"): "Looking for what would mend it…",
         ("differences", "children"): panels.differences(shown, pinned, bench.controls),
         ("headlines", "children"): panels.headlines(shown, pinned),
         ("wholes", "children"): panels.wholes(shown),
-        ("notes", "children"): panels.notes(shown),
+        ("warnings", "children"): panels.warnings(shown),
     }
     return [parts[part] for part in _SHOWN]
 
 
-def _mend(bench: Workbench, settled: Any) -> list[Any]:
+def _suggest(bench: Workbench, settled: Any) -> list[Any]:
     state = settled["state"]
     plant, shown = bench.plant_at(state), bench.document_at(state)
     if shown["feasible"]:
@@ -105,7 +105,7 @@ def _mend(bench: Workbench, settled: Any) -> list[Any]:
     usable = controls.usable(plant, bench.controls)
     near = {*controls.own(bench.leading(plant)), *bench.bounds, *state["values"]}
     rounds = [[key for key in usable if key in near], [key for key in controls.own(usable) if key not in near]]
-    return panels.mends(shown, suggestions.of(plant, bench.plant, bench.controls, rounds))
+    return panels.suggestions(shown, suggestions.of(plant, bench.plant, bench.controls, rounds))
 
 
 def _leading(bench: Workbench, _: Any, state: Any, ticked: Any) -> tuple[list[Any], str, bool]:

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.core.presentation import Stroke
+from dragkite.core.presentation import Outline
 from dragkite.core.quantity import Array
-from dragkite.report import scene
+from dragkite.report import scale_drawing
 from dragkite.report.document import Document
-from dragkite.report.scene import Scene
+from dragkite.report.scale_drawing import ScaleDrawing
 
 Chart = dict[str, Any]
 
@@ -29,13 +29,17 @@ _GROUND = {"showgrid": False, "showline": True, "linecolor": _QUIET}
 
 def drawing(shown: Document, pinned: Document | None) -> Chart:
     """The wind's profile, the side view and the front view, in one frame and so to one scale."""
-    now = scene.of(shown)
-    strokes = _finite(now.strokes)
-    ghost = [stroke for stroke in _finite(scene.of(pinned).strokes) if stroke.role != "turbine"] if pinned else []
-    if not strokes:
+    now = scale_drawing.of(shown)
+    outlines = _finite(now.outlines)
+    ghost = (
+        [outline for outline in _finite(scale_drawing.of(pinned).outlines) if outline.role != "turbine"]
+        if pinned
+        else []
+    )
+    if not outlines:
         return {"data": [], "layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
-    top = 1.1 * max(stroke.z.max() for stroke in strokes + ghost)
-    extents = [np.concatenate([view(stroke)[0] for stroke in strokes + ghost]) for view in (now.side, now.front)]
+    top = 1.1 * max(outline.z.max() for outline in outlines + ghost)
+    extents = [np.concatenate([view(outline)[0] for outline in outlines + ghost]) for view in (now.side, now.front)]
     gap = 0.06 * max(sum(map(np.ptp, extents)), 3 * top)
     traces, middles, edge = [*_profile(now, top, 2.2 * gap)], [1.1 * gap], 2.2 * gap
     for view, extent in zip((now.side, now.front), extents, strict=True):
@@ -44,7 +48,7 @@ def drawing(shown: Document, pinned: Document | None) -> Chart:
         shift = middles[-1] - (extent.min() + extent.max()) / 2
         traces += [_lines(ghost, view, shift, _GHOST)] if ghost else []
         for role, line in _LINES.items():
-            traces += [_lines(own, view, shift, line)] if (own := [one for one in strokes if one.role == role]) else []
+            traces += [_lines(own, view, shift, line)] if (own := [one for one in outlines if one.role == role]) else []
         edge += gap + width
     names = {"tickvals": middles, "ticktext": ["mean wind", "from the side", "from upwind"], "tickangle": 0}
     across = {"range": [0, edge + gap / 2], "constrain": "domain"}
@@ -55,23 +59,23 @@ def drawing(shown: Document, pinned: Document | None) -> Chart:
 
 def caption(shown: Document) -> str:
     """What the drawing's lines are."""
-    strokes = scene.of(shown).strokes
+    outlines = scale_drawing.of(shown).outlines
     colours = {"path": "Blue", "return": "Dotted", "turbine": "Grey"}
-    labels = {colours[stroke.role]: stroke.label for stroke in strokes if stroke.label and stroke.role in colours}
+    labels = {colours[outline.role]: outline.label for outline in outlines if outline.label and outline.role in colours}
     return " ".join(f"{colour}: {label}." for colour, label in labels.items())
 
 
-def _finite(strokes: list[Stroke]) -> list[Stroke]:
-    return [stroke for stroke in strokes if np.isfinite([stroke.x, stroke.y, stroke.z]).all()]
+def _finite(outlines: list[Outline]) -> list[Outline]:
+    return [outline for outline in outlines if np.isfinite([outline.x, outline.y, outline.z]).all()]
 
 
-def _lines(strokes: list[Stroke], view: Callable[[Stroke], tuple[Array, Array]], shift: float, line: Chart) -> Chart:
+def _lines(outlines: list[Outline], view: Callable[[Outline], tuple[Array, Array]], shift: float, line: Chart) -> Chart:
     """One trace for all, since Plotly's time goes by their number."""
-    across, up = ([np.append(view(stroke)[axis], np.nan) for stroke in strokes] for axis in (0, 1))
+    across, up = ([np.append(view(outline)[axis], np.nan) for outline in outlines] for axis in (0, 1))
     return _trace(np.concatenate(across) + shift, np.concatenate(up), line=line)
 
 
-def _profile(now: Scene, top: float, width: float) -> Iterator[Chart]:
+def _profile(now: ScaleDrawing, top: float, width: float) -> Iterator[Chart]:
     wind = np.nan_to_num(now.wind.astype(float))
     if not wind.any():
         return
@@ -79,7 +83,9 @@ def _profile(now: Scene, top: float, width: float) -> Iterator[Chart]:
     yield _trace(width * across, now.heights, fill="tozerox", fillcolor=_WIND, line={"width": 0})
     marked = min(top, now.heights[-1]) * np.array([0.2, 0.55, 0.9])
     words = [f" {speed:.1f} m/s" for speed in np.interp(marked, now.heights, wind)]
-    yield _trace(0 * marked, marked, mode="text", text=words, textposition="middle right", textfont={"size": 11})
+    yield _trace(
+        np.zeros_like(marked), marked, mode="text", text=words, textposition="middle right", textfont={"size": 11}
+    )
 
 
 def _trace(x: Array, y: Array, **style: Any) -> Chart:

@@ -42,7 +42,9 @@ def _inputs(bench: Workbench) -> Any:
     ]
     optimize = [
         html.Button("Optimize", id="optimize", className="primary"),
-        dcc.RadioItems({words: "for the " * (len(goals) == 1) + words for words in goals}, goals[0], id="goal"),
+        dcc.RadioItems(
+            {words: ("for the " if len(goals) == 1 else "") + words for words in goals}, goals[0], id="goal"
+        ),
     ]
     hint = " ".join(["It frees the ticked parameters.", *(f"{capital(limit)}." for limit in limits)])
     wind = [html.Button("Use my wind file", id="choose"), html.Button("Remove", id="calm", hidden=True)]
@@ -51,7 +53,7 @@ def _inputs(bench: Workbench) -> Any:
         html.Div(optimize, className="actions ruled"),
         html.Div([html.Progress(), html.P(id="steps")], id="progress", hidden=True),
         html.P(hint, className="quiet"),
-        html.P(" ".join(f"{capital(note)}." for note in bench.notes), id="optimizer", **_LIVE),
+        html.P(" ".join(f"{capital(warning)}." for warning in bench.warnings), id="optimizer", **_LIVE),
         html.Div(wind, className="actions ruled"),
         html.P(f"Or drop it on the page, up to {MAX_MEGABYTES} MB. It stays on this computer.", className="quiet"),
         html.P(id="wind"),
@@ -74,17 +76,17 @@ def _results(bench: Workbench) -> list[Any]:
             chart("curve", still=False),
         ]
     )
-    look = bench.start.look
+    presentation = bench.start.presentation
     return [
         html.Section([title, chart("drawing", still=True)], id="plant", className="result"),
-        html.Section([html.Div(id="failures"), html.Div(id="mends")], id="trouble", hidden=True),
+        html.Section([html.Div(id="failures"), html.Div(id="suggestions")], id="trouble", hidden=True),
         html.Section(
             [
                 html.P(id="differences"),
                 html.Ul(id="headlines"),
                 html.Div([curve, html.Div(id="wholes")], className="figures"),
-                html.Div(id="notes"),
-                html.P(look.source, className="quiet"),
+                html.Div(id="warnings"),
+                html.P(presentation.source, className="quiet"),
             ],
             id="numbers",
             className="result",

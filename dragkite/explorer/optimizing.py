@@ -36,7 +36,7 @@ def goals(bench: Workbench) -> list[Goal]:
     given = [(sense, study.values[f"optimize.{sense}"]) for sense in _SENSES if f"optimize.{sense}" in study.values]
     if study.has("optimize") and not given:
         given = [("maximize", Formula(study.keys.concept.objective))]
-    given += [(usual[name], Formula(name)) for name in shown.look.headlines if name in usual]
+    given += [(usual[name], Formula(name)) for name in shown.presentation.headlines if name in usual]
     found = [Goal(sense, formula, f"{_SENSES[sense]} {shown.label(formula.text)}") for sense, formula in given]
     return [*{goal.words: goal for goal in found}.values()]
 
@@ -121,5 +121,5 @@ def optimum(best: optimization.Answer) -> dict[str, float]:
 
 
 def document(study: Spec, best: optimization.Answer) -> Document:
-    more = {"doubts": best.notes, "optimization": documents.optimization(study, best)}
+    more = {"search_warnings": best.warnings, "optimization": documents.optimization(study, best)}
     return Document(documents.quick_record(best.plant, best.result, more))

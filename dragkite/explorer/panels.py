@@ -8,7 +8,7 @@ from dash import html
 from dragkite.core.presentation import Bar
 from dragkite.costs.results import VOID
 from dragkite.explorer.controls import Control
-from dragkite.explorer.suggestions import Mend
+from dragkite.explorer.suggestions import Suggestion
 from dragkite.report.document import Document
 from dragkite.report.summary import design
 
@@ -35,7 +35,7 @@ def other_failures(shown: Document) -> list[Any]:
 
 def headlines(shown: Document, pinned: Document | None) -> list[Any]:
     """A tile is one element, since the browser's time goes by their number. The style sheet adds its attributes."""
-    return [_tile(name, shown, pinned) for name in shown.look.headlines if name in shown["results"]]
+    return [_tile(name, shown, pinned) for name in shown.presentation.headlines if name in shown["results"]]
 
 
 def _tile(name: str, shown: Document, pinned: Document | None) -> Any:
@@ -47,7 +47,7 @@ def _tile(name: str, shown: Document, pinned: Document | None) -> Any:
         parts.append(html.Ins(f"pinned: {state(name, pinned['results'].get(name))}"))
     words: dict[str, Any] = {"data-name": name, "data-label": capital(shown.label(name))}
     void = name in VOID and not shown["feasible"]
-    return html.Li(parts, title=shown.quantity_of(name).meaning, className="void" * void, **words)
+    return html.Li(parts, title=shown.quantity_of(name).meaning, className=("void" if void else ""), **words)
 
 
 def differences(shown: Document, pinned: Document | None, controls: Mapping[str, Control]) -> str:
@@ -57,18 +57,18 @@ def differences(shown: Document, pinned: Document | None, controls: Mapping[str,
     now, then = shown["parameters"], pinned["parameters"]
     keys = [key for key in controls if not controls[key].locked and key in then and now.get(key) != then[key]]
     parts = [f"{pinned.label(key)} {pinned.show(key, then[key])}" for key in keys]
-    parts += ["other wind data"] * (now.get("site.wind_data") != then.get("site.wind_data"))
+    parts += ["other wind data"] if now.get("site.wind_data") != then.get("site.wind_data") else []
     verb = "has" if pinned["feasible"] else "is infeasible and has"
     return f"The pinned design, in orange, {verb} {', '.join(parts)}." if parts else "This design is pinned."
 
 
 def wholes(shown: Document) -> list[Any]:
     """Where mass and money go."""
-    numbers, look = shown.numbers, shown.look
+    numbers, presentation = shown.numbers, shown.presentation
     if None in (numbers["investment"], numbers["rated_power"]):
         return []
-    bars = look.parts(numbers) or [bar for bar in look.bars(numbers) if bar.like]
-    bars = bars or [Bar("Investment", "investment", look.investment_parts(numbers))]
+    bars = presentation.parts(numbers) or [bar for bar in presentation.bars(numbers) if bar.like]
+    bars = bars or [Bar("Investment", "investment", presentation.investment_parts(numbers))]
     return [html.Div([*_whole(shown, bar)]) for bar in bars]
 
 
@@ -94,22 +94,22 @@ def _allowed(shown: Document, bar: Bar) -> str:
     return f"pays up to {most}" if bar.allowed > 0 else "it never pays"
 
 
-def notes(shown: Document) -> list[Any]:
-    remarks = [shown.filled(line) for lines in shown.look.remarks(shown.numbers).values() for line in lines]
-    warnings = [html.P(f"{capital(note)}.", className="warning") for note in shown["warnings"]]
+def warnings(shown: Document) -> list[Any]:
+    remarks = [shown.filled(line) for lines in shown.presentation.remarks(shown.numbers).values() for line in lines]
+    warnings = [html.P(f"{capital(warning)}.", className="warning") for warning in shown["warnings"]]
     return [*warnings, html.P(" ".join(remarks))]
 
 
-def mends(shown: Document, found: Sequence[Mend]) -> list[Any]:
+def suggestions(shown: Document, found: Sequence[Suggestion]) -> list[Any]:
     """Buttons that make each change."""
     if not found:
-        return [html.P("No single change was found that mends it. Optimize, or go back to the start.")]
-    whole = [mend for mend in found if mend.whole]
+        return [html.P("No single change was found that suggestions it. Optimize, or go back to the start.")]
+    whole = [suggestion for suggestion in found if suggestion.whole]
     buttons = []
-    for mend in whole or found:
-        verb = "Raise" if mend.value > shown["parameters"][mend.key] else "Lower"
-        words = f"{verb} {shown.label(mend.key)} to {shown.show(mend.key, mend.value)}"
-        buttons.append(html.Button(words, id={"mend": mend.key, "to": repr(mend.value)}))
+    for suggestion in whole or found:
+        verb = "Raise" if suggestion.value > shown["parameters"][suggestion.key] else "Lower"
+        words = f"{verb} {shown.label(suggestion.key)} to {shown.show(suggestion.key, suggestion.value)}"
+        buttons.append(html.Button(words, id={"suggestion": suggestion.key, "to": repr(suggestion.value)}))
     return [html.P("To mend it:" if whole else "To mend a part of it:"), *buttons]
 
 
@@ -119,6 +119,6 @@ def outcome(best: Document) -> str:
         return f"{design.verdict(best)} It needs that {', and that '.join(failing(best))}."
     bounds = [best.label(name) for name in best["optimization"]["active"] if name in best.known.bounds]
     held = f" It is held by the {', the '.join(bounds)}." if bounds else ""
-    doubts = "".join(f" {capital(note)}." for note in best["doubts"])
+    warnings = "".join(f" {capital(warning)}." for warning in best["search_warnings"])
     goal = design.goal(best).replace(name := best["optimization"]["objective"], best.label(name))
-    return f"Found the {goal}.{held}{doubts}"
+    return f"Found the {goal}.{held}{warnings}"

@@ -31,7 +31,7 @@ def others(bench: Workbench, plant: Spec, ticked: list[Any], changed: list[str],
     found = [key for key, control in bench.controls.items() if control.matches(query)]
     keys = sorted((key for key in found if key not in first), key=lambda key: bench.controls[key].rank(query))
     remarks = [f"{bench.controls[key].label} is above." for key in found if key in first]
-    remarks += [f"{len(keys) - _MOST} more match; add a word."] * (len(keys) > _MOST)
+    remarks += [f"{len(keys) - _MOST} more match; add a word."] if len(keys) > _MOST else []
     return [*rows(keys[:_MOST]), html.P(" ".join(remarks) if found else "No parameter matches.", className="quiet")]
 
 
@@ -44,7 +44,7 @@ def _row(
         value = str(plant.parameters.get(key, "")) if key != "site.wind_data" else ""
         why = control.locked or "The wind file takes its place."
         return html.Div(
-            [html.Span(control.label + f": {value}" * bool(value)), *about, html.P(why, className="quiet")],
+            [html.Span(control.label + (f": {value}" if value else "")), *about, html.P(why, className="quiet")],
             className="row locked",
         )
     given = plant.settings.values.get(key)
@@ -52,7 +52,7 @@ def _row(
     box = {"part": "box", "key": key}
     tick = dcc.Checklist(
         [{"label": f"Let the optimizer change {control.label.lower()}", "value": key, "disabled": not span}],
-        [key] * (key in ticked),
+        ([key] if key in ticked else []),
         id={"part": "tick", "key": key},
         className="tick",
     )

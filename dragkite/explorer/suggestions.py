@@ -15,25 +15,27 @@ _TRIED, _OFFERED = 5, 3  # inputs
 _SHARES = np.geomspace(0.01, 1, 8)  # of the way to a slider's end
 
 
-class Mend(NamedTuple):
+class Suggestion(NamedTuple):
     key: str
     value: float
     whole: bool  # whether all conditions then hold
     distance: float  # in lengths of its slider
 
 
-def of(plant: Spec, start: Spec, controls: Mapping[str, Control], rounds: Sequence[Sequence[str]]) -> list[Mend]:
+def of(plant: Spec, start: Spec, controls: Mapping[str, Control], rounds: Sequence[Sequence[str]]) -> list[Suggestion]:
     """The best few, from the first round of keys that has any. Each mends a condition, and breaks none."""
     margins = evaluate(plant).margins
     failing = [name for name, margin in margins.items() if not margin >= 0]
     for keys in rounds if failing else ():
         spans = {key: span for key in keys if (span := controls[key].span)}
-        if found := _mends(plant, start, spans, margins, failing):
-            return sorted(found, key=lambda mend: (not mend.whole, mend.distance))[:_OFFERED]
+        if found := _suggestions(plant, start, spans, margins, failing):
+            return sorted(found, key=lambda suggestion: (not suggestion.whole, suggestion.distance))[:_OFFERED]
     return []
 
 
-def _mends(plant: Spec, start: Spec, spans: Mapping[str, Span], margins: Values, failing: list[str]) -> list[Mend]:
+def _suggestions(
+    plant: Spec, start: Spec, spans: Mapping[str, Span], margins: Values, failing: list[str]
+) -> list[Suggestion]:
     """A changed input also tries its value at the start, since at an optimum no other may do."""
     now = plant.values
     ways = {key: now[key] + _SHARES * (end - now[key]) for key, end in _ends(plant, spans, margins, failing)}
@@ -43,7 +45,7 @@ def _mends(plant: Spec, start: Spec, spans: Mapping[str, Span], margins: Values,
     closer = {key: np.linspace((now[key] + value) / 2, value, 9) for key, (_, value) in coarse.items()}
     fine = _best(plant, {key: [*_rounded(closer[key], spans[key]), coarse[key][1]] for key in coarse}, failing)
     return [
-        Mend(key, value, not left, abs(value - now[key]) / (spans[key].high - spans[key].low))
+        Suggestion(key, value, not left, abs(value - now[key]) / (spans[key].high - spans[key].low))
         for key, (left, value) in fine.items()
     ]
 

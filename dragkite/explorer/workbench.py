@@ -30,9 +30,9 @@ class Workbench:
     def __init__(self, study: Spec, folder: Path, listener: Listener) -> None:
         self.study = _quick(study)
         plant, result, best, more = tasks.design_of(self.study, listener)
-        self.plant, self.notes = plant, more["warnings"]
+        self.plant, self.warnings = plant, more["warnings"]
         if best and not result.feasible:
-            self.notes.append("no design met all of the study's limits and conditions; the start comes closest")
+            self.warnings.append("no design met all of the study's limits and conditions; the start comes closest")
         bounds = best.problem.bounds if best else {}
         self.bounds = {key: ends for key, ends in bounds.items() if ends["min"] < ends["max"]}
         self.first_state: dict[str, Any] = {"values": {}, "wind": None, "server": secrets.token_hex(8)}
@@ -61,7 +61,7 @@ class Workbench:
         return self._documents(json.dumps(state))
 
     def leading(self, plant: Spec) -> list[str]:
-        return controls.leading(plant, self.controls, self.start.look.sliders, [*self.bounds])
+        return controls.leading(plant, self.controls, self.start.presentation.sliders, [*self.bounds])
 
     def file_at(self, state: Any) -> tuple[str, str]:
         """The name and the text of a complete plant file. It names an uploaded wind file as lying beside it."""
@@ -79,7 +79,7 @@ class Workbench:
         shown = _quickly_shown(self.plant_at(state))
         if state.get("wind") is not None:
             upload = self.uploads.named(state["wind"])
-            shown["warnings"] = [as_known(note, upload) for note in shown["warnings"]]
+            shown["warnings"] = [as_known(warning, upload) for warning in shown["warnings"]]
         return shown
 
     def _number(self, key: str, value: Any) -> float:

@@ -1,4 +1,4 @@
-"""Differences where a model has a corner or a jump. A central one would mix both sides, and be true of neither."""
+"""Differences where a model has a kink or a jump. A central one would mix both sides, and be true of neither."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -18,7 +18,7 @@ class Surroundings(NamedTuple):
 
 
 def surroundings(
-    stencil: Stencil, measure: Callable[[Array], Array], centre: Array, scales: Array, ways: Array, ripple: float
+    stencil: Stencil, measure: Callable[[Array], Array], centre: Array, scales: Array, ways: Array, noise: float
 ) -> Surroundings:
     """An input that does over twice as much to one side as to the other is stepped to one side alone.
 
@@ -31,7 +31,7 @@ def surroundings(
             shares = np.abs((rows - centre) / scales)
         return shares.max(axis=0, where=np.isfinite(shares), initial=0).reshape(2, -1)
 
-    rows, jumps, noise = measure(stencil.moves), np.zeros(len(ways)), max(ripple, _ROUNDING)
+    rows, jumps, noise = measure(stencil.moves), np.zeros(len(ways)), max(noise, _ROUNDING)
     once = changes(rows[:, : 2 * stencil.total])[:, stencil.size :]
     uneven = np.flatnonzero(once.max(axis=0) > 2 * once.min(axis=0) + noise)
     if not len(uneven):

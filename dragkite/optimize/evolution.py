@@ -12,7 +12,7 @@ def random_start(problem: Problem, random: np.random.Generator, count: int = 256
     """The best of some random designs."""
     measured = problem.measure(random_designs(problem, random, count))
     best = measured.best()
-    problem.note("search", best.cost, best.feasible)
+    problem.record("search", best.cost, best.feasible)
     return best
 
 
@@ -46,7 +46,7 @@ def evolve(
         leader = measured.best()
         stalled = 0 if problem.gains(leader, best, tolerance) else stalled + 1
         best = leader if leader.beats(best) else best
-        problem.note("search", leader.cost, leader.feasible)
+        problem.record("search", leader.cost, leader.feasible)
         if (
             stalled > (10 + 3 * size if problem.flown else 60 + 10 * size)
             or not 1e-9 < np.max(strategy.stds[:size]) < 1e3

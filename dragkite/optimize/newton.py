@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.core.quantity import Array
-from dragkite.optimize.subproblem import INSIDE, Piece
+from dragkite.optimize.subproblem import INSIDE, Subproblem
 from dragkite.study.goal import EQUAL
 from dragkite.study.problem import Candidate
 
@@ -38,17 +38,17 @@ class _Step(NamedTuple):
     settled: bool
 
 
-def descend(piece: Piece) -> Candidate | None:
+def descend(subproblem: Subproblem) -> Candidate | None:
     """A feasible optimum, or None if the steps do not settle on one."""
-    y, weights, settled = piece.start, None, False
+    y, weights, settled = subproblem.start, None, False
     for _ in range(_MOST_STEPS):
-        model = _quadratic(piece, y)
-        normals, needs = _walls(model, y, np.where(piece.unequal, INSIDE, EQUAL - INSIDE))
-        if weights is None and (first := _step(model, normals, needs, 0 * needs)):
+        model = _quadratic(subproblem, y)
+        normals, needs = _walls(model, y, np.where(subproblem.unequal, INSIDE, EQUAL - INSIDE))
+        if weights is None and (first := _step(model, normals, needs, np.zeros_like(needs))):
             weights = first.weights
         if weights is None or not (step := _step(model, normals, needs, weights)):
             return None
-        if step.settled and (found := piece.candidate()).feasible:
+        if step.settled and (found := subproblem.candidate()).feasible:
             return found
         if step.settled and settled:
             return None
@@ -65,11 +65,11 @@ def _stencil(size: int) -> tuple[Array, Array, Array]:
     return one, other, np.vstack([np.zeros(size), unit, unit[one] + unit[other]])
 
 
-def _quadratic(piece: Piece, y: Array) -> _Quadratic:
+def _quadratic(subproblem: Subproblem, y: Array) -> _Quadratic:
     """From differences towards the middle of the box, which never leave it."""
     size, widths = len(y), np.where(y < 0.5, _DIFFERENCE, -_DIFFERENCE)
     one, other, moves = _stencil(size)
-    table = piece.table(y + moves * widths)
+    table = subproblem.table(y + moves * widths)
     table[0] /= max(abs(table[0, 0]), 0.1 * np.abs(table[0, 1 : size + 1] - table[0, 0]).max() / _DIFFERENCE) or 1.0
     rises = table[:, 1:] - table[:, :1]
     bends = rises[:, size:] - rises[:, one] - rises[:, other]

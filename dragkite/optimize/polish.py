@@ -1,4 +1,4 @@
-"""The local stage: from a start to the nearest optimum, one smooth piece at a time."""
+"""The local stage: from a start to the nearest optimum, one smooth subproblem at a time."""
 
 from collections.abc import Iterator
 
@@ -7,7 +7,7 @@ import numpy as np
 from dragkite.core.quantity import Array
 from dragkite.optimize import newton, slsqp
 from dragkite.optimize.kinks import TIED, Branches
-from dragkite.optimize.subproblem import Piece
+from dragkite.optimize.subproblem import Subproblem
 from dragkite.study.problem import Candidate, Problem
 
 
@@ -16,13 +16,13 @@ def descend(problem: Problem, start: Array, held: Array = False) -> Candidate:
     free = ~np.broadcast_to(held, len(start))
     start = np.clip(start, 0, 1)
     if free.any() and not problem.kink_scales:
-        return _descended(Piece(problem, start, free, {}))
+        return _descended(Subproblem(problem, start, free, {}))
     there = problem.smooth(start[None], {})
     best, waiting = there.best(), [there.kinks.taken()]
     tried: list[Branches] = []
     while waiting and free.any():
         tried.append(waiting.pop())
-        x = _descended(Piece(problem, best.x, free, tried[-1])).x
+        x = _descended(Subproblem(problem, best.x, free, tried[-1])).x
         there = problem.smooth(x[None], {})
         if there.best().beats(best) or len(tried) == 1:
             best = min(best, there.best(), key=Candidate.rank)
@@ -34,9 +34,9 @@ def beyond_kinks(problem: Problem, start: Array) -> Iterator[Candidate]:
     """The nearest optimum on each branch that a design is not on, a kink at a time."""
     kinks, free = problem.smooth(start[None], {}).kinks, np.ones(len(start), bool)
     for branches in kinks.others(kinks.taken()):
-        yield _descended(Piece(problem, start, free, branches))
+        yield _descended(Subproblem(problem, start, free, branches))
 
 
-def _descended(piece: Piece) -> Candidate:
-    """Newton's method is the quicker, but SLSQP bears a ripple, corners and starts that are far from feasible."""
-    return (not piece.problem.ripple and newton.descend(piece)) or slsqp.descend(piece)
+def _descended(subproblem: Subproblem) -> Candidate:
+    """Newton's method is the quicker, but SLSQP bears noise, kinks and starts that are far from feasible."""
+    return (not subproblem.problem.noise and newton.descend(subproblem)) or slsqp.descend(subproblem)

@@ -16,10 +16,10 @@ SAME = 1e-6  # two optima whose costs are this close count as one
 _CLOSE = 3e-5  # and these confirm each other
 _MOST_RUNS = 60
 _POPULATION = 20
-_LEAP = 0.5  # the spread of each coordinate, which puts many of them on a bound
+_PERTURBATION = 0.5  # the spread of each coordinate, which puts many of them on a bound
 
 
-class _Patience(NamedTuple):
+class _RestartBudget(NamedTuple):
     """How many descents a problem is given."""
 
     usual: int  # at least, for an objective that seldom has several optima
@@ -27,26 +27,26 @@ class _Patience(NamedTuple):
     per_optimum: int  # once there are several
     several: int  # more, then
     hopeless: int  # while none is feasible
-    draws: tuple[int, ...]  # each start is the best of so many random designs, or for 0 a leap from the best optimum
+    draws: tuple[int, ...]  # each start is the best of so many random designs, or for 0 a perturbed best optimum
     generations: int  # of each CMA-ES run that follows, if one does
 
     @staticmethod
-    def of(problem: Problem) -> "_Patience":
+    def of(problem: Problem) -> "_RestartBudget":
         return _QUICK if problem.concept.block(problem.plant.values) >= BLOCK else _SLOW
 
 
-_QUICK = _Patience(
+_QUICK = _RestartBudget(
     2, 32, per_optimum=8, several=16, hopeless=16, draws=(256, 64, 0, 4, 0, 256, 16, 0, 1, 0), generations=200
 )
-_SLOW = _Patience(4, 8, per_optimum=4, several=4, hopeless=8, draws=(64, 64, 4, 64, 16, 1), generations=80)
+_SLOW = _RestartBudget(4, 8, per_optimum=4, several=4, hopeless=8, draws=(64, 64, 4, 64, 16, 1), generations=80)
 
 
 class Runs:
     """The descents so far, with counts as fractions."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.patience, self.count = problem, _Patience.of(problem), 0
-        self.same, self.close = max(SAME, problem.ripple), max(_CLOSE, problem.ripple)
+        self.problem, self.budget, self.count = problem, _RestartBudget.of(problem), 0
+        self.same, self.close = max(SAME, problem.noise), max(_CLOSE, problem.noise)
         self.optima: list[Candidate] = []  # the distinct ones, from the best down
         self.hits: list[int] = []  # how often each was reached
 
@@ -76,31 +76,31 @@ class Runs:
     def are_enough(self) -> bool:
         """The more optima have turned up, the more descents it takes to believe that none is left."""
         feasible = [(found, hits) for found, hits in zip(self.optima, self.hits, strict=True) if found.feasible]
-        patience = self.patience
+        budget = self.budget
         if not feasible:
-            return self.count >= patience.hopeless
-        needed = patience.usual if self.problem.objective.is_usual else patience.unusual
+            return self.count >= budget.hopeless
+        needed = budget.usual if self.problem.objective.is_usual else budget.unusual
         gaps = sum(not self.problem.agree(one, other, self.close) for (one, _), (other, _) in pairwise(feasible))
         if gaps:
-            needed = max(needed, patience.per_optimum * (gaps + 1) + patience.several)
+            needed = max(needed, budget.per_optimum * (gaps + 1) + budget.several)
         return (self.confirmed and sum(hits for _, hits in feasible) >= needed) or self.count >= _MOST_RUNS
 
 
 def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
     """The best design, and whether it is confirmed. The plant's own values, `hint`, are the last resort."""
     runs = Runs(problem)
-    for draws in cycle(runs.patience.draws):
+    for draws in cycle(runs.budget.draws):
         if draws:
             runs.descend_from(evolution.random_start(problem, random, draws).x)
         elif runs.optima[0].feasible:  # it reaches optima near the bounds, to which few random designs lead
-            runs.descend_from(runs.optima[0].x + _LEAP * random.standard_normal(len(problem.box)))
+            runs.descend_from(runs.optima[0].x + _PERTURBATION * random.standard_normal(len(problem.box)))
         if runs.are_enough:
             break
     if not runs.optima[0].feasible:  # a feasible region may be so thin that only the user knows it
         runs.descend_from(hint.x)
     if runs.optima[0].feasible:
         _cross_kinks(runs)
-        _hop(runs)
+        _hop_basins(runs)
     best = made_whole(problem, runs.optima[0])
     for other in runs.optima[1:]:
         if other.feasible and problem.gains(other, best, runs.same):
@@ -123,10 +123,10 @@ def _cross_kinks(runs: Runs) -> None:
         runs.hits[0] += 1
 
 
-def _hop(runs: Runs) -> None:
-    """Descend from higher up and lower down too, as the corners of a measured profile make local optima."""
+def _hop_basins(runs: Runs) -> None:
+    """Descend from higher up and lower down too, as the kinks of a measured profile make local optima."""
     problem, box = runs.problem, runs.problem.box
-    key = next((key for key in problem.concept.raising if key in box.keys), None)
+    key = next((key for key in problem.concept.altitude_keys if key in box.keys), None)
     for factor in (0.78, 1.28) if key and "site.climate" in problem.plant.values else ():
         for _ in range(5):
             best = runs.optima[0]
@@ -138,7 +138,7 @@ def _hop(runs: Runs) -> None:
 
 def _refined(problem: Problem, start: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
     """Where gradients fail, or nothing is feasible yet, CMA-ES goes on."""
-    best, generations, tolerance = start, _Patience.of(problem).generations, max(1e-7, problem.ripple / 10)
+    best, generations, tolerance = start, _RestartBudget.of(problem).generations, max(1e-7, problem.noise / 10)
     for spread in (0.15, 0.02):
         best = evolution.evolve(
             problem, best, random, population=_POPULATION, generations=generations, spread=spread, tolerance=tolerance

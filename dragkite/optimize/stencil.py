@@ -26,7 +26,7 @@ class Stencil:
     def gradient(self, rows: Array) -> Array:
         return (rows[..., : self.total] - rows[..., self.total : 2 * self.total]) / 2
 
-    def motion(self, cost: Array, near: Array, step: float, ripple: float = 0) -> Array:
+    def motion(self, cost: Array, near: Array, step: float, noise: float = 0) -> Array:
         """The steps of each variable for a step of each input; None if the design is not stationary.
 
         Of the constraints that are `near` zero, only those that push back are active: one end of an equality, say.
@@ -37,7 +37,7 @@ class Stencil:
         near = near[np.abs(self.gradient(near)[:, :size]).max(axis=1, initial=0) > _FLAT]
         multipliers = pushes(self.gradient(near)[:, :size].T, self.gradient(cost)[:size])
         lagrangian, normals = cost - multipliers @ near, self.gradient(near[multipliers > 0])
-        if np.abs(self.gradient(lagrangian)[:size]).max() > max(_STATIONARY, 3 * np.sqrt(ripple)) * step:
+        if np.abs(self.gradient(lagrangian)[:size]).max() > max(_STATIONARY, 3 * np.sqrt(noise)) * step:
             return None
         up_up, up_down, down_up, down_down = lagrangian[2 * self.total :].reshape(4, size, self.total)
         top = (up_up - up_down - down_up + down_down) / (4 * step)  # scaled like the gradients below it

@@ -1,4 +1,4 @@
-"""One smooth piece of a problem: some coordinates are held, and each kink keeps to one branch."""
+"""A smooth part of a problem: some coordinates are held, and each kink keeps to one branch."""
 
 from functools import cached_property
 
@@ -12,7 +12,7 @@ INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding
 _OFF_BOUND = 0.01  # of a start, as a bound may be a saddle that has no slope to leave by, like an angle of zero
 
 
-class Piece:
+class Subproblem:
     """Its points have only the free coordinates. What it says of the constraints needs one `table` first."""
 
     def __init__(self, problem: Problem, start: Array, free: Array, branches: Branches) -> None:
@@ -26,7 +26,7 @@ class Piece:
         x[:, self._free] = points
         self._measured = measured = self.problem.smooth(x, self._branches)
         table = np.vstack([measured.cost, measured.constraints])
-        self.problem.note(self._stage, table[0, 0], table[1:, 0].min() > -1e-3)
+        self.problem.record(self._stage, table[0, 0], table[1:, 0].min() > -1e-3)
         return table
 
     def candidate(self) -> Candidate:

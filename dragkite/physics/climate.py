@@ -14,7 +14,7 @@ from dragkite.core.quantity import TINY, Array
 from dragkite.physics import sampled
 from dragkite.physics.shapes import Shapes
 
-_ROUNDING = 0.01  # of the logarithm of height: the mean profile's corners are rounded, so that optima are smooth
+_ROUNDING = 0.01  # of the logarithm of height: the mean profile's kinks are rounded, so that optima are smooth
 _SEGMENTS = (4, 20, 8)  # even numbers, for Regions I(b), II and III(a)
 _PLACES = np.concatenate([region + np.arange(count) / count for region, count in enumerate(_SEGMENTS)] + [[3]])
 _REGION = np.minimum(_PLACES.astype(int), 2)

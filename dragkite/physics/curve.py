@@ -27,7 +27,7 @@ COLUMNS = declared(Curve)
 
 
 def region_at(design: Any, wind_speed: Array) -> Array:
-    cut_in, *_, rated, cut_out = design.corners
+    cut_in, *_, rated, cut_out = design.breakpoints
     return _REGIONS[np.where(wind_speed > cut_out, 3, 1 * (wind_speed >= cut_in) + (wind_speed >= rated))]
 
 

@@ -68,7 +68,7 @@ def sag(nodes: Array) -> Array:
 def _march(line: Line, aim: Array, spin: Array, force: Array) -> Shape:
     """Up from the anchor. Each node bears an element's load, and the last one half of that."""
     element = _size(aim) / ELEMENTS
-    tension, nodes, moment = aim / _size(aim) * force[..., None], [0 * aim], 0 * aim
+    tension, nodes, moment = aim / _size(aim) * force[..., None], [np.zeros_like(aim)], np.zeros_like(aim)
     for share in [*[1.0] * (ELEMENTS - 1), 0.5]:
         along = tension / (_size(tension) + TINY)
         nodes.append(nodes[-1] + element * along)

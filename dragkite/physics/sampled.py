@@ -20,7 +20,7 @@ class Wind(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    """A solved plant whose curve has no corners but those that its results name. A concept adds its `power`."""
+    """A solved plant whose curve has no breakpoints but those that its results name. A concept adds its `power`."""
 
     inputs: Any
     results: Values
@@ -31,7 +31,7 @@ class Design:
         return self.results["altitude"]
 
     @property
-    def corners(self) -> list[Array]:
+    def breakpoints(self) -> list[Array]:
         found = self.results
         return [found["cut_in_wind_speed"], found["rated_wind_speed"], self.inputs.operation.cut_out_wind_speed]
 
@@ -57,13 +57,13 @@ def first_rise(speed: Array, values: Array) -> Array:
 
 
 def mean_power(wind: Wind, speed: Array, power: Array, cut_out: Array = None) -> Array:
-    """The mean over the wind of a curve that has corners only at every other one of these speeds.
+    """The mean over the wind of a curve that has breakpoints only at every other one of these speeds.
 
     It is zero below them, and holds its last value up to any `cut_out`. The mean is exact for straight pieces, whatever
     the wind; two sizes of piece extrapolate to a smooth curve.
     """
     passed = np.cumsum(wind.exceedance_integrals(speed), axis=0)
-    table = np.array([power, speed, np.concatenate([0 * passed[:1], passed])])
+    table = np.array([power, speed, np.concatenate([np.zeros_like(passed[:1]), passed])])
 
     def pieces(stride: int) -> Array:
         rise, run, integral = table[:, stride::stride] - table[:, :-stride:stride]

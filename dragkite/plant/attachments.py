@@ -37,7 +37,7 @@ def attached(path: Path, read: Callable[[str], Any]) -> Attachment:
 def among(values: Any) -> Iterator[Attachment]:
     """Those in some values, or in tuples among them."""
     for value in values:
-        yield from among(value) if type(value) is tuple else [value] * isinstance(value, Attachment)
+        yield from among(value) if type(value) is tuple else ([value] if isinstance(value, Attachment) else [])
 
 
 def kept_as(tables: list[Attachment]) -> dict[Attachment, str]:

@@ -18,13 +18,13 @@ def _given(plant: Spec) -> set[str]:
     return {*plant.values, *plant.settings.grouped(VARIABLES), *plant.settings.under("sweep.")}
 
 
-def look(plant: Spec) -> Presentation:
+def presentation(plant: Spec) -> Presentation:
     return plant.keys.concept.presentation.of(_given(plant))
 
 
 def explained(plant: Spec) -> tuple[str, ...]:
     """The results that get elasticities and percentiles."""
-    return (*look(plant).explained, *plant.keys.defined)
+    return (*presentation(plant).explained, *plant.keys.defined)
 
 
 def of(plant: Spec) -> dict[str, str]:
@@ -47,7 +47,7 @@ def of_all(plants: Iterable[Spec]) -> dict[str, str]:
     return dict(sorted(pairs, key=lambda pair: len(pair[1])))
 
 
-def doubts(plant: Spec, size: int = 1) -> Counter[str]:
+def input_warnings(plant: Spec, size: int = 1) -> Counter[str]:
     """The warnings that its values call for, and for how many of its `size` designs."""
-    found = plant.keys.concept.doubts(plant.values)
-    return +Counter({note: int(np.broadcast_to(holds, size).sum()) for note, holds in found.items()})
+    found = plant.keys.concept.input_warnings(plant.values)
+    return +Counter({warning: int(np.broadcast_to(holds, size).sum()) for warning, holds in found.items()})

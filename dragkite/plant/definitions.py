@@ -80,14 +80,14 @@ def _definition(keys: Keys, name: str, entry: Entry, before: Definition | None) 
     is_result = before.is_result if before else "formula" in entry.parts or (is_formula and unit is None)
     if unit is None:
         written = units.unit_of(values.bare(given)) if isinstance(given, str) and not is_result else ""
-        return Definition(name, units.own_unit(written), is_result, "%" * (written == "%"))
+        return Definition(name, units.own_unit(written), is_result, ("%" if written == "%" else ""))
     written = values.bare(values.text(unit))
     own = units.own_unit(written)
     if written != "%" and units.factor(written, own) != 1:
         raise InputError(f"formulas and bare numbers are in {own or 'plain numbers'}, so give that as its unit")
     if before and not before.is_result and own != before.unit:
         raise InputError(f"is already defined in {before.unit or 'plain numbers'}")
-    return Definition(name, own, is_result, "%" * (written == "%"))
+    return Definition(name, own, is_result, ("%" if written == "%" else ""))
 
 
 def _check_name(keys: Keys, name: str) -> None:

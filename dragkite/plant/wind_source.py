@@ -143,12 +143,12 @@ def facts(settings: Settings, values: Mapping[str, Any], altitude: float | None)
     if climate is None:
         return {}, []
     found = dict(climate.facts)
-    notes = [*found.pop("notes"), *other_air(settings, values)]
+    warnings = [*found.pop("warnings"), *other_air(settings, values)]
     used = "file" if _gives_density(climate, settings) else "plant"
     found |= {"file": values[KEY], "air_density": climate.air_density, "air_density_used": used}
     order = list(settings.places)
     later = [key for key in replaced(values) if settings.is_own(key) and key in order[order.index(KEY) :]]
-    notes += [
+    warnings += [
         f"{key} {_NO_EFFECT}"
         for key in later
         if settings.places[key].source != settings.places[KEY].source or not settings.places[key].line
@@ -156,11 +156,11 @@ def facts(settings: Settings, values: Mapping[str, Any], altitude: float | None)
     low, high = climate.heights[[0, -1]]
     part = settings.keys.concept.presentation.part
     if low == high:
-        notes.append(f"the data have one height, {low:g} m, so the plant's shear law carries them to the {part}")
+        warnings.append(f"the data have one height, {low:g} m, so the plant's shear law carries them to the {part}")
     elif altitude is not None and not low <= altitude <= high * (1 + 1e-6):
-        notes.append(
+        warnings.append(
             f"the {part} is at {altitude:.0f} m, outside the data's {low:g} to {high:g} m, so its wind is extrapolated"
         )
     if len(climate.layers) > 1 and np.any(values["site.roughness_length"] > climate.roughness[-1]):
-        notes.append(f"the file's largest roughness length, {climate.roughness[-1]:g} m, stands in for the site's")
-    return {"wind": found}, notes
+        warnings.append(f"the file's largest roughness length, {climate.roughness[-1]:g} m, stands in for the site's")
+    return {"wind": found}, warnings

@@ -35,7 +35,7 @@ class Document(dict[str, Any]):
         super().__init__(record.document)
         self.tables, self.points = record.tables, record.points
         self.known, self.columns = record.keys, record.columns
-        self.look = record.look
+        self.presentation = record.presentation
         self.members = [Document(member) for member in record.members]  # of a comparison
 
     @property

@@ -36,13 +36,16 @@ def report(saved: Document, pictures: Sequence[Picture]) -> str:
         sections=list(contents.all_sections(saved)),
         leading=[picture for picture in pictures if _leads(saved, picture)],
         pictures=[picture for picture in pictures if not _leads(saved, picture)],
-        source=" ".join(dict.fromkeys(plant.look.source for plant in saved.members or [saved])),
+        source=" ".join(dict.fromkeys(plant.presentation.source for plant in saved.members or [saved])),
     )
 
 
 def _leads(saved: Document, picture: Picture) -> bool:
     """Whether the report opens with it. The power curve of a flight is the flown one."""
-    return saved["kind"] == "sweep" or picture.name in ("plant", "flown_" * (saved["kind"] == "fly") + "power_curve")
+    return saved["kind"] == "sweep" or picture.name in (
+        "plant",
+        ("flown_" if saved["kind"] == "fly" else "") + "power_curve",
+    )
 
 
 def index_entry(saved: Document, folder: str) -> dict[str, Any]:

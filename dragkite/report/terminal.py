@@ -67,8 +67,8 @@ def summary(saved: Document, brief: bool = False) -> None:
 
 
 def warnings(saved: Document) -> None:
-    for note in saved["warnings"]:
-        warn(f"warning: {note}")
+    for warning in saved["warnings"]:
+        warn(f"warning: {warning}")
 
 
 def saved_in(folder: Path) -> None:

@@ -25,7 +25,7 @@ class Member(NamedTuple):
     name: str
     record: Record
     plant: Callable[[], Spec | None]  # raises if it is no longer to be had
-    notes: Sequence[str]
+    warnings: Sequence[str]
 
 
 def title(names: Sequence[str]) -> str:
@@ -45,11 +45,11 @@ def record(members: Sequence[Member]) -> Record:
     plants = [_entry(member) | {"curve_height": at} for member, (at, _) in zip(members, carried, strict=True)]
     given = [_inputs(member.record) for member in members]
     differing = {section: _differing(given, f"{section}.") for section in _SHARED}
-    notes = [f"the {_SHARED[section]} differ, in {', '.join(keys)}" for section, keys in differing.items() if keys]
+    warnings = [f"the {_SHARED[section]} differ, in {', '.join(keys)}" for section, keys in differing.items() if keys]
     content = {
         "description": f"{len(members)} plants side by side",
         "feasible": all(plant["feasible"] for plant in plants),
-        "warnings": [*notes, *_warnings(members)],
+        "warnings": [*warnings, *_warnings(members)],
         "differences": differing | {"variants": _variants(members, given)},
         "plants": plants,
     }
@@ -70,21 +70,21 @@ def _entry(member: Member) -> dict[str, Any]:
     if caveats is None:  # an earlier release saved none
         usual = keys.caveats(saved["parameters"]) | ({} if saved["feasible"] else VOID)
         caveats = {name: words for name, words in usual.items() if name in saved["results"]}
-    return entry | {"caveats": caveats, "validation": member.record.look.validation}
+    return entry | {"caveats": caveats, "validation": member.record.presentation.validation}
 
 
 def _warnings(members: Sequence[Member]) -> Iterator[str]:
     """Each once, after the plants that it is about."""
     about: dict[str, list[str]] = {}
     for member in members:
-        for note in dict.fromkeys([*member.notes, *member.record.document["warnings"], *_gaps(member.record)]):
-            about.setdefault(note, []).append(member.name)
-    return (f"{', '.join(names)}: {note}" for note, names in about.items())
+        for warning in dict.fromkeys([*member.warnings, *member.record.document["warnings"], *_gaps(member.record)]):
+            about.setdefault(warning, []).append(member.name)
+    return (f"{', '.join(names)}: {warning}" for warning, names in about.items())
 
 
 def _gaps(found: Record) -> Iterator[str]:
     results = found.document["results"]
-    if any(name in found.keys.results and name not in results for name in found.look.compared.values()):
+    if any(name in found.keys.results and name not in results for name in found.presentation.compared.values()):
         yield "an earlier release saved it without costs or estimated masses; name its design.yaml to get them"
     if found.document["kind"] == "fly" or not found.keys.flown.keys().isdisjoint(results):
         yield "its steady results are compared, not the flown ones"

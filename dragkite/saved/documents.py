@@ -34,8 +34,8 @@ def optimization(study: Spec, best: Answer) -> dict[str, Any]:
 
 def _document(kind: str, name: str, plant: Spec, content: dict[str, Any]) -> dict[str, Any]:
     """Warnings about the input come first, as they may explain the others."""
-    notes = list(dict.fromkeys([*plant.settings.warnings, *content["warnings"]]))
-    content = content | {"warnings": notes}
+    warnings = list(dict.fromkeys([*plant.settings.warnings, *content["warnings"]]))
+    content = content | {"warnings": warnings}
     if plant.keys.definitions:
         content["definitions"] = [definition._asdict() for definition in plant.keys.definitions]
         formulas = plant.settings.under(DEFINE)
@@ -53,10 +53,10 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     """One design with its power curve, and the plant file that gives it again."""
     design = plant.design()
     content = _design_content(plant, design, result, more)
-    curves, doubts = reference_curves(plant, design)
+    curves, warnings = reference_curves(plant, design)
     content |= {"reference_curves": curves} if curves else {}
     exchanged, faults = _exchanged(plant)
-    content["warnings"] += doubts + faults
+    content["warnings"] += warnings + faults
     tables = _design_tables(plant, design, _grid(design, 0.1))
     return Record(_document(kind, plant.name, plant, content), tables, _design_texts(plant) | exchanged)
 
@@ -65,26 +65,29 @@ def quick_record(plant: Spec, result: Evaluation, more: dict[str, Any]) -> Recor
     """A design to show and not to save: it has no files, and its power curve is coarse."""
     design = plant.design()
     content = _design_content(plant, design, result, more)
-    speeds = [*_grid(design, 0.5), 1.001 * design.corners[-1]]  # the last keeps the step at cut-out upright
+    speeds = [*_grid(design, 0.5), 1.001 * design.breakpoints[-1]]  # the last keeps the step at cut-out upright
     return Record(_document("design", plant.name, plant, content), _design_tables(plant, design, speeds))
 
 
 def _design_content(plant: Spec, design: Design, result: Evaluation, more: dict[str, Any]) -> dict[str, Any]:
     concept = plant.keys.concept
     content = {"description": plant.values.get("description", ""), **described(plant, result), "warnings": []} | more
-    wind, notes = wind_source.facts(plant.settings, plant.values, design.height)
-    notes += concept.warnings(design, plant.values) if concept.warnings else []
-    notes += caveats.doubts(plant)
-    notes += concept.simulator.caveats(plant.values) if concept.simulator and plant.flown else []
+    wind, warnings = wind_source.facts(plant.settings, plant.values, design.height)
+    warnings += concept.warnings(design, plant.values) if concept.warnings else []
+    warnings += caveats.input_warnings(plant)
+    warnings += concept.simulator.caveats(plant.values) if concept.simulator and plant.flown else []
     void = {} if result.feasible else {name: VOID[name] for name in VOID if name in result.results}
     content["caveats"] = caveats.of(plant) | more.get("caveats", {}) | void
-    return content | wind | {"warnings": content["warnings"] + notes, "mean_profile": _mean_profile(design)}
+    return content | wind | {"warnings": content["warnings"] + warnings, "mean_profile": _mean_profile(design)}
 
 
 def _grid(design: Design, spacing: float) -> list[float]:
-    """Wind speeds for a power curve, with its corners."""
-    cut_out = design.corners[-1]
-    return [*np.round(np.arange(0, min(1.08 * cut_out, _FASTEST), spacing), 1), *np.minimum(design.corners, cut_out)]
+    """Wind speeds for a power curve, with its breakpoints."""
+    cut_out = design.breakpoints[-1]
+    return [
+        *np.round(np.arange(0, min(1.08 * cut_out, _FASTEST), spacing), 1),
+        *np.minimum(design.breakpoints, cut_out),
+    ]
 
 
 def _design_tables(plant: Spec, design: Design, speeds: list[float]) -> dict[str, Any]:

@@ -14,6 +14,8 @@ from pathlib import Path, PurePath, PurePosixPath
 
 from dragkite.core.errors import InputError
 from dragkite.parallel.interrupts import uninterrupted
+from dragkite.plant.place import Place
+from dragkite.plant.spec import Spec
 from dragkite.saved import manifest
 from dragkite.saved.manifest import Manifest
 
@@ -195,3 +197,9 @@ def _same(one: Path, other: Path) -> bool:
 def _set_aside(path: Path, why: str) -> None:
     names = (path.with_name(f"{path.stem}.{why}-{number}{path.suffix}") for number in count(1))
     path.rename(next(name for name in names if not os.path.lexists(name)))
+
+
+def inputs_of(study: Spec) -> list[Path]:
+    """The files that saving a study's results must not harm: its own, then all that the loader met."""
+    own = study.settings.places.get("", Place()).source
+    return [Path(name) for name in (own, *study.settings.files)]

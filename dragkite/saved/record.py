@@ -53,7 +53,7 @@ class Record:
         return keys.of(self.document["concept"] or concepts.DEFAULT, definitions)
 
     @cached_property
-    def look(self) -> Presentation:
+    def presentation(self) -> Presentation:
         saved = self.document
         varying = (*saved.get("optimization", {}).get("variables", ()), *saved.get("swept", ()))
         return self.keys.concept.presentation.of({*saved.get("parameters", ()), *varying})
@@ -111,8 +111,8 @@ def _side_by_side(members: list[Record]) -> Table:
     table = {name: np.array([plant[name] for plant in plants], object) for name in ("name", "concept")}
     table["feasible"] = np.array([plant["feasible"] for plant in plants])
     caveats = {}
-    for column in members[0].look.compared:
-        names = [(member.document, member.look.compared[column]) for member in members]
+    for column in members[0].presentation.compared:
+        names = [(member.document, member.presentation.compared[column]) for member in members]
         table[column] = np.array([(plant["parameters"] | plant["results"]).get(name) for plant, name in names], float)
         caveats[f"{column}_caveat"] = np.array([plant["caveats"].get(name, "") for plant, name in names], object)
     held = [", ".join(plant.get("optimization", {}).get("active", ())) for plant in plants]

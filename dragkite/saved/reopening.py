@@ -61,7 +61,7 @@ def plant(record: Record, folder: Path) -> Spec | None:
     except InputError as error:
         raise InputError(f"{folder}: the plant of these results cannot be loaded:", *error.problems) from None
     if changed := list(_differences(record, found)):
-        listed = ", ".join(changed[:5]) + ", ..." * (len(changed) > 5)
+        listed = ", ".join(changed[:5]) + (", ..." if len(changed) > 5 else "")
         raise InputError(f"{path}: is no longer the plant of these results ({listed}); dragkite.load opens it as it is")
     return found
 

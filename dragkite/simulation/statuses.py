@@ -17,10 +17,10 @@ def words(status: Array) -> Array:
 
 def warnings(wind_speed: Array, status: Array, cut_out: float) -> list[str]:
     """At which wind speeds the flights failed, or would not have been flown."""
-    notes = [f"{words(one)} at {where(wind_speed[status == one])}" for one in np.unique(status[status != OK])]
+    warnings = [f"{words(one)} at {where(wind_speed[status == one])}" for one in np.unique(status[status != OK])]
     if wind_speed.max() > cut_out:
-        notes.append(f"above the cut-out wind speed of {cut_out:g} m/s the kite would have landed")
-    return notes
+        warnings.append(f"above the cut-out wind speed of {cut_out:g} m/s the kite would have landed")
+    return warnings
 
 
 def where(speeds: Array) -> str:

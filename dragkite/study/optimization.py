@@ -30,7 +30,7 @@ class Answer(NamedTuple):
     active: tuple[str, ...]
     problem: Problem
     found: Candidate
-    notes: list[str]
+    warnings: list[str]
 
 
 @one_thread()
@@ -39,12 +39,12 @@ def solve(study: Spec, function: Function | None = None, step: Callable[[], None
     work_limits.refuse_if_slow(study, "optimizing")
     problem = Problem(study, function, step)
     random = np.random.default_rng(problem.seed)
-    found, doubts = _search(problem, random)
+    found, of_search = _search(problem, random)
     if problem.objective.error and not problem.objective.has_worked:
         raise problem.objective.error
     problem.on_step = None
-    notes = [f"{key} changes nothing in the objective or the limits" for key in _idle(problem, found, random)]
-    return _answer(problem, found, notes + _caveats(problem) + doubts * found.feasible)
+    warnings = [f"{key} changes nothing in the objective or the limits" for key in _idle(problem, found, random)]
+    return _answer(problem, found, warnings + _caveats(problem) + (of_search if found.feasible else []))
 
 
 def _search(problem: Problem, random: np.random.Generator) -> tuple[Candidate, list[str]]:
@@ -57,18 +57,18 @@ def _search(problem: Problem, random: np.random.Generator) -> tuple[Candidate, l
     if problem.flown:
         return _search_flown(problem, hint, random), []
     best, confirmed = best_of_restarts(problem, hint, random)
-    doubts = (
+    warnings = (
         [] if confirmed else ["no two restarts reached the same optimum, so a better design may exist; try other seeds"]
     )
     if problem.polish:
-        return best, doubts
+        return best, warnings
     found = _search_alone(problem, best, random)
-    if problem.gains(best, found, max(_SHORT, problem.ripple)):
+    if problem.gains(best, found, max(_SHORT, problem.noise)):
         sign = problem.objective.sign
-        doubts.append(
+        warnings.append(
             f"without the polish the search stopped at {sign * found.cost:.6g}, short of {sign * best.cost:.6g}"
         )
-    return (found if found.feasible else best), doubts * (found.feasible or not confirmed)
+    return (found if found.feasible else best), warnings * (found.feasible or not confirmed)
 
 
 def _take_scales(problem: Problem, random: np.random.Generator) -> None:
@@ -79,13 +79,13 @@ def _take_scales(problem: Problem, random: np.random.Generator) -> None:
 
 def _caveats(problem: Problem) -> list[str]:
     values = problem.study.values
-    notes = flying.simulator_of(problem.concept).caveats(values) if problem.flown else []
+    warnings = flying.simulator_of(problem.concept).caveats(values) if problem.flown else []
     if "built_for.air_density" in values:
         resized = [
             key for key in problem.bounds if key in problem.box.keys and key.startswith(problem.concept.hardware)
         ]
-        notes += [f"{key} is a variable, so the hardware is not the one that was built" for key in resized]
-    return notes
+        warnings += [f"{key} is a variable, so the hardware is not the one that was built" for key in resized]
+    return warnings
 
 
 def _search_alone(problem: Problem, goal: Candidate, random: np.random.Generator) -> Candidate:
@@ -94,7 +94,7 @@ def _search_alone(problem: Problem, goal: Candidate, random: np.random.Generator
     for population in (_POPULATION, 2 * _POPULATION, 4 * _POPULATION):
         start = evolution.random_start(problem, random)
         found.append(evolution.evolve(problem, start, random, population=population, generations=600))
-        if not problem.gains(goal, found[-1], max(_SHORT, problem.ripple)):
+        if not problem.gains(goal, found[-1], max(_SHORT, problem.noise)):
             break
     return min(found, key=Candidate.rank)
 
@@ -129,7 +129,7 @@ def _idle(problem: Problem, found: Candidate, random: np.random.Generator) -> li
     return [key for key, moves in zip(problem.box.keys, moved, strict=True) if key in problem.bounds and not moves]
 
 
-def _answer(problem: Problem, found: Candidate, notes: list[str]) -> Answer:
+def _answer(problem: Problem, found: Candidate, warnings: list[str]) -> Answer:
     """The design as a plain plant, evaluated the way that a user would."""
     study = problem.plant.fixed(
         problem.box.design(found.x) | ({problem.count.parameter: "auto"} if problem.count else {})
@@ -140,7 +140,7 @@ def _answer(problem: Problem, found: Candidate, notes: list[str]) -> Answer:
     if not np.isfinite(objective):
         margins["objective_defined"] = -1.0
     holding, near = (
-        (0.01, 0.005) if problem.flown else (max(1e-4, problem.ripple), 1e-6)
+        (0.01, 0.005) if problem.flown else (max(1e-4, problem.noise), 1e-6)
     )  # a margin, and a share of a range
     active = [
         f"{VARIABLES}{key}.{end}"
@@ -151,4 +151,4 @@ def _answer(problem: Problem, found: Candidate, notes: list[str]) -> Answer:
     active += [name for name, margin in margins.items() if 0 <= margin < holding]
     plant = study.without("optimize", "sweep", "cases")
     plant = plant.fixed({FLY: True}) if problem.flown else plant
-    return Answer(plant, plain._replace(margins=margins), objective, tuple(active), problem, found, notes)
+    return Answer(plant, plain._replace(margins=margins), objective, tuple(active), problem, found, warnings)

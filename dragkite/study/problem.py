@@ -90,7 +90,7 @@ class Problem:
         self.plant = study.fixed({key: ends["min"] for key, ends in ranges.items()})
         self.seed = int(study.values.get("optimize.seed", 0))
         self.polish = study.values.get("optimize.polish", True)
-        self.ripple = self.concept.ripple(self.plant.values)  # optima that differ by less are one
+        self.noise = self.concept.noise(self.plant.values)  # optima that differ by less are one
         self.evaluations = 0
         self.on_step = on_step
         self.history: dict[str, list[tuple[int, float]]] = {}
@@ -197,7 +197,7 @@ class Problem:
         """Whether the one beats the other by more than the tolerance."""
         return one.beats(other) and not self.agree(one, other, tolerance)
 
-    def note(self, stage: str, cost: float, feasible: bool) -> None:
+    def record(self, stage: str, cost: float, feasible: bool) -> None:
         """Record one step of a search, for the convergence plot."""
         if feasible:
             self.history.setdefault(stage, []).append((self.evaluations, self.objective.sign * cost))

@@ -16,7 +16,7 @@ _NEGLIGIBLE = 0.005  # of the energy
 
 def reference_curves(plant: Spec, design: Design) -> tuple[list[dict[str, Any]], list[str]]:
     """Each curve over the wind at the reference height, and warnings. Outside its speeds a curve gives nothing."""
-    site, found, notes = design.inputs.site, [], []
+    site, found, warnings = design.inputs.site, [], []
     for table in plant.values.get("plot.reference", ()):
         speed, power, height = table.content
         name = PurePath(table).name
@@ -26,10 +26,10 @@ def reference_curves(plant: Spec, design: Design) -> tuple[list[dict[str, Any]],
         mean = -np.diff(wind.exceedance(edges)) @ np.interp((edges[1:] + edges[:-1]) / 2, speed, power).clip(0)
         beyond = max(power[-1], 0) * wind.exceedance(speed[-1])
         if beyond > _NEGLIGIBLE * mean:
-            notes.append(
+            warnings.append(
                 f"{name} ends at {table.content.wind_speed[-1]:g} m/s, and its energy counts nothing above that; "
                 f"held at its last power it would give {100 * beyond / mean:.1f} % more"
             )
         energy = economics.annual_energy(mean, design.inputs.economics.availability)
         found.append({"name": name, "height": height, "wind_speed": speed, "power": power, "annual_energy": energy})
-    return found, notes
+    return found, warnings

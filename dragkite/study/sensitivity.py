@@ -24,7 +24,7 @@ from dragkite.text.formulas import Formula
 
 _STEP = 1e-4  # of an input, or of a variable's range
 _FLOWN_STEP = 1e-2  # large beside the noise of a flight
-_OVER_RIPPLE = 20  # a step spans the small corners of a model with a ripple
+_OVER_NOISE = 20  # a step spans the small kinks of a model with noise
 _ACTIVE = 1e-6
 
 
@@ -113,12 +113,12 @@ def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds:
     inputs = _inputs(problem, x, base, bounds)
     names, values = [bounds.get(key, key) for key in inputs], np.array(list(inputs.values()))
     typical = [min(problem.plant.keys.quantities[key].high, 1e3) / 100 for key in inputs]
-    step = min(max(_STEP, _OVER_RIPPLE * problem.ripple), _FLOWN_STEP)
+    step = min(max(_STEP, _OVER_NOISE * problem.noise), _FLOWN_STEP)
     input_step = _FLOWN_STEP if problem.flown else step
     steps = input_step * np.where(values != 0, abs(values), typical)
 
     explained = list(filter(base.results.__contains__, caveats.explained(problem.plant)))
-    active = list(compress(base.names, base.constraints[:, 0] < max(_ACTIVE, problem.ripple)))
+    active = list(compress(base.names, base.constraints[:, 0] < max(_ACTIVE, problem.noise)))
     stencil, shown = Stencil(int(real.sum()), len(inputs)), 1 + len(explained)
 
     def rows_of(measured: Measured) -> Array:
@@ -135,10 +135,10 @@ def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds:
 
     centre, ways = rows_of(base), np.array([-1 if name.endswith(".min") else 1 for name in names])
     scales = np.vstack([centre[:shown], np.ones_like(centre[shown:])])  # a margin is a share already
-    rows, jumps = surroundings(stencil, measure, centre, scales, ways, problem.ripple)
+    rows, jumps = surroundings(stencil, measure, centre, scales, ways, problem.noise)
     cost, near = rows[0], rows[shown:]
     scale = max(abs(base.cost[0]), np.abs(stencil.gradient(cost)).max() / step) or 1.0
-    motion = stencil.motion(cost / scale, near, step, problem.ripple)
+    motion = stencil.motion(cost / scale, near, step, problem.noise)
     if motion is None:
         return None
 

@@ -32,10 +32,10 @@ def files(plant: Spec, shapes: Shapes, source: str = "") -> tuple[dict[str, str]
     model = {"tool": f"dragkite {__version__}", "concept": plant.keys.concept.name, "parameters": plant.parameters}
     source = source or Path(plant.values[wind_source.KEY]).name
     text = power_curves.text(shapes, curves, plant.name, source, plain(model))
-    return {power_curves.NAME: text}, _doubts(design, curves)
+    return {power_curves.NAME: text}, _warnings(design, curves)
 
 
-def _doubts(design: Design, curves: list[Solved]) -> list[str]:
+def _warnings(design: Design, curves: list[Solved]) -> list[str]:
     """About what holds in the mean profile, but not in some shape."""
     failing = [
         (margin, name, at)

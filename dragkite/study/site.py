@@ -27,13 +27,15 @@ def describe(plant: Spec, result: Evaluation, found: list[Series], count: int) -
     """
     series = reading.at_roughness(found, plant.values.get("site.roughness_length", 0.0))
     series = replace(series, speed=plant.values["site.wind_scale"] * series.speed)
-    content, notes = wind_source.facts(plant.settings, plant.values, plant.design().height)
+    content, warnings = wind_source.facts(plant.settings, plant.values, plant.design().height)
     if failing := [name for name, margin in result.margins.items() if margin < 0]:
-        notes.append(f"{plant.name} is infeasible at this site ({', '.join(failing)}), so its energy is only a guide")
+        warnings.append(
+            f"{plant.name} is infeasible at this site ({', '.join(failing)}), so its energy is only a guide"
+        )
     shear = profiles.fit_shear(series)
     content |= {
         "description": f"The wind of {Path(plant.values['site.wind_data']).name}",
-        "warnings": notes,
+        "warnings": warnings,
         "heights": series.heights,
         "mean_speeds": series.means,
         "speed_ranges": [series.percentiles(speed, [10, 90]) for speed in series.speed.T],
@@ -53,11 +55,11 @@ def describe(plant: Spec, result: Evaluation, found: list[Series], count: int) -
         if resource:
             texts["wind_resource.yml"] = awesio.text(resource, series, Path(plant.values["site.wind_data"]).name)
         else:
-            notes.append(f"too few profiles have a mean above {shapes.CALM:g} m/s to find shapes")
+            warnings.append(f"too few profiles have a mean above {shapes.CALM:g} m/s to find shapes")
     if resource:
-        curves, doubts = shape_curves.files(plant, series.shapes or resource.shapes(), next(iter(texts), ""))
+        curves, of_shapes = shape_curves.files(plant, series.shapes or resource.shapes(), next(iter(texts), ""))
         texts |= curves
-        notes += doubts
+        warnings += of_shapes
         ratios = np.hypot(resource.along, resource.across)
         frequencies = resource.probability.sum(axis=(1, 2))
         content["shapes"] = {
@@ -86,8 +88,8 @@ def _energies(
     if resource:
         by_shape = _by_shape(design, resource)
         energies["shapes"], found["by_shape"] = by_shape.sum(), by_shape
-    if resource and plant.keys.concept.tilts:
-        key, trials = plant.keys.concept.tilts(design)
+    if resource and plant.keys.concept.profile_setting:
+        key, trials = plant.keys.concept.profile_setting(design)
         table = np.array([_by_shape(plant.fixed({key: trial}).design(), resource) for trial in trials])
         energies["shapes_best_elevation"] = table.max(axis=0).sum()
         found["best_elevations"] = trials[table.argmax(axis=0)]

@@ -41,7 +41,7 @@ def sweep(
     points = Points(grid.size, study.keys.quantities)
     _label(grid, points)
     content: dict[str, Any] = {"description": study.values.get("description", "")}
-    first, variables = caveats.look(study).merit or study.keys.concept.objective, []
+    first, variables = caveats.presentation(study).merit or study.keys.concept.objective, []
     if grid.optimized:
         settings = [Problem(plant).settings() for plant in grid.cases.values()]
         content["optimization"] = settings[0]
@@ -53,23 +53,23 @@ def sweep(
             content["optimization"] = settings[0] | {"objective": "each case's own objective"}
     shown, changes = _shown(study, grid, first, variables), list(study.values.get("plot.changes", ()))
     if grid.optimized or grid.flown or grid.slow_solves > 1:
-        references, notes = _one_by_one(grid, points, run, journal, listener)
+        references, warnings = _one_by_one(grid, points, run, journal, listener)
     else:
-        references, notes = _evaluate_all(grid, points, shown + changes, listener)
+        references, warnings = _evaluate_all(grid, points, shown + changes, listener)
     if not grid.flown and any(key in study.keys.settings for key in grid.axes):
-        notes.append("nothing is flown, so the swept setting has no effect; name a flown result in plot.quantities")
+        warnings.append("nothing is flown, so the swept setting has no effect; name a flown result in plot.quantities")
     if "plot.reference" in study.values:
-        notes.append("a sweep draws no power curve, so plot.reference has no effect")
+        warnings.append("a sweep draws no power curve, so plot.reference has no effect")
     for label, plant in grid.cases.items():
         wind, warned = wind_source.facts(plant.settings, plant.values, None)
         content |= wind if label is None else {}
-        notes += [note for note in warned if note not in notes]
+        warnings += [warning for warning in warned if warning not in warnings]
     content |= {
         "reference_case": next((label for label, case in study.settings.cases.items() if not case), None),
         "swept": list(grid.axes),
         "shape": grid.shape,
         "plot": {"quantities": shown, "changes": changes},
-        "warnings": notes,
+        "warnings": warnings,
         "caveats": caveats.of_all([study, *grid.cases.values()]),
         "parameters": study.parameters,
         "references": [reference for reference in references if "error" not in reference],
@@ -84,7 +84,7 @@ def _shown(study: Spec, grid: Grid, first: str, variables: list[str]) -> list[st
         chosen = (first,)
     elif chosen is None:
         room = max(12 - len(variables), 4) if len(variables) > 3 else 8 - len(variables)
-        chosen = (first, *variables, *(*study.keys.defined, *caveats.look(study).swept)[:room])
+        chosen = (first, *variables, *(*study.keys.defined, *caveats.presentation(study).swept)[:room])
     return list(dict.fromkeys([first, *chosen] if grid.optimized else chosen))
 
 
@@ -103,11 +103,11 @@ def solve_point(grid: Grid, index: int) -> Point:
     if grid.optimized:
         best = optimization.solve(plant)
         point = described(best.plant, best.result) | {"objective": best.objective}
-        notes = [*best.notes, *caveats.doubts(best.plant)]
+        warnings = [*best.warnings, *caveats.input_warnings(best.plant)]
     else:
-        point, notes = described(plant, evaluate(plant)), [*caveats.doubts(plant)]
+        point, warnings = described(plant, evaluate(plant)), [*caveats.input_warnings(plant)]
     if index < grid.size:
-        point["warnings"] = notes
+        point["warnings"] = warnings
     else:
         point = {
             "case": grid.label(index)["case"],
@@ -132,14 +132,14 @@ def _one_by_one(
     total = grid.size + (len(grid.cases) if grid.axes else 0)
     left = dict.fromkeys(range(total))
     references: dict[int, Point] = {}
-    notes: Counter[str] = Counter()
+    warnings: Counter[str] = Counter()
 
     def take(index: int, point: Point) -> None:
         del left[index]
         warned = point.pop("warnings", ())
         if index < grid.size:
             points.put(index, point)
-            notes.update(warned)
+            warnings.update(warned)
         else:
             references[index] = point
         listener.progress(total - len(left), total)
@@ -153,15 +153,15 @@ def _one_by_one(
         if journal and "error" not in point:
             journal.add(index, point)
         take(index, point)
-    return [references[index] for index in sorted(references)], _counted(notes, grid)
+    return [references[index] for index in sorted(references)], _counted(warnings, grid)
 
 
-def _counted(notes: Counter[str], grid: Grid) -> list[str]:
-    return [f"{note} (at {count} of {grid.size} points)" for note, count in sorted(notes.items())]
+def _counted(warnings: Counter[str], grid: Grid) -> list[str]:
+    return [f"{warning} (at {count} of {grid.size} points)" for warning, count in sorted(warnings.items())]
 
 
 def _evaluate_all(grid: Grid, points: Points, shown: list[str], listener: Listener) -> tuple[list[Point], list[str]]:
-    done, doubts = 0, Counter[str]()
+    done, counts = 0, Counter[str]()
     for indices, plant in _batches(grid):
         result = evaluate(plant)
         point = described(plant, result)
@@ -170,13 +170,13 @@ def _evaluate_all(grid: Grid, points: Points, shown: list[str], listener: Listen
                 point[group] = {name: value for name, value in point[group].items() if name in shown}
             point["margins"] = {"least": np.min(list(point["margins"].values()), axis=0)}
         points.put(indices, point)
-        doubts += caveats.doubts(plant, len(indices))
+        counts += caveats.input_warnings(plant, len(indices))
         done += len(indices)
         listener.progress(done, grid.size)
     extra = range(grid.size, grid.size + len(grid.cases)) if grid.axes else ()
-    notes = [f"past {FULL_POINTS:,} points only the plotted quantities and the least margin are saved"]
+    warnings = [f"past {FULL_POINTS:,} points only the plotted quantities and the least margin are saved"]
     references = [workers.attempt(partial(solve_point, grid), index)[1] for index in extra]
-    return references, _counted(doubts, grid) + (notes if grid.size > FULL_POINTS else [])
+    return references, _counted(counts, grid) + (warnings if grid.size > FULL_POINTS else [])
 
 
 def _batches(grid: Grid) -> Iterator[tuple[Any, Spec]]:

@@ -158,4 +158,4 @@ def own_unit(written: str) -> str:
     raised = {symbol: symbol + {1: "", 2: "²", 3: "³"}.get(abs(n), str(abs(n))) for symbol, n in powers.items()}
     above = " ".join(raised[symbol] for symbol, power in powers.items() if power > 0)
     below = "".join(f"/{raised[symbol]}" for symbol, power in powers.items() if power < 0)
-    return (above or "1" * bool(below)) + below
+    return (above or ("1" if below else "")) + below

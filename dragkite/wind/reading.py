@@ -97,7 +97,7 @@ def at_roughness(found: list[Series], roughness: float) -> Series:
 
 def climate(found: list[Series]) -> Climate:
     first = found[0]
-    facts = {"kind": first.kind, "heights": first.heights.tolist(), **first.facts, "notes": list(first.notes)}
+    facts = {"kind": first.kind, "heights": first.heights.tolist(), **first.facts, "warnings": list(first.warnings)}
     roughness = tuple(series.roughness or 0 for series in found)
     return Climate(first.heights, tuple(map(_layer, found)), roughness, first.air_density, facts, first.shapes)
 

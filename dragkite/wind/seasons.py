@@ -15,13 +15,13 @@ _PRESENT = 7 * 24  # hours that a month needs to stand for itself
 _LONGEST_STEP = 3 * HOUR
 
 
-def weights(times: Array | None, lasting: Array, speed: Array, notes: list[str]) -> tuple[Array, dict[str, Any]]:
+def weights(times: Array | None, lasting: Array, speed: Array, warnings: list[str]) -> tuple[Array, dict[str, Any]]:
     """Each row's share of the year, and facts about the months. `speed` is at any one height."""
     weight, hours = lasting / lasting.sum(), lasting.sum() / HOUR
-    notes += _long_steps(lasting)
+    warnings += _long_steps(lasting)
     if is_short := hours < 0.9 * YEAR:
         share = f"{hours:,.0f} hours, {100 * hours / YEAR:.0f} % of a year"
-        notes.append(f"the data cover only {share}, so seasons may bias the energy")
+        warnings.append(f"the data cover only {share}, so seasons may bias the energy")
     if times is None:
         return weight, {}
     month = _months(times)
@@ -29,7 +29,7 @@ def weights(times: Array | None, lasting: Array, speed: Array, notes: list[str])
     facts = {"month_hours": covered.tolist(), "months_weighted": False}
     if lacking := [calendar.month_name[int(at) + 1] for at in np.flatnonzero(covered < _PRESENT)]:
         if not is_short:
-            notes.append(f"{', '.join(lacking)}: under a week of data, so uneven seasons may bias the energy")
+            warnings.append(f"{', '.join(lacking)}: under a week of data, so uneven seasons may bias the energy")
         return weight, facts
     factors = (_MONTH_HOURS / _MONTH_HOURS.sum()) / (covered / covered.sum())
     if abs(factors - 1).max() <= _EVEN or _is_whole_years(times, lasting):
@@ -37,7 +37,7 @@ def weights(times: Array | None, lasting: Array, speed: Array, notes: list[str])
     fair = weight * np.append(factors, 1)[month]
     fair /= fair.sum()
     if abs(change := (fair @ speed) / (weight @ speed) - 1) > 0.01:
-        notes.append(
+        warnings.append(
             "the seasons are unevenly covered, so each calendar month is weighted by its length; "
             f"that changes the mean wind by {100 * change:+.1f} %"
         )

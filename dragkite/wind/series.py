@@ -28,7 +28,7 @@ class Series:
     shape: Array = None  # of each row, in a file of profile shapes
     sectors: Array = field(default_factory=lambda: np.arange(SECTORS) * 360 / SECTORS)  # evenly spaced centres, in deg
     facts: dict[str, Any] = field(default_factory=dict)
-    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     shapes: Shapes | None = None  # as a file of profile shapes gives them
 
     @property

@@ -104,4 +104,4 @@ def given(series: Series) -> Resource:
     edges = [np.arange(len(labels) + 1), _BIN * np.arange(speed.max() // _BIN + 2)]
     probability = np.histogram2d(shape, speed, edges, weights=series.weight)[0][..., None]
     along = means / interpolate(series.heights, means, reference)[:, None]
-    return Resource(series.heights, reference, along, 0 * along, edges[1], np.zeros(1), probability)
+    return Resource(series.heights, reference, along, np.zeros_like(along), edges[1], np.zeros(1), probability)

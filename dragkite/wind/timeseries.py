@@ -18,27 +18,27 @@ _NO_SPEED = "without any speed"
 
 def series(sheet: Sheet, unit: str | None) -> Series:
     """`unit` is that of the speeds whose headers give none."""
-    notes: list[str] = []
+    warnings: list[str] = []
     sheet, stamps = tall.widened(sheet, clock.seconds(sheet))
     is_dated = stamps is not None and np.isnan(stamps).mean() <= 0.5
-    times: Array = stamps if is_dated else _assumed_times(sheet, notes)
+    times: Array = stamps if is_dated else _assumed_times(sheet, warnings)
     lasting = clock.durations(times)
     step = float(np.median(lasting))
-    found = speeds.read(sheet, unit, step, notes)
+    found = speeds.read(sheet, unit, step, warnings)
     keep, dropped = _rows(sheet, times, found.values)
-    notes += [f"rows {why}, which are left out: {count:,}" for why, count in dropped.items() if why != _NO_SPEED]
-    rose = directions.read(sheet, found, step, notes)
+    warnings += [f"rows {why}, which are left out: {count:,}" for why, count in dropped.items() if why != _NO_SPEED]
+    rose = directions.read(sheet, found, step, warnings)
 
     span = lasting.sum() if sheet.layout.format.one_year else np.nanmax(times) - np.nanmin(times) + lasting[-1]
     rows = slice(None) if keep.all() else keep  # which spares copies
     speed, lasting = found.values[rows], lasting[rows]
-    _fill(speed, found.heights, notes)
+    _fill(speed, found.heights, warnings)
     if (calm := np.mean(~speed.any(axis=1))) > 0.05:
-        notes.append(f"{100 * calm:.0f} % of the rows are exactly zero and count as calms; mark any gaps with -999")
+        warnings.append(f"{100 * calm:.0f} % of the rows are exactly zero and count as calms; mark any gaps with -999")
     weight = np.zeros(len(keep))
     dates = times[rows] if is_dated or sheet.layout.format.one_year else None
-    weight[rows], months = seasons.weights(dates, lasting, speed[:, -1], notes)
-    density, sensors = air.read(sheet, usual_height(found.heights), weight, notes)
+    weight[rows], months = seasons.weights(dates, lasting, speed[:, -1], warnings)
+    density, sensors = air.read(sheet, usual_height(found.heights), weight, warnings)
 
     facts: dict[str, Any] = {
         "format": sheet.layout.format.name,
@@ -53,7 +53,7 @@ def series(sheet: Sheet, unit: str | None) -> Series:
     }
     records = (found.heights, speed, rose.values[rows], weight[rows])
     centres = np.arange(rose.sectors) * 360 / rose.sectors
-    return Series("time series", *records, density, sectors=centres, facts=facts, notes=tuple(notes))
+    return Series("time series", *records, density, sectors=centres, facts=facts, warnings=tuple(warnings))
 
 
 def _described(column: Column) -> dict[str, Any]:
@@ -61,14 +61,14 @@ def _described(column: Column) -> dict[str, Any]:
     return {"name": column.name, "use": column.kind, "height": column.height, **unit}
 
 
-def _assumed_times(sheet: Sheet, notes: list[str]) -> Array:
+def _assumed_times(sheet: Sheet, warnings: list[str]) -> Array:
     """Hours from the start of a year, or shorter steps in a format that holds just one year."""
     count = len(sheet.cells)
     per_hour = [count // hours for hours in (seasons.YEAR, seasons.YEAR + 24) if count % hours == 0]
     if sheet.layout.format.one_year and per_hour:
         return HOUR / per_hour[0] * np.arange(count)
     if count != seasons.YEAR:
-        notes.append("the file has no times that can be read, so each row counts as an hour")
+        warnings.append("the file has no times that can be read, so each row counts as an hour")
     return HOUR * np.arange(count)
 
 
@@ -101,13 +101,13 @@ def _repeated(sheet: Sheet, times: Array, speed: Array) -> Array:
     return same
 
 
-def _fill(speed: Array, heights: Array, notes: list[str]) -> None:
+def _fill(speed: Array, heights: Array, warnings: list[str]) -> None:
     """Fill each gap from the nearest height that has a value, by the ratio of the two where both have one."""
     known = np.isfinite(speed)
     if known.all():
         return
     share = 100 * (1 - known.mean())
-    notes.append(f"{share:.2g} % of the speeds were missing at some heights, and are scaled from the nearest height")
+    warnings.append(f"{share:.2g} % of the speeds were missing at some heights, and are scaled from the nearest height")
     for at in np.flatnonzero(~known.all(axis=0)):
         gaps = np.flatnonzero(~known[:, at])
         for other in np.argsort(abs(np.log(heights / heights[at])), kind="stable")[1:]:

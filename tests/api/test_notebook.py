@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import dragkite as dk
+from dragkite.api.notebook import shown
 from dragkite.core.quantity import Quantity
-from dragkite.plant.notebook import shown
 
 MARKUP = "<img src=x> & co"
 

@@ -26,7 +26,7 @@ def cost(answer):
 
 
 def is_warned(answer):
-    return any("better design may exist" in note for note in answer.notes)
+    return any("better design may exist" in note for note in answer.warnings)
 
 
 def judge(number, kind="smooth", seeds=3, generations=500, thorough=True):
@@ -102,9 +102,7 @@ def wrong_prices(posed, best, random):
     if any(again.plant.plain(name) != best.plant.plain(name) for name in posed.variables if _is_whole(best, name)):
         return []
     gain, expected = again.objective - best.objective, prices[key] * step
-    if is_warned(again) or abs(gain - expected) <= 0.05 * abs(gain) + (2e-7 + best.problem.ripple) * abs(
-        best.objective
-    ):
+    if is_warned(again) or abs(gain - expected) <= 0.05 * abs(gain) + (2e-7 + best.problem.noise) * abs(best.objective):
         return []
     return [f"the price of {key} is {prices[key]:.5g}, but optimizing again gives {gain / step:.5g}"]
 

@@ -120,10 +120,10 @@ def test_blades_in_the_ground_are_mended_by_a_hub_just_above_their_length_or_by_
     bench = bench_of("turbine_5mw")
     plant = bench.plant_at(state(bench, {"rotor.hub_height": 50}))
     found = suggestions.of(plant, bench.plant, bench.controls, [controls.own(bench.leading(plant))])
-    mends = {mend.key: mend.value for mend in found if mend.whole}
-    assert mends.keys() == {"rotor.hub_height", "rotor.diameter"}
-    assert 126 / 2 <= mends["rotor.hub_height"] <= 66
-    assert 94 <= mends["rotor.diameter"] <= 2 * 50
+    offered = {suggestion.key: suggestion.value for suggestion in found if suggestion.whole}
+    assert offered.keys() == {"rotor.hub_height", "rotor.diameter"}
+    assert 126 / 2 <= offered["rotor.hub_height"] <= 66
+    assert 94 <= offered["rotor.diameter"] <= 2 * 50
 
 
 def test_optimizing_keeps_the_limits_of_the_study():

@@ -48,7 +48,7 @@ def read(write, frame, above=""):
 
 
 def says(series, words):
-    return any(words in note for note in series.notes)
+    return any(words in note for note in series.warnings)
 
 
 @pytest.mark.parametrize("name", RIGHT)
@@ -82,7 +82,7 @@ def test_months_count_by_their_length_if_all_are_there(write):
     assert read(write, table("2021-10-01", "2023-04-01")).means[1] == pytest.approx(7.505, abs=0.002)
     year = table("2024-01-01", "2025-01-01")
     whole = read(write, year)
-    assert (whole.notes, whole.means[1]) == ((), pytest.approx(year[HIGH].mean(), rel=1e-12))
+    assert (whole.warnings, whole.means[1]) == ((), pytest.approx(year[HIGH].mean(), rel=1e-12))
     assert says(read(write, year[year.time.dt.month != 7]), "July")
 
 

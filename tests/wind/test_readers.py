@@ -88,7 +88,7 @@ SAVED = {
 def test_series_saved_in_another_way_reads_as_the_clean_one(write, way):
     series = read(write, SAVED[way])
     assert_clean(series)
-    assert not any("no times" in note for note in series.notes)
+    assert not any("no times" in note for note in series.warnings)
 
 
 def test_excel_reads_as_csv_does():
@@ -119,7 +119,7 @@ def test_gap_is_never_a_calm(write, mark):
     kept = np.r_[0:100, 220:480]
     assert series.means == pytest.approx([LOW[kept].mean(), HIGH[kept].mean()], rel=1e-4)
     assert series.facts["coverage"] == 0.75
-    assert any("cover only 360 hours" in note for note in series.notes)
+    assert any("cover only 360 hours" in note for note in series.warnings)
 
 
 def test_height_that_is_mostly_missing_does_not_count_as_measured(write):

@@ -10,7 +10,7 @@ import numpy as np
 
 from dragkite.concepts.drag import wing
 from dragkite.concepts.drag.parameters import Wing
-from dragkite.core.overrides import Ledger
+from dragkite.core.overrides import Results
 from dragkite.core.quantity import Array
 
 
@@ -26,13 +26,13 @@ class Aerodynamics(NamedTuple):
         return parasitic + self.induced_slope * airfoil_lift**2
 
 
-def at_nominal_lift(wings: Wing, results: Ledger) -> Aerodynamics:
+def at_nominal_lift(wings: Wing, results: Results) -> Aerodynamics:
     """Enter the nominal lift and drag into the results."""
     nominal = wings.lift_coefficient
-    lift = results.settle("wing_lift", wing.lift_coefficient(nominal, wings.aspect_ratio))
-    induced = results.settle("induced_drag", wing.induced_drag(lift, wings.aspect_ratio, wings.span_efficiency))
+    lift = results.override("wing_lift", wing.lift_coefficient(nominal, wings.aspect_ratio))
+    induced = results.override("induced_drag", wing.induced_drag(lift, wings.aspect_ratio, wings.span_efficiency))
     airfoil = _airfoil_drag(wings, nominal)
-    parasitic = results.settle("parasitic_drag", airfoil + wings.other_drag)
+    parasitic = results.override("parasitic_drag", airfoil + wings.other_drag)
     return Aerodynamics(wings, lift / nominal, induced / nominal**2, parasitic - airfoil)
 
 

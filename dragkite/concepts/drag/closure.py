@@ -13,9 +13,9 @@ from dragkite.core.quantity import TINY, Array, Values
 from dragkite.physics import atmosphere, sampled
 
 NEARLY = 0.95  # of the rated power: on a circle the power only approaches it, so this marks the rated wind
-_TRIALS = 10  # wind speeds that find the corners of the power curve
-_SEGMENTS = (12, 10, 4)  # of the energy integral, between those corners
-RIPPLE = 3e-4  # that the stations and these wind speeds leave in the energy, as a share of it
+_TRIALS = 10  # wind speeds that find the breakpoints of the power curve
+_SEGMENTS = (12, 10, 4)  # of the energy integral, between those breakpoints
+NOISE = 3e-4  # that the stations and these wind speeds leave in the energy, as a share of it
 BLOCK = 1024  # designs at a time
 
 
@@ -37,26 +37,30 @@ def fly(inputs: Inputs, operation: Operation, results: Values) -> Loop:
     circle = Circle(operation, Stations.of(inputs, len(shape)), mass, radius, curvature, rated, peak)
 
     nearly_rated = NEARLY * results["rated_power"]
-    corners = _corners(circle, np.broadcast_to(flight.cut_out_wind_speed, shape), nearly_rated)
-    speeds = sampled.spaced([0.96 * corners[0], *corners], (1, *_SEGMENTS))  # one more, to pin down the cut-in wind
-    power = np.concatenate([circle.mean_power(some) for some in _in_turns(speeds)])
+    breakpoints = _breakpoints(circle, np.broadcast_to(flight.cut_out_wind_speed, shape), nearly_rated)
+    speeds = sampled.spaced(
+        [0.96 * breakpoints[0], *breakpoints], (1, *_SEGMENTS)
+    )  # one more, to pin down the cut-in wind
+    power = np.concatenate([circle.mean_power(some) for some in _in_blocks(speeds)])
     cut_in, rated_wind = (sampled.first_rise(speeds, power - level) for level in (0, nearly_rated))
-    return Loop(circle, cut_in, corners[1], rated_wind, sampled.mean_power(wind, speeds[1:], np.maximum(power[1:], 0)))
+    return Loop(
+        circle, cut_in, breakpoints[1], rated_wind, sampled.mean_power(wind, speeds[1:], np.maximum(power[1:], 0))
+    )
 
 
-def _in_turns(speeds: Array) -> list[Array]:
+def _in_blocks(speeds: Array) -> list[Array]:
     """So many wind speeds at a time as keep the arrays in the processor's cache."""
     count = max(BLOCK // speeds[0].size, 1)
     return [speeds[start : start + count] for start in range(0, len(speeds), count)]
 
 
-def _corners(circle: Circle, cut_out: Array, nearly_rated: Array) -> list[Array]:
+def _breakpoints(circle: Circle, cut_out: Array, nearly_rated: Array) -> list[Array]:
     """Where the curve starts, meets the thermal limit, levels off, and ends."""
     operation = circle.operation
     needed = dynamics.radial_wind_for(operation.min_airspeed, operation.lift, operation.equivalent_drag)
     calm = np.minimum(0.9 * needed / np.maximum(circle.stations.radial_wind.max(axis=0), TINY), cut_out)
     trials = sampled.spaced([calm, cut_out], [_TRIALS - 1])  # from where not even the best station generates
-    laps = map(circle.lap, _in_turns(trials))
+    laps = map(circle.lap, _in_blocks(trials))
     power, load = np.hstack([[lap.mean(circle.grid_power(lap)), circle.load(lap)] for lap in laps])
     cut_in = sampled.first_rise(trials, power)
     thermal = np.maximum(sampled.first_rise(trials, load - 1), cut_in)

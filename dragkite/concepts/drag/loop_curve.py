@@ -39,7 +39,7 @@ def power_curve(design: Design, wind_speed: Array) -> massless.PowerCurve | Loop
         "aerodynamic_power": lap.mean(circle.aerodynamic_power(lap)),
         "airspeed": lap.mean(lap.airspeed),
     }
-    states = {name: np.where(wind_speed <= design.corners[-1], state, 0.0) for name, state in states.items()}
+    states = {name: np.where(wind_speed <= design.breakpoints[-1], state, 0.0) for name, state in states.items()}
     region = region_at(design, wind_speed)
     return LoopCurve(**columns(design, wind_speed, region=region, massless_power=steady.power, **states))
 

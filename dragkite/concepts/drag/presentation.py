@@ -1,13 +1,17 @@
 """What summaries and figures show of a drag plant."""
 
 import math
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from dataclasses import replace
+from typing import Any
 
+import numpy as np
+
+from dragkite.concepts.drag.circle import cone_angle
 from dragkite.concepts.drag.parameters import LOOP
 from dragkite.concepts.drag.results import AIRFRAME_PARTS, COST_PARTS, MASS_CASES, MASS_ERROR
-from dragkite.concepts.drag.sketch import strokes
-from dragkite.core.presentation import Bar, Numbers, Presentation, investment_by_part, unpriced
+from dragkite.core.outlines import LEFT, circle, pointing, through
+from dragkite.core.presentation import Bar, Numbers, Outline, Presentation, investment_by_part, unpriced
 from dragkite.costs.results import COSTS
 
 
@@ -21,7 +25,7 @@ def _remarks(found: Numbers) -> dict[str, list[str]]:
     if "built_for.air_density" in found:
         remarks["As built"] = [
             "The tether and the powertrain of {installed_power} stay as built for air of {built_for.air_density}. "
-            f"Here the air has {{site.air_density}}{' at the ground' * ('site.scale_height' in found)}."
+            f"Here the air has {{site.air_density}}{' at the ground' if 'site.scale_height' in found else ''}."
         ]
     return remarks
 
@@ -75,7 +79,31 @@ def _bars(found: Numbers) -> list[Bar]:
 
 
 def _figures(found: Numbers) -> list[str]:
-    return ["circle"] * (LOOP in found) + ["tether"] * ("override.tether_diameter" not in found)
+    return (["circle"] if LOOP in found else []) + (["tether"] if "override.tether_diameter" not in found else [])
+
+
+def _outlines(found: Numbers, _: Mapping[str, Any]) -> list[Outline]:
+    """The kite is at the top of its circle, or else at its effective elevation."""
+    anchor, length = np.array([0, 0, found["flight.tower_height"]]), found["tether.length"]
+    elevation, path = found["flight.elevation"], []
+    if LOOP in found:
+        cone = cone_angle(found[LOOP], length)
+        centre = anchor + length * np.cos(cone) * pointing(elevation)
+        path = [through("path", circle(centre, length * np.sin(cone), elevation), "loop")]
+        elevation += np.degrees(cone)
+    kite = anchor + length * pointing(elevation)
+    tower, tether = through("solid", [(0, 0, 0), anchor]), through("tether", [anchor, kite], "tether")
+    return [*path, tower, tether, *_wings(found, kite, elevation)]
+
+
+def _wings(found: Numbers, kite: Any, elevation: float) -> list[Outline]:
+    """Their spans lie across the tether and across the flight, which at the top of a loop is sideways."""
+    span, count = found["wing.span"], found["wing.count"]
+    chord = found["wing_area"] / (count * span)
+    half, ahead = span / 2 * pointing(elevation + 90), chord / 2 * LEFT
+    outline = np.array([half + ahead, half - ahead, -half - ahead, -half + ahead, half + ahead])
+    gap = span / 8 * pointing(elevation)  # the model has none
+    return [through("solid", kite + outline + at * gap, ("kite" if at == 0 else "")) for at in range(int(count))]
 
 
 _MASSLESS = Presentation(
@@ -113,7 +141,7 @@ _MASSLESS = Presentation(
     ],
     remarks=_remarks,
     caveats=_caveats,
-    strokes=strokes,
+    outlines=_outlines,
     sliders=(
         *("wing.span", "wing.aspect_ratio", "wing.area", "tether.length", "flight.loop_radius", "flight.elevation"),
         *("flight.nominal_airspeed", "tether.max_force", "flight.power_ratio", "powertrain.rated_power"),

@@ -11,7 +11,7 @@ from dragkite.concepts.drag.aerodynamics import Aerodynamics, at_nominal_lift
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.concepts.drag.results import MASS_CASES
-from dragkite.core.overrides import Ledger
+from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array, Values
 from dragkite.costs import economics
 from dragkite.physics import atmosphere
@@ -33,7 +33,7 @@ class Design(NamedTuple):
         return self.results["altitude"]
 
     @property
-    def corners(self) -> list[Array]:
+    def breakpoints(self) -> list[Array]:
         if self.loop:
             bends = np.minimum(self.loop.thermal_wind, self.loop.rated_wind), self.loop.rated_wind
             return [self.loop.cut_in, *bends, self.inputs.flight.cut_out_wind_speed]
@@ -47,13 +47,13 @@ class Design(NamedTuple):
         return np.minimum(np.maximum(for_force, wings.min_lift_coefficient), wings.lift_coefficient)
 
     def power(self, wind_speed: Array) -> Array:
-        cut_in, *_, rated, cut_out = self.corners
+        cut_in, *_, rated, cut_out = self.breakpoints
         if self.loop:
             return np.where(wind_speed <= cut_out, np.maximum(self.loop.circle.mean_power(wind_speed), 0), 0)
         return np.where(wind_speed <= cut_out, self.operation.generated_power(np.clip(wind_speed, cut_in, rated)), 0)
 
 
-def solve(inputs: Inputs, results: Ledger) -> Design:
+def solve(inputs: Inputs, results: Results) -> Design:
     """Size the plant and work out what it yields. Every design gets finite numbers, however infeasible it is."""
     margins: Values = {}
     inputs, aerodynamics = _size_kite(_with_ratios(_in_its_air(inputs)), results, margins)
@@ -102,7 +102,7 @@ def _with_ratios(inputs: Inputs) -> Inputs:
     return replace(inputs, wing=wings, rotors=rotor)
 
 
-def _size_kite(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Inputs, Aerodynamics]:
+def _size_kite(inputs: Inputs, results: Results, margins: Values) -> tuple[Inputs, Aerodynamics]:
     """Steps 3, 4, 5.1, 5.2 and 7.1 to 7.3. The inputs come back with a nominal airspeed, if they gave a force."""
     site, wings, flight = inputs.site, inputs.wing, inputs.flight
     area = wing.area(wings.span, wings.aspect_ratio, wings.count)
@@ -124,7 +124,7 @@ def _size_kite(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Inputs
     return replace(inputs, flight=flight) if inputs.flight is not flight else inputs, aerodynamics
 
 
-def _size_tether(inputs: Inputs, results: Ledger, margins: Values) -> Array:
+def _size_tether(inputs: Inputs, results: Results, margins: Values) -> Array:
     """Steps 5.3, 6, 7.4 and 7.5. Returns the mass as it is sized, whatever overrides it."""
     given = inputs.tether
     sized = tether.size(given, results["tether_force"])
@@ -138,17 +138,17 @@ def _size_tether(inputs: Inputs, results: Ledger, margins: Values) -> Array:
         tether_wire_mass=sized.wire_mass,
         tether_insulation_mass=sized.insulation_mass,
     )
-    diameter = results.settle("tether_diameter", sized.diameter)
+    diameter = results.override("tether_diameter", sized.diameter)
     results["tether_diameter_ratio"] = diameter / sized.core_diameter  # Eq. 2.307
-    results.settle("tether_mass", sized.mass)
+    results.override("tether_mass", sized.mass)
     drag = tether.drag_coefficient(diameter, given.length, results["wing_area"], given.drag_coefficient)
-    drag = results.settle("tether_drag", drag)
+    drag = results.override("tether_drag", drag)
     results["equivalent_drag"] = results["parasitic_drag"] + results["induced_drag"] + drag  # Eq. 2.12
     margins["cables_fit"] = tether.spacing_margin(sized.core_diameter, sized.cable_diameter, sized.cable_count)
     return sized.mass
 
 
-def _operate(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Operation, Operation]:
+def _operate(inputs: Inputs, results: Results, margins: Values) -> tuple[Operation, Operation]:
     """Steps 7.6 to 9, 12.1 and 12.2: the two power points, at the site that it was built for and at this one."""
     flight, drag, area_ratio = inputs.flight, results["equivalent_drag"], inputs.rotors.area_ratio
     lift, aligned = results["wing_lift"], dynamics.alignment(flight.azimuth, flight.elevation)
@@ -186,7 +186,7 @@ def _operate(inputs: Inputs, results: Ledger, margins: Values) -> tuple[Operatio
 
 
 def _size_powertrain(
-    inputs: Inputs, as_built: Operation, operation: Operation, results: Ledger, margins: Values
+    inputs: Inputs, as_built: Operation, operation: Operation, results: Results, margins: Values
 ) -> powertrain.Ratings:
     """Steps 12.3 to 14.12, 15.1 and 15.2."""
     drive, rotor, aerodynamic = operation.drive, inputs.rotors, results["rated_aerodynamic_power"]
@@ -211,7 +211,7 @@ def _size_powertrain(
         tether_heat_per_length=heat_per_length,
         tether_heat_flux=heat_per_length / (np.pi * results["tether_diameter"]),  # Eq. 2.334
     )
-    results.settle("powertrain_mass", ratings.mass)
+    results.override("powertrain_mass", ratings.mass)
 
     # Without wind the rotors must make up for all drag at the lowest airspeed (Eqs. 2.261 to 2.271).
     thrust_power = operation.aerodynamic_power(operation.min_airspeed, operation.equivalent_drag)
@@ -226,7 +226,7 @@ def _size_powertrain(
     return ratings
 
 
-def _allow_mass(inputs: Inputs, motoring_power: Array, results: Ledger, margins: Values) -> None:
+def _allow_mass(inputs: Inputs, motoring_power: Array, results: Results, margins: Values) -> None:
     """Steps 14.13, 14.14 and 15.3 to 15.6."""
     allowed = mass.allowed_airborne(inputs, results["wing_area"], results["wing_lift"], motoring_power)
     spent = mass.carried_tether(inputs, results["tether_mass"]) + results["powertrain_mass"]
@@ -234,17 +234,17 @@ def _allow_mass(inputs: Inputs, motoring_power: Array, results: Ledger, margins:
     for case, airborne in allowed.items():
         results[f"max_airborne_mass_{case}"] = airborne
         margins[f"airframe_mass_{case}"] = 1 - spent / (airborne + TINY**2)
-    least = results.settle("max_airborne_mass", reduce(np.minimum, allowed.values()))
+    least = results.override("max_airborne_mass", reduce(np.minimum, allowed.values()))
     results.update(mass.remainders(inputs, results, least))
 
 
-def _weigh(inputs: Inputs, shaft_power: Array, results: Ledger, margins: Values) -> None:
+def _weigh(inputs: Inputs, shaft_power: Array, results: Results, margins: Values) -> None:
     """What the kite will weigh. Of a kite whose mass is given, the airframe is all but the powertrain."""
     wings, powertrain_mass = inputs.wing, results["powertrain_mass"]
     area, force = results["wing_area"], results["tether_force"]
     parts = structure.parts(inputs.structure, wings.span, wings.aspect_ratio, area, force, shaft_power)
     results.update(parts)
-    kite = results.settle("kite_mass", results.settle("airframe_mass", sum(parts.values())) + powertrain_mass)
+    kite = results.override("kite_mass", results.override("airframe_mass", sum(parts.values())) + powertrain_mass)
     if results.is_overridden("kite_mass") and not results.is_overridden("airframe_mass"):
         results["airframe_mass"] = np.maximum(kite - powertrain_mass, 0)
         margins["kite_mass_covers_powertrain"] = 1 - powertrain_mass / (kite + TINY)
@@ -275,15 +275,15 @@ def _mean_power(design: Design) -> Array:
     return wind.mean_power(operation.generated_power, edges, rated, design.inputs.flight.cut_out_wind_speed)
 
 
-def _earn(inputs: Inputs, mean_power: Array, results: Ledger) -> None:
+def _earn(inputs: Inputs, mean_power: Array, results: Results) -> None:
     """Step 16."""
     energy = economics.annual_energy(mean_power, inputs.economics.availability)
     results.update(economics.budget(inputs.economics, energy, results["rated_power"], results["installed_power"]))
     results["budget_per_area"] = results["budget"] / results["wing_area"]  # Eq. 2.301
 
 
-def _cost(inputs: Inputs, sized_mass: Array, results: Ledger) -> None:
+def _cost(inputs: Inputs, sized_mass: Array, results: Results) -> None:
     disks = inputs.rotors.area_ratio * results["wing_area"]
     parts = costs.parts(inputs.costs, results, inputs.tether.length, inputs.flight.tower_height, disks, sized_mass)
-    investment = sum(results.settle(f"{part}_investment", cost) for part, cost in parts.items())
+    investment = sum(results.override(f"{part}_investment", cost) for part, cost in parts.items())
     economics.appraise(inputs.economics, investment, results)

@@ -19,9 +19,9 @@ CONCEPT = Concept(
     curve=PumpingCurve,
     power_curve=power_curve,
     details=DETAILS,
-    doubts=search.doubts,
+    input_warnings=search.input_warnings,
     simulator=SIMULATOR,
     block=lambda _: plant.BLOCK,
-    ripple=lambda _: plant.RIPPLE,
+    noise=lambda _: plant.NOISE,
     single_peaked=("lcoe",),
 )

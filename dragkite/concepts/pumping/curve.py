@@ -53,7 +53,7 @@ def power_curve(design: Design, wind_speed: Array) -> PumpingCurve:
 
 def _side_view(design: Design) -> dict[str, Values]:
     """In light, rated and strong wind: the start of the traction, and the steps of the retraction."""
-    cut_in, rated, cut_out = design.corners
+    cut_in, rated, cut_out = design.breakpoints
     winds = np.unique([(2 * cut_in + rated) / 3, rated, (rated + 2 * cut_out) / 3])
     cycle = design.cycle(winds)
     length = np.array(np.broadcast_arrays(cycle.shortest, *cycle.retraction.lengths))

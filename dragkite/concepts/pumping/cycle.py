@@ -41,7 +41,7 @@ class Setting(NamedTuple):
 
     elevation: Array  # radians
     force: Array  # while reeling out
-    haul: Array  # m/s; about the reel-in speed
+    reel_in_speed: Array  # m/s; about the reel-in speed
     longest: Array  # m of tether
     lowest: Array  # altitude at which the traction starts
 
@@ -135,7 +135,7 @@ def _retract(system: System, wind_speed: Array, setting: Setting, shortest: Arra
         cosine, altitude = np.sqrt(1 - sine**2), length * sine
         density, wind = system.air(wind_speed, altitude)
         on, radial_wind, head_wind = state.loads(kite, density, length, sine, cosine), wind * cosine, wind * sine
-        wanted = state.climbing_force(kite, on, _FELT * radial_wind + setting.haul)
+        wanted = state.climbing_force(kite, on, _FELT * radial_wind + setting.reel_in_speed)
         force = np.minimum(np.maximum(wanted, tether.min_force), tether.max_force)
         radial_flow, head_flow = state.climbing_airflow(kite, on, force)
         speed = np.minimum(radial_flow - radial_wind, system.speed_limit(force))

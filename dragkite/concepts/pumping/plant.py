@@ -8,12 +8,12 @@ from dragkite.concepts.pumping import costs, search
 from dragkite.concepts.pumping.cycle import STROKE, Cycle, System
 from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.state import Kite
-from dragkite.core.overrides import Ledger
+from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array, Values
 from dragkite.costs import economics
 from dragkite.physics import atmosphere, sampled
 
-RIPPLE = 1e-3  # that the search and the wind speeds leave in the energy, as a share of it
+NOISE = 1e-3  # that the search and the wind speeds leave in the energy, as a share of it
 BLOCK = 64  # designs at a time
 _TRIALS = 9  # of a rough curve, which places the wind speeds of the fine one
 _SEGMENTS = (6, 4, 2)  # up to the knee, past the peak, and to cut-out
@@ -32,17 +32,17 @@ class Design(sampled.Design):
         return search.best_cycle(self.system, wind_speed + np.zeros(np.shape(self.results["rated_power"])))
 
     def runs(self, wind_speed: Array) -> Array:
-        return (wind_speed >= self.corners[0]) & (wind_speed <= self.corners[-1])
+        return (wind_speed >= self.breakpoints[0]) & (wind_speed <= self.breakpoints[-1])
 
     def power(self, wind_speed: Array) -> Array:
         """For many wind speeds of one design, it is read off a fine curve."""
         if np.size(wind_speed) > 500 and not np.ndim(self.results["rated_power"]):
-            speeds = np.linspace(0, self.corners[-1], 250)
+            speeds = np.linspace(0, self.breakpoints[-1], 250)
             return np.interp(wind_speed, speeds, self.power(speeds), right=0)
         return np.where(self.runs(wind_speed), np.maximum(self.cycle(wind_speed).power, 0), 0)
 
 
-def solve(inputs: Inputs, results: Ledger) -> Design:
+def solve(inputs: Inputs, results: Results) -> Design:
     system = _size(inputs, results)
     speeds = _wind_speeds(system)
     cycles = search.best_cycle(system, speeds)
@@ -58,7 +58,7 @@ def solve(inputs: Inputs, results: Ledger) -> Design:
     energy = economics.annual_energy(sampled.mean_power(wind, speeds, power), inputs.economics.availability)
     results["cycles_per_year"] = yearly(_SECONDS / cycles.time)
     surplus = np.maximum(inputs.winch.efficiency_generating * cycles.energy_out - power * cycles.time_out, 0) / _JOULES
-    capacity = results.settle("storage_capacity", (surplus * (running > 0)).max(axis=0))
+    capacity = results.override("storage_capacity", (surplus * (running > 0)).max(axis=0))
     stress = cycles.setting.force / results["tether_fibre_area"]
     bending = yearly(_SECONDS / cycles.time * costs.bending_wear(stress))
     wear = {
@@ -70,11 +70,11 @@ def solve(inputs: Inputs, results: Ledger) -> Design:
     return Design(inputs, results, _margins(system, results), system)
 
 
-def _size(inputs: Inputs, results: Ledger) -> System:
+def _size(inputs: Inputs, results: Results) -> System:
     wing, tether, site = inputs.wing, inputs.tether, inputs.site
     section = np.pi / 4 * tether.diameter**2
-    mass = results.settle("tether_mass", tether.density * section * tether.length)
-    drag = results.settle("tether_drag", tether.drag_coefficient * tether.diameter * tether.length / (4 * wing.area))
+    mass = results.override("tether_mass", tether.density * section * tether.length)
+    drag = results.override("tether_drag", tether.drag_coefficient * tether.diameter * tether.length / (4 * wing.area))
     results["tether_fibre_area"] = tether.fill_factor * section
     results["tether_stress"] = tether.max_force / results["tether_fibre_area"]
     results["airborne_mass"] = wing.mass + mass
@@ -106,8 +106,8 @@ def _wind_speeds(system: System) -> Array:
     return sampled.spaced([start, knee, np.minimum(1.3 * knee, (knee + 2 * cut_out) / 3), cut_out], _SEGMENTS)
 
 
-def _rate(system: System, speeds: Array, cycles: Cycle, results: Ledger) -> None:
-    """The corners of the curve, and the heights that the kite flies at."""
+def _rate(system: System, speeds: Array, cycles: Cycle, results: Results) -> None:
+    """The breakpoints of the curve, and the heights that the kite flies at."""
     power = np.maximum(cycles.power, 0)
     results["rated_wind_speed"], results["rated_power"] = sampled.peak(speeds, power)
     results["cut_in_wind_speed"] = sampled.first_rise(speeds, power - _WORTHWHILE * results["rated_power"])
@@ -122,16 +122,16 @@ def _rate(system: System, speeds: Array, cycles: Cycle, results: Ledger) -> None
     ).max(axis=0)
 
 
-def _appraise(inputs: Inputs, energy: Array, wear: Values, results: Ledger) -> None:
+def _appraise(inputs: Inputs, energy: Array, wear: Values, results: Results) -> None:
     """`wear` is how many of each part a year uses up."""
     wing, tether, winch, rated = inputs.wing, inputs.tether, inputs.winch, results["rated_power"]
     sizes = wing.area * wing.flat_area_ratio, tether.length, tether.diameter, results["tether_fibre_area"]
     parts = costs.parts(inputs.costs, *sizes, winch.max_power, results)
-    investment = sum(results.settle(f"{part}_investment", cost) for part, cost in parts.items())
+    investment = sum(results.override(f"{part}_investment", cost) for part, cost in parts.items())
     upkeep = inputs.costs.upkeep * rated
     for part, rate in wear.items():
         spared = 1 / inputs.economics.lifetime if part == "tether" else 0  # one that outlasts the plant costs nothing
-        replaced = np.maximum(results.settle(f"{part}_wear", rate) - spared, 0)
+        replaced = np.maximum(results.override(f"{part}_wear", rate) - spared, 0)
         results[f"{part}_replacement_cost"] = replaced * results[f"{part}_investment"]
         upkeep = upkeep + results[f"{part}_replacement_cost"]
     results.update(economics.budget(inputs.economics, energy, rated + TINY, winch.max_power, upkeep))

@@ -19,8 +19,8 @@ _STENCIL = np.hstack([np.zeros((5, 1)), np.eye(5), -np.eye(5)])
 _LOST = 0.02  # a move that loses this share of the power is taken back
 POOR_DEPOWER = 0.6  # of the lift, kept while reeling in: above it, the search often stops short
 _BLENDS = np.linspace(0, 1, 7)
-_HAULS = np.log(np.linspace(1, 20, 8)) / np.log(20)
-_HAUL, _LONGEST = map(Setting._fields.index, ("haul", "longest"))
+_REEL_IN_SPEEDS = np.log(np.linspace(1, 20, 8)) / np.log(20)
+_REEL_IN, _LONGEST = map(Setting._fields.index, ("reel_in_speed", "longest"))
 
 
 def _coordinates(setting: Setting, shape: tuple[int, ...]) -> Array:
@@ -71,12 +71,12 @@ def rough_power(system: System, wind_speed: Array) -> Array:
     return _search(system, wind_speed, _ROUGH_ROUNDS)[2]
 
 
-def doubts(values: Mapping[str, Any]) -> dict[str, Array]:
-    note = (
+def input_warnings(values: Mapping[str, Any]) -> dict[str, Array]:
+    warning = (
         f"wing.lift_in is over {POOR_DEPOWER:g} of wing.lift_out; for a kite that depowers so little, the search for "
         "the best quasi-steady cycle often stops short, so its power and energy may be far too low"
     )
-    return {note: values["wing.lift_in"] > POOR_DEPOWER * values["wing.lift_out"]}
+    return {warning: values["wing.lift_in"] > POOR_DEPOWER * values["wing.lift_out"]}
 
 
 def _chosen(pairs: Any, first: Array) -> Any:
@@ -112,8 +112,8 @@ def _search(system: System, wind_speed: Array, rounds: int) -> tuple[Array, Arra
 
 def _scanned(system: System, wind_speed: Array, centre: Array, low: Array, high: Array) -> Array:
     """With the best of some reel-in speeds, as a slow retraction at the least force rivals a fast one."""
-    trials = np.repeat(centre[:, None], len(_HAULS) + 1, axis=1)
-    trials[_HAUL, 1:] = low[_HAUL] + np.multiply.outer(_HAULS, high[_HAUL] - low[_HAUL])
+    trials = np.repeat(centre[:, None], len(_REEL_IN_SPEEDS) + 1, axis=1)
+    trials[_REEL_IN, 1:] = low[_REEL_IN] + np.multiply.outer(_REEL_IN_SPEEDS, high[_REEL_IN] - low[_REEL_IN])
     return _better(trials, cycle.fly(system, wind_speed, _setting(trials)).power, centre, -np.inf)[0]
 
 

@@ -1,6 +1,6 @@
 """The site's wind and density as polynomials in the logarithm of height, which the solver can differentiate.
 
-They are exact for the logarithmic law (Eq. 15), and round off the corners of a measured profile.
+They are exact for the logarithmic law (Eq. 15), and round off the kinks of a measured profile.
 """
 
 from typing import Any, NamedTuple

@@ -55,15 +55,15 @@ def _too_fast(design: Design) -> list[str]:
     radius = design.inputs.structure.beam_length + design.inputs.wing.span
     cycles = design.curves.distinct[0].marched.cycles
     fast = [cycle.wind_speed for cycle in cycles if radius * cycle.series["spin_rate"].max() > _FASTEST_TIP]
-    note = f"the wing tips pass {_FASTEST_TIP} m/s, where air is no longer incompressible as the model takes it"
-    return [f"in a wind of {fast[0]:g} m/s {note}; lower operation.cut_out_wind_speed"] if fast else []
+    warning = f"the wing tips pass {_FASTEST_TIP} m/s, where air is no longer incompressible as the model takes it"
+    return [f"in a wind of {fast[0]:g} m/s {warning}; lower operation.cut_out_wind_speed"] if fast else []
 
 
 def _unsolved(design: Design) -> list[str]:
     failures = design.curves.distinct[0].marched.failures
     listed = ", ".join(f"{wind:g} m/s ({status.replace('_', ' ').lower()})" for wind, status in failures.items())
-    note = f"no cycle converged at {listed}; the power counts as zero from there to the next solved wind speeds"
-    return [note] if failures else []
+    warning = f"no cycle converged at {listed}; the power counts as zero from there to the next solved wind speeds"
+    return [warning] if failures else []
 
 
 _COLUMNS = {
@@ -95,7 +95,7 @@ def _tables(design: Design) -> dict[str, Values]:
     listed = map(np.array, zip(*sorted(tried), strict=True))
     tables = {"solved_wind_speeds": dict(zip(("wind_speed", "power", "status"), listed, strict=True))}
     if marched.cycles:
-        cut_in, rated, cut_out = design.corners
+        cut_in, rated, cut_out = design.breakpoints
         winds = np.array([cycle.wind_speed for cycle in marched.cycles])
         nearest = {abs(winds - wind).argmin() for wind in ((3 * cut_in + rated) / 4, (cut_in + 3 * rated) / 4, cut_out)}
         shown = [marched.cycles[at].table() for at in sorted(nearest)]

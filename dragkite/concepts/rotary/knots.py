@@ -74,19 +74,19 @@ def _without_cycle(wind_speed: float) -> Row:
 
 
 def _between(below: Row, above: Row, rated_wind_speed: float | None) -> list[Row]:
-    """The corners between two wind speeds that were tried: a step beside a failure, cut-in, and rated power."""
+    """The breakpoints between two wind speeds that were tried: a step beside a failure, cut-in, and rated power."""
     low, high = below["wind_speed"], above["wind_speed"]
     if below.keys() != above.keys():
         return [_without_cycle(low + _EDGE if "altitude" in below else high - _EDGE)]
-    corners = []
+    breakpoints = []
     if rated_wind_speed and low < rated_wind_speed < high:
         powers = {name: above[name] for name in ("power", "mechanical_power")}
         above = _blend(below, above, (rated_wind_speed - low) / (high - low)) | powers
-        corners.append(above)
+        breakpoints.append(above)
     if below["power"] * above["power"] < 0:
         share = below["power"] / (below["power"] - above["power"])
-        corners.insert(0, _blend(below, above, share) | {"power": 0.0})
-    return corners
+        breakpoints.insert(0, _blend(below, above, share) | {"power": 0.0})
+    return breakpoints
 
 
 def _blend(below: Row, above: Row, share: float) -> Row:

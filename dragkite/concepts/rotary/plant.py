@@ -10,7 +10,7 @@ from dragkite.concepts.rotary import air, costs, march, structure
 from dragkite.concepts.rotary.knots import Knots, knots
 from dragkite.concepts.rotary.parameters import Inputs
 from dragkite.concepts.rotary.system import Course, System, distinct
-from dragkite.core.overrides import Ledger
+from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array, Values
 from dragkite.costs import economics
 from dragkite.physics import atmosphere, sampled
@@ -47,7 +47,7 @@ class Design(sampled.Design):
         return np.fmax(self.curves.each(lambda curve: curve.at("power", wind_speed)), 0)
 
 
-def solve(inputs: Inputs, results: Ledger) -> Design:
+def solve(inputs: Inputs, results: Results) -> Design:
     whole = system(inputs, results)
     systems, which = distinct(whole)
     curves = Curves([knots(march.solved(one)) for one in systems], which)
@@ -66,7 +66,7 @@ def solve(inputs: Inputs, results: Ledger) -> Design:
     return Design(inputs, results, margins, curves)
 
 
-def system(inputs: Inputs, results: Ledger) -> System:
+def system(inputs: Inputs, results: Results) -> System:
     """It enters the results that need no cycle."""
     body = structure.body(inputs, results)
     blade = structure.blade(inputs, results)
@@ -91,10 +91,10 @@ def _ceiling(inputs: Inputs, results: Values) -> Array:
     return np.minimum(reach, inputs.site.wind_ceiling) if inputs.site.climate else reach
 
 
-def _appraise(inputs: Inputs, energy: Array, results: Ledger) -> None:
+def _appraise(inputs: Inputs, energy: Array, results: Results) -> None:
     tether, winch_power, rated = inputs.tether, inputs.winch.max_power, results["rated_power"]
     parts = costs.parts(inputs.costs, tether.length, tether.diameter, winch_power, results)
-    investment = sum(results.settle(f"{part}_investment", cost) for part, cost in parts.items())
+    investment = sum(results.override(f"{part}_investment", cost) for part, cost in parts.items())
     upkeep = inputs.costs.upkeep * rated
     results.update(economics.budget(inputs.economics, energy, rated + TINY, winch_power, upkeep))
     economics.appraise(inputs.economics, investment, results, upkeep)

@@ -1,8 +1,13 @@
 """What summaries and figures show of a rotary plant."""
 
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
 from dragkite.concepts.rotary.costs import PARTS
-from dragkite.concepts.rotary.sketch import strokes
-from dragkite.core.presentation import Numbers, Presentation, investment_by_part, unpriced
+from dragkite.core.outlines import circle, through
+from dragkite.core.presentation import Numbers, Outline, Presentation, investment_by_part, unpriced
 
 
 def _remarks(found: Numbers) -> dict[str, list[str]]:
@@ -14,6 +19,24 @@ def _remarks(found: Numbers) -> dict[str, list[str]]:
     missing = ", ".join([*unpriced(found, PARTS), "storage", "wear"])
     lines.append(f"All prices are assumed, from those of larger fixed-wing plants. Not priced: {missing}.")
     return {"Design": lines}
+
+
+def _outlines(found: Numbers, tables: Mapping[str, Any]) -> list[Outline]:
+    """The rotor at the start of one of its optimal cycles, facing along its tether."""
+    if "optimal_cycles" not in tables:
+        return []
+    table = tables["optimal_cycles"]
+    first = table["wind_speed"] == table["wind_speed"][0]
+    path = np.column_stack([table[name][first] for name in ("downwind", "sideways", "altitude")])
+    hub = path[0]
+    tips = circle(hub, found["structure.beam_length"] + found["wing.span"], np.degrees(np.arctan2(hub[2], hub[0])))[
+        :-1:24
+    ]
+    return [
+        through("path", path, "cycle"),
+        through("tether", [(0, 0, 0), hub], "tether"),
+        through("solid", [tips[0], hub, tips[1], hub, tips[2]], "rotor"),
+    ]
 
 
 _MAIN = ("annual_energy", "harvesting_factor", "rated_power", "lcoe")
@@ -44,7 +67,7 @@ PRESENTATION = Presentation(
         ("", {"energy_distribution": ""}),
     ],
     remarks=_remarks,
-    strokes=strokes,
+    outlines=_outlines,
     parts=lambda found: [investment_by_part(found, PARTS)],
     figures=lambda _: ["optimal_cycle"],
 )

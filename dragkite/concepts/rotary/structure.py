@@ -4,7 +4,7 @@ import numpy as np
 
 from dragkite.concepts.rotary.parameters import Inputs
 from dragkite.concepts.rotary.system import WINGS, Blade, Body, Limits, Line
-from dragkite.core.overrides import Ledger
+from dragkite.core.overrides import Results
 from dragkite.core.quantity import Array
 
 _PRESSURE_CENTRE = 2 / 3  # of the span, from the root
@@ -15,7 +15,7 @@ def _section(diameter: Array) -> Array:
     return np.pi / 4 * diameter**2
 
 
-def body(inputs: Inputs, results: Ledger) -> Body:
+def body(inputs: Inputs, results: Results) -> Body:
     """Eqs. 4 and 18. The paper gives no inertia: we take even wings and beams, and a rod that hangs from the hub."""
     wing, structure = inputs.wing, inputs.structure
     root, tip = structure.beam_length, structure.beam_length + wing.span
@@ -42,7 +42,7 @@ def body(inputs: Inputs, results: Ledger) -> Body:
     )
 
 
-def blade(inputs: Inputs, results: Ledger) -> Blade:
+def blade(inputs: Inputs, results: Results) -> Blade:
     """The coefficients of Eqs. 25 and 29. The paper gives no length of a cable: we take that of the rod."""
     wing, structure, area = inputs.wing, inputs.structure, results["wing_area"] / WINGS
     beam = structure.beam_drag * structure.beam_diameter * structure.beam_length
@@ -50,7 +50,7 @@ def blade(inputs: Inputs, results: Ledger) -> Blade:
     return Blade(
         area=area,
         lift_slope=2 * np.pi / (1 + 2 / wing.aspect_ratio),
-        parasitic_drag=wing.parasitic_drag + results.settle("bracing_drag", (beam + cable) / (4 * area)),
+        parasitic_drag=wing.parasitic_drag + results.override("bracing_drag", (beam + cable) / (4 * area)),
         induced_drag=1 / (np.pi * wing.aspect_ratio * wing.span_efficiency),
         max_attack=np.radians(wing.max_angle_of_attack),
         max_sideslip=np.radians(wing.max_sideslip),
@@ -59,22 +59,22 @@ def blade(inputs: Inputs, results: Ledger) -> Blade:
     )
 
 
-def line(inputs: Inputs, results: Ledger) -> Line:
+def line(inputs: Inputs, results: Results) -> Line:
     tether = inputs.tether
-    mass = results.settle("tether_mass", tether.density * _section(tether.diameter) * tether.length)
+    mass = results.override("tether_mass", tether.density * _section(tether.diameter) * tether.length)
     results["airborne_mass"] = results["kite_mass"] + mass
     return Line(tether.length, mass / tether.length, tether.drag_coefficient * tether.diameter)
 
 
-def limits(inputs: Inputs, results: Ledger) -> Limits:
+def limits(inputs: Inputs, results: Results) -> Limits:
     """Eqs. 33 to 35, as the largest loads that they allow."""
     tether, structure, winch = inputs.tether, inputs.structure, inputs.winch
     stress = tether.strength / tether.safety_factor
     stiffness = 3 * structure.beam_modulus * np.pi / 64 * structure.beam_diameter**4 / structure.beam_length**3
     return Limits(
-        tether_force=results.settle("allowed_tether_force", stress * _section(tether.diameter)),
-        cable_load=results.settle("allowed_cable_load", stress * _section(structure.cable_diameter) * _BRACE),
-        bending_load=results.settle(
+        tether_force=results.override("allowed_tether_force", stress * _section(tether.diameter)),
+        cable_load=results.override("allowed_cable_load", stress * _section(structure.cable_diameter) * _BRACE),
+        bending_load=results.override(
             "allowed_bending_load", stiffness * structure.max_deflection * structure.beam_length
         ),
         reel_speed=winch.max_speed,

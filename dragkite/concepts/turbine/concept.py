@@ -30,7 +30,7 @@ CONCEPT = Concept(
     },
     solve=solve,
     objective="annual_energy",
-    raising=("rotor.hub_height",),
+    altitude_keys=("rotor.hub_height",),
     presentation=Presentation(
         part="hub",
         source="The turbine is an ideal disk with one power coefficient, in steady wind and without wakes.",
@@ -38,7 +38,7 @@ CONCEPT = Concept(
         headlines=("rated_power", *_MAIN, *_ROTOR),
         explained=_MAIN,
         swept=_MAIN,
-        strokes=lambda found, _: outlines.turbine("solid", found["rotor.diameter"], found["rotor.hub_height"]),
+        outlines=lambda found, _: outlines.turbine("solid", found["rotor.diameter"], found["rotor.hub_height"]),
         validation="Not compared with measurement. It is an ideal disk without wakes, which meets the rated wind of "
         "the NREL 5 MW design. Its cost is a price per kW, by default that of a large onshore turbine.",
         altitude="rotor.hub_height",

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.concepts.turbine.parameters import Inputs
-from dragkite.core.overrides import Ledger
+from dragkite.core.overrides import Results
 from dragkite.core.quantity import Array, Values
 from dragkite.costs import economics
 from dragkite.physics import atmosphere
@@ -16,17 +16,17 @@ class Design(NamedTuple):
     results: Values
     margins: Values
     height: Array
-    corners: list[Array]  # cut-in, rated and cut-out wind at the reference height
+    breakpoints: list[Array]  # cut-in, rated and cut-out wind at the reference height
 
     def power(self, wind_speed: Array) -> Array:
-        cut_in, _, cut_out = self.corners
+        cut_in, _, cut_out = self.breakpoints
         share = np.minimum(wind_speed / self.results["rated_wind_speed"], 1) ** 3
         return share * self.results["rated_power"] * ((wind_speed >= cut_in) & (wind_speed <= cut_out))
 
 
-def solve(inputs: Inputs, results: Ledger) -> Design:
+def solve(inputs: Inputs, results: Results) -> Design:
     site, rotor, operation, rating = inputs.site, inputs.rotor, inputs.operation, inputs.powertrain.rated_power
-    area = results.settle("swept_area", np.pi / 4 * rotor.diameter**2)
+    area = results.override("swept_area", np.pi / 4 * rotor.diameter**2)
     density = atmosphere.density(site, rotor.hub_height)
     rated = np.cbrt(2 * rating / (inputs.powertrain.efficiency * rotor.power_coefficient * density * area))
     shear = atmosphere.shear(site, rotor.hub_height)

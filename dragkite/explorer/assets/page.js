@@ -2,7 +2,7 @@
 (() => {
   const dash = (window.dash_clientside = window.dash_clientside || {});
   const store = (name, data) => dash.set_props(name, { data });
-  const REST = 250; // ms without a change, after which the server looks for mends
+  const REST = 250; // ms without a change, after which the server looks for suggestions
   const PATIENCE = 1000; // ms without an answer, after which the page asks whether the server is there
   let resting;
 
@@ -64,10 +64,10 @@
       return dash.no_update;
     },
 
-    mend(clicks, state) {
+    suggestion(clicks, state) {
       if (!clicks.some(Boolean)) return;
-      const { mend, to } = dash.callback_context.triggered_id;
-      jump({ ...state, values: { ...state.values, [mend]: Number(to) } });
+      const { suggestion, to } = dash.callback_context.triggered_id;
+      jump({ ...state, values: { ...state.values, [suggestion]: Number(to) } });
     },
 
     press(...given) {

@@ -22,7 +22,7 @@ _TONES = [colormaps["tab20"](at) for at in (*range(0, 14, 2), 16, 18, *range(1, 
 class Line(NamedTuple):
     plant: Document
     curve: Table
-    look: dict[str, Any]
+    marks: dict[str, Any]
 
 
 def drawings(saved: Document) -> Iterator[Drawing]:
@@ -33,7 +33,7 @@ def drawings(saved: Document) -> Iterator[Drawing]:
 
 
 def _name(plant: Document, width: int) -> str:
-    return style.wrapped(plant["name"], width) + "\n(infeasible)" * (not plant["feasible"])
+    return style.wrapped(plant["name"], width) + ("\n(infeasible)" if not plant["feasible"] else "")
 
 
 def _lines(saved: Document, table: Table) -> Iterator[Line]:
@@ -41,8 +41,8 @@ def _lines(saved: Document, table: Table) -> Iterator[Line]:
         rows = table["plant"] == at + 1
         lap, turn = divmod(at, len(style.COLOURS))
         if rows.any():
-            look = {"color": style.COLOURS[turn], "ls": ("-", "--", "-.", ":")[lap % 4]}
-            yield Line(plant, {name: column[rows] for name, column in table.items()}, look)
+            marks = {"color": style.COLOURS[turn], "ls": ("-", "--", "-.", ":")[lap % 4]}
+            yield Line(plant, {name: column[rows] for name, column in table.items()}, marks)
 
 
 def _power_curves(saved: Document, lines: list[Line]) -> Drawing:
@@ -78,10 +78,10 @@ def _panel(saved: Document, axes: Any, name: str, here: Sequence[Line], lines: S
     if name != "share":
         words = {"power": "Power at the grid"}.get(name, "")
         divisor, title = style.scaled(saved, name, [line.curve[name].max() for line in lines], words, 24)
-    for plant, curve, look in here:
+    for plant, curve, marks in here:
         values = curve["power"] / (curve["power"].max() or 1) if name == "share" else curve[name]
         energy = plant.stated("annual_energy", plant["results"]["annual_energy"], 3)
-        axes.plot(curve["wind_speed"], values / divisor, label=f"{_name(plant, 28)}\n{energy}", **look)
+        axes.plot(curve["wind_speed"], values / divisor, label=f"{_name(plant, 28)}\n{energy}", **marks)
     axes.set_ylabel(title)
     axes.get_lines()[0].sticky_edges.y.append(0)
 
@@ -94,13 +94,13 @@ def _winds(axes: Any, lines: Sequence[Line]) -> None:
         if not any(_is_same_wind(line.curve, other.curve, 0.01 * peak) for other in distinct):
             distinct.append(line)
     behind = axes.twinx()
-    for _, curve, look in distinct:
+    for _, curve, marks in distinct:
         alike = [line.curve for line in lines if _is_same_wind(line.curve, curve, 0.01 * peak)]
         longest = max(alike, key=lambda one: one["wind_speed"][-1])
         wind, share = longest["wind_speed"], 100 * longest["probability"]
         behind.fill_between(wind, share, color=GREY, alpha=0.22 / len(distinct), lw=0)
         if len(distinct) > 1:
-            behind.plot(wind, share, ":", color=look["color"], lw=1)
+            behind.plot(wind, share, ":", color=marks["color"], lw=1)
     behind.set(ylabel="Time with this wind, shaded (% per m/s)", ylim=(0, 105 * peak or 1))
     behind.grid(visible=False)
     behind.spines["right"].set_visible(True)
@@ -135,7 +135,11 @@ def _costs(saved: Document) -> Drawing:
 def _shares(plant: Document) -> dict[str, float]:
     """Of the investment."""
     whole = plant["results"].get("investment")
-    return {part: cost / whole for part, cost in plant.look.investment_parts(plant.numbers).items()} if whole else {}
+    return (
+        {part: cost / whole for part, cost in plant.presentation.investment_parts(plant.numbers).items()}
+        if whole
+        else {}
+    )
 
 
 def _lumped(shares: list[dict[str, float]]) -> list[dict[str, float]]:

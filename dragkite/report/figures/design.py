@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.core.presentation import Bar
-from dragkite.report import scene
+from dragkite.report import scale_drawing
 from dragkite.report.document import Document, Entry
 from dragkite.report.figures import parts, plant, style
 from dragkite.report.figures.style import BLUE, GREEN, GREY, ORANGE, PINK, Drawing
@@ -19,22 +19,22 @@ _STAGES = {"search": "search, best of a batch", "relaxed": "polish, counts in fr
 
 
 def drawings(saved: Document) -> Iterator[Drawing]:
-    if (plant_scene := scene.of(saved)).strokes:
-        yield plant.drawing(saved, plant_scene)
+    if (view := scale_drawing.of(saved)).outlines:
+        yield plant.drawing(saved, view)
     if "power_curve" in saved.tables:
         yield _power_curve(saved, saved.tables["power_curve"])
-    for name in saved.look.figures(saved.numbers):
+    for name in saved.presentation.figures(saved.numbers):
         yield import_module(f"{__package__}.{name}").drawing(saved)
-    if wholes := saved.look.parts(saved.numbers):
+    if wholes := saved.presentation.parts(saved.numbers):
         yield parts.drawing(saved, wholes)
-    if bars := saved.look.bars(saved.numbers):
+    if bars := saved.presentation.bars(saved.numbers):
         yield _shares(saved, bars)
     if saved["feasible"] and saved.get("optimization", {}).get("history"):
         yield _convergence(saved, saved["optimization"])
 
 
 def _power_curve(saved: Document, curve: Table) -> Drawing:
-    panels = saved.look.panels
+    panels = saved.presentation.panels
     across = min(len(panels) - 1, 3)
     rows = math.ceil((len(panels) - 1) / across)
     figure = style.figure(9.5, 3.75 + 1.75 * rows)
@@ -67,7 +67,7 @@ def _power_curve(saved: Document, curve: Table) -> Drawing:
         if len(lines) + references > 1:
             axes.legend(fontsize=8 if at else 9, labelspacing=0.2, loc="best" if at else "upper left", reverse=True)
     figure.supxlabel(style.wind_axis(saved), fontsize=10)
-    return Drawing("power_curve", saved.look.curve_caption, figure)
+    return Drawing("power_curve", saved.presentation.curve_caption, figure)
 
 
 def draw_references(saved: Document, axes: Any, divisor: float) -> int:
@@ -75,7 +75,7 @@ def draw_references(saved: Document, axes: Any, divisor: float) -> int:
     curves = saved.get("reference_curves", ())
     for curve, colour in zip(curves, cycle(style.COLOURS[2:])):
         words = style.wrapped(f"{curve['name']}: {saved.show('annual_energy', curve['annual_energy'], 3)}", 50)
-        marker = "o" * (len(curve["power"]) < 60)
+        marker = "o" if len(curve["power"]) < 60 else ""
         axes.plot(
             curve["wind_speed"], np.divide(curve["power"], divisor), ":", marker=marker, ms=3, color=colour, label=words
         )

@@ -10,7 +10,7 @@ from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.design import draw_references
 from dragkite.report.figures.style import BLUE, GREY, INK, ORANGE, RED, SKY, Drawing
-from dragkite.report.summary.flight import look_of
+from dragkite.report.summary.flight import layout_of
 from dragkite.saved.tables import Table
 
 _TUNED: list[tuple[str, dict[str, str]]] = [
@@ -33,15 +33,15 @@ def drawings(saved: Document) -> Iterator[Drawing]:
         )
         yield _trajectory(saved, loop, when)
         yield _series(saved, loop, when)
-    yield from (_FURTHER[name](saved) for name in look_of(saved).figures if name in _FURTHER)
+    yield from (_FURTHER[name](saved) for name in layout_of(saved).figures if name in _FURTHER)
 
 
 def _curve(saved: Document) -> Drawing:
-    steady, shown = saved.tables["power_curve"], look_of(saved)
+    steady, shown = saved.tables["power_curve"], layout_of(saved)
     order = np.argsort(saved.tables["flown_power_curve"]["wind_speed"])
     flown = {name: column[order] for name, column in saved.tables["flown_power_curve"].items()}
     wind, failed = flown["wind_speed"], flown["status"] != "ok"
-    look: dict[str, Any] = {"marker": "o" * (len(wind) < 30), "ms": 4}
+    marks: dict[str, Any] = {"marker": ("o" if len(wind) < 30 else ""), "ms": 4}
     figure = style.figure(9.5, 6.8)
     grid = figure.add_gridspec(2, 3, height_ratios=(2, 1))
     axes = figure.add_subplot(grid[0, :])
@@ -60,7 +60,7 @@ def _curve(saved: Document) -> Drawing:
         lw=1.2,
         label=shown.beside.legend,
     )
-    axes.plot(wind, flown["power"] / divisor, color=BLUE, label=f"flown, mean over a {shown.period}", **look)
+    axes.plot(wind, flown["power"] / divisor, color=BLUE, label=f"flown, mean over a {shown.period}", **marks)
     draw_references(saved, axes, divisor)
     for status, marker in zip(np.unique(flown["status"][failed]), "xs^vDP*", strict=False):
         at = wind[flown["status"] == status]
@@ -77,7 +77,7 @@ def _curve(saved: Document) -> Drawing:
     figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=4, reverse=True)
     for at, (title, lines, level, words) in enumerate(shown.small):
         panel = figure.add_subplot(grid[1, at], sharex=axes)
-        divisor = _lines(saved, panel, wind, flown, title, lines, 34, **look)
+        divisor = _lines(saved, panel, wind, flown, title, lines, 34, **marks)
         if level is not None:
             panel.axhline(level / divisor, color=INK, ls="--", lw=1, label=words)
         if level is not None or len(lines) > 1:
@@ -88,13 +88,13 @@ def _curve(saved: Document) -> Drawing:
 
 
 def _lines(
-    saved: Document, axes: Any, x: Array, table: Table, title: str, lines: dict[str, str], width: int, **look: Any
+    saved: Document, axes: Any, x: Array, table: Table, title: str, lines: dict[str, str], width: int, **marks: Any
 ) -> float:
     """Draw some columns in the unit of the first, and return what they were divided by."""
     first = next(iter(lines))
     divisor, title = style.scaled(saved, first, table[first], title, width)
     for name, words in lines.items():
-        axes.plot(x, table[name] / divisor, label=words, **look)
+        axes.plot(x, table[name] / divisor, label=words, **marks)
     axes.set_title(title)
     return divisor
 
@@ -103,8 +103,8 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
     figure = style.figure(10, 4.4)
     space: Any = figure.add_subplot(1, 2, 1, projection="3d")
     x, y, z = loop["downwind"], loop["sideways"], loop["altitude"]
-    tower, period = look_of(saved).anchor_height, look_of(saved).period
-    space.plot(x, y, 0 * z, color="#c9cfd6")
+    tower, period = layout_of(saved).anchor_height, layout_of(saved).period
+    space.plot(x, y, np.zeros_like(z), color="#c9cfd6")
     space.plot([0, 0], [0, 0], [0, tower], color=INK, lw=3)
     for at in range(0, len(x), max(len(x) // 8, 1)):
         space.plot([0, x[at]], [0, y[at]], [tower, z[at]], color=GREY, lw=0.4)
@@ -138,7 +138,7 @@ def _trajectory(saved: Document, loop: Table, when: str) -> Drawing:
 
 
 def _series(saved: Document, loop: Table, when: str) -> Drawing:
-    shown = look_of(saved)
+    shown = layout_of(saved)
     rows = len(shown.panels) // 3
     figure = style.figure(9.5, 2.2 * rows)
     for axes, (title, lines) in zip(figure.subplots(rows, 3, sharex=True).ravel(), shown.panels, strict=True):
@@ -166,4 +166,4 @@ def _adaptation(saved: Document) -> Drawing:
 
 
 _FURTHER = {"adaptation": _adaptation}
-"""The figures that a simulator's `Look` may name."""
+"""The figures that a simulator's `FlightLayout` may name."""

@@ -29,7 +29,7 @@ def drawing(saved: Document) -> Drawing:
     wind = saved.show("wind_speed", saved["flight"]["loop"]["wind_speed"])
     side.set_title(f"The tether in {wind} of wind; dashed, a straight one")
     for at, (words, lines) in enumerate(_PANELS.items()):
-        axes = figure.add_subplot(grid[at // 2, 1 + at % 2], xlabel="Time (s)" * (at > 1))
+        axes = figure.add_subplot(grid[at // 2, 1 + at % 2], xlabel=("Time (s)" if at > 1 else ""))
         divisor, title = style.scaled(saved, next(iter(lines)), table[next(iter(lines))], words)
         for (name, label), dashes in zip(lines.items(), ("-", "--"), strict=False):
             axes.plot(table["time"], table[name] / divisor, dashes, lw=1.3, label=label)

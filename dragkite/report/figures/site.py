@@ -43,7 +43,7 @@ def _months(wind: Entry) -> Drawing:
     axes.set(ylabel="Days of data", xlim=(-0.5, 11.5), ylim=(0, 1.1 * max(days.max(), 31)))
     axes.grid(False, axis="x")
     figure.legend(loc="outside upper center", ncols=2)
-    weighted = " Each month is weighted by its length." * wind["months_weighted"]
+    weighted = " Each month is weighted by its length." if wind["months_weighted"] else ""
     return Drawing("months", f"How much of each calendar month the data cover.{weighted}", figure)
 
 
@@ -114,7 +114,7 @@ def _shapes(saved: Document) -> Drawing:
         np.array(heights), shapes["reference_height"], (saved["shear"] or {}).get("roughness_length", 0.1)
     )
     for at, axes in enumerate(panels[:count]):
-        axes.plot(law, heights, "--", color=GREY, lw=1, label="the site's logarithmic law" * (at == 0))
+        axes.plot(law, heights, "--", color=GREY, lw=1, label=("the site's logarithmic law" if at == 0 else ""))
         axes.plot(shapes["speed_ratios"][at], heights, color=BLUE)
         axes.set(title=f"{at + 1}: {100 * shapes['frequencies'][at]:.0f} % of the time", ylim=(0, 1.03 * heights[-1]))
     for axes in panels[count:]:

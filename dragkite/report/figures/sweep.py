@@ -159,20 +159,20 @@ def _curves(layout: Layout, page: Page, key: str, columns: list[str], changes: b
         everything = rows - starts[:, None]
         divisor, title = style.scaled(saved, name, everything, heading, 60 if axes is panels[0] else 32)
         for at, (row, (words, case)) in enumerate(zip(page.rows, labels, strict=True)):
-            look = {
+            marks = {
                 "color": style.COLOURS[at % 7],
                 "ls": ("-", "--", "-.", ":")[at // 7],
                 "ms": 3,
-                "marker": "o" * (len(x) < 40),
+                "marker": ("o" if len(x) < 40 else ""),
             }
-            (handles[words],) = axes.plot(x, everything[row][order] / divisor, **look)
+            (handles[words],) = axes.plot(x, everything[row][order] / divisor, **marks)
             if len(layout.axes) == 1 and x[0] <= (spot := layout.reference(case, key) / x_divisor) <= x[-1]:
-                axes.plot(spot, (layout.reference(case, column) - starts[row]) / divisor, color=look["color"], **_STAR)
+                axes.plot(spot, (layout.reference(case, column) - starts[row]) / divisor, color=marks["color"], **_STAR)
                 handles["reference design "] = Line2D([], [], color="white", **_STAR)
             if not feasible[at].all():
                 heights = np.full((~feasible[at]).sum(), 0.025 * at)
                 axes.plot(
-                    x[~feasible[at]], heights, color=look["color"], transform=axes.get_xaxis_transform(), **_CROSS
+                    x[~feasible[at]], heights, color=marks["color"], transform=axes.get_xaxis_transform(), **_CROSS
                 )
                 handles["infeasible "] = Line2D([], [], color=INK, **_CROSS)
         axes.set_title(title, fontweight="bold" if axes is panels[0] else None)
@@ -214,7 +214,7 @@ def _bars(layout: Layout, page: Page, columns: list[str]) -> Drawing:
             for value, good in zip(values, feasible, strict=True)
         ]
         names = [
-            f"{at}: {style.wrapped(words[:38], 38)}" + " (reference)" * bool(same)
+            f"{at}: {style.wrapped(words[:38], 38)}" + (" (reference)" if same else "")
             for at, (words, _), same in zip(places, labels, own, strict=True)
         ]
         axes.bar_label(bars, texts, padding=3, fontsize=8)

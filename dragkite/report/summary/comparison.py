@@ -18,7 +18,7 @@ Row = Sequence[str]
 def verdict(saved: Document) -> str:
     priced = [one for one in saved.members if one["feasible"] and one["results"].get("lcoe") is not None]
     failing = [one["name"] for one in saved.members if not one["feasible"]]
-    sentences = [f"Infeasible: {', '.join(failing)}."] * bool(failing)
+    sentences = [f"Infeasible: {', '.join(failing)}."] if failing else []
     if len(priced) < 2:
         return " ".join(
             [*sentences, "Fewer than two plants are feasible and have a cost of energy, so none is ranked."]
@@ -30,7 +30,7 @@ def verdict(saved: Document) -> str:
     else:
         sentences.append(f"{first['name']} has the lowest cost of energy, {costs[0]}; {second['name']} has {costs[1]}.")
     unlike = [words for key, words in (("site", "sites"), ("economics", "economics")) if saved["differences"][key]]
-    return " ".join(sentences + [f"But the {' and the '.join(unlike)} differ."] * bool(unlike))
+    return " ".join(sentences + ([f"But the {' and the '.join(unlike)} differ."] if unlike else []))
 
 
 def compare_sections(saved: Document) -> Iterator[Section]:
@@ -55,14 +55,16 @@ def _tables(title: str, plants: Sequence[Document], rows: Sequence[Row]) -> Iter
     for start in range(0, len(plants) if rows else 0, _ACROSS):
         names = [one["name"] for one in plants[start : start + _ACROSS]]
         part = [(label, *cells[start : start + _ACROSS]) for label, *cells in rows]
-        yield Section(title + ", continued" * bool(start), header=("", *names), rows=[row for row in part if any(row)])
+        yield Section(
+            title + (", continued" if start else ""), header=("", *names), rows=[row for row in part if any(row)]
+        )
 
 
 def _figures(plants: Sequence[Document]) -> Iterator[Row]:
     yield ("concept", *(one["concept"] for one in plants))
-    for name in plants[0].look.compared:
+    for name in plants[0].presentation.compared:
         label = plants[0].quantity_of(name).label or name.replace("_", " ")
-        yield (label, *(_stated(one, one.look.compared[name]) for one in plants))
+        yield (label, *(_stated(one, one.presentation.compared[name]) for one in plants))
 
 
 def _stated(plant: Document, name: str) -> str:

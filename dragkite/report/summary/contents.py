@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from dragkite.report import tether_sections
 from dragkite.report.document import Document
 from dragkite.report.summary import comparison, design, explanation, flight, site, sweep
 from dragkite.report.summary.design import Section
@@ -31,7 +30,7 @@ def all_sections(saved: Document) -> Iterator[Section]:
     else:
         yield from design.design_sections(saved)
         yield from flight.flight_sections(saved)
-        yield from tether_sections.shape(saved)
+        yield from flight.tether_shape(saved)
         yield from explanation.elasticities(saved)
         yield from explanation.uncertainty(saved)
         yield from design.design_details(saved)

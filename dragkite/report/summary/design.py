@@ -27,7 +27,7 @@ def verdict(saved: Document) -> str:
     results = saved["results"]
     plant = ", ".join(saved.show(name, results[name], 3) for name in ("rated_power", "annual_energy"))
     if "optimization" not in saved:
-        return f"Feasible: {plant}, {saved.filled(saved.look.verdict)}."
+        return f"Feasible: {plant}, {saved.filled(saved.presentation.verdict)}."
     study = saved["optimization"]
     name = study["objective"]
     return (
@@ -65,10 +65,10 @@ def design_sections(saved: Document) -> Iterator[Section]:
             for name, margin in sorted(failing.items(), key=lambda item: item[1] or 0)
         ]
         yield Section("Conditions that fail", header=("Condition", "Margin", "It needs that"), rows=failed)
-    headlines = [(saved.label(name), marked(saved, name)) for name in saved.look.headlines if name in results]
+    headlines = [(saved.label(name), marked(saved, name)) for name in saved.presentation.headlines if name in results]
     half = math.ceil(len(headlines) / 2)
     rows = [(*left, *right) for left, right in zip_longest(headlines[:half], headlines[half:], fillvalue=("", ""))]
-    remarks = {title: [*map(saved.filled, lines)] for title, lines in saved.look.remarks(saved.numbers).items()}
+    remarks = {title: [*map(saved.filled, lines)] for title, lines in saved.presentation.remarks(saved.numbers).items()}
     yield Section("Design", remarks.pop("Design", ()), rows=rows)
     yield from (Section(title, lines) for title, lines in remarks.items())
     yield from _own(saved)
@@ -78,7 +78,9 @@ def design_sections(saved: Document) -> Iterator[Section]:
 
 
 def marked(saved: Document, name: str) -> str:
-    return saved.stated(name, saved["results"][name]) + " (overridden)" * (OVERRIDE + name in saved["parameters"])
+    return saved.stated(name, saved["results"][name]) + (
+        " (overridden)" if OVERRIDE + name in saved["parameters"] else ""
+    )
 
 
 def _own(saved: Document) -> Iterator[Section]:

@@ -29,12 +29,12 @@ def elasticities(saved: Document) -> Iterator[Section]:
         line += f" As {names[0]} is negative here, a positive elasticity makes it more negative."
 
     def section(title: str, lines: list[str], rows: Entry, columns: list[str], detail: bool) -> Section:
-        header = ["Input", *(saved.look.short.get(name, saved.label(name).capitalize()) for name in columns)]
+        header = ["Input", *(saved.presentation.short.get(name, saved.label(name).capitalize()) for name in columns)]
         cells = [
-            [saved.input_label(key), *(_signed(row[name]) for name in columns)] + [key] * detail
+            [saved.input_label(key), *(_signed(row[name]) for name in columns)] + ([key] if detail else [])
             for key, row in rows.items()
         ]
-        return Section(title, lines, header + ["Key"] * detail, cells, detail)
+        return Section(title, lines, header + (["Key"] if detail else []), cells, detail)
 
     top = dict(list(table.items())[: 20 if full else 5])
     yield section("What it depends on most", [line], top, names[: 4 if full else 2], False)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from dragkite.core.flight_layout import Look
+from dragkite.core.flight_layout import FlightLayout
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import evenly, percent
 from dragkite.report.summary import design
@@ -13,8 +13,8 @@ from dragkite.study.flying import simulator_of
 _ROWS = 11
 
 
-def look_of(saved: Document) -> Look:
-    return simulator_of(saved.known.concept).look(saved)
+def layout_of(saved: Document) -> FlightLayout:
+    return simulator_of(saved.known.concept).layout(saved)
 
 
 def verdict(saved: Document) -> str:
@@ -24,7 +24,7 @@ def verdict(saved: Document) -> str:
     text += "".join(f"; {status.replace('_', ' ')} at {count}" for status, count in counts.items()) + "."
     if (ratio := saved["results"].get("flown_energy_ratio")) is not None:
         energy = saved.show("annual_energy", saved["results"]["flown_annual_energy"], 3)
-        text += f" It yields {energy}, {percent(ratio)} of {look_of(saved).beside.energy}."
+        text += f" It yields {energy}, {percent(ratio)} of {layout_of(saved).beside.energy}."
     return text if saved["feasible"] else f"{design.verdict(saved)} {text}"
 
 
@@ -38,10 +38,10 @@ def flight_sections(saved: Document) -> Iterator[Section]:
         yield Section("In flight, from calm to cut-out" if whole else "In flight", rows=flown)
     if "flight" not in saved:
         return
-    flight, points, look = saved["flight"], saved["points"], look_of(saved)
+    flight, points, layout = saved["flight"], saved["points"], layout_of(saved)
     some = [points[at] for at in evenly(len(points), _ROWS)] if len(points) > 2 * _ROWS else points
     yield Section(
-        "Flights", look.lines, ("wind", "status", *_labels(saved, look.columns)), _rows(saved, some, look.columns)
+        "Flights", layout.lines, ("wind", "status", *_labels(saved, layout.columns)), _rows(saved, some, layout.columns)
     )
     everything = [name for name in points[0] if name not in ("wind_speed", "status")]
     yield Section(
@@ -52,14 +52,14 @@ def flight_sections(saved: Document) -> Iterator[Section]:
         True,
     )
     rows = [
-        (key, saved.show(key, value), "default" * (key in flight["defaults"]), saved.quantity_of(key).meaning)
+        (key, saved.show(key, value), ("default" if key in flight["defaults"] else ""), saved.quantity_of(key).meaning)
         for key, value in flight["settings"].items()
     ]
     yield Section("Simulation settings", (), ("Key", "Value", "", "Meaning"), rows, True)
 
 
 def _labels(saved: Document, columns: Sequence[str]) -> list[str]:
-    own = look_of(saved).labels
+    own = layout_of(saved).labels
     return [own.get(name) or saved.label(name) for name in columns]
 
 
@@ -68,3 +68,21 @@ def _rows(saved: Document, points: list[Entry], columns: Sequence[str]) -> list[
         [saved.show("wind_speed", p["wind_speed"]), p["status"], *(saved.show(name, p[name], 3) for name in columns)]
         for p in points
     ]
+
+
+_TETHER_COLUMNS = {
+    "wind_speed": "wind",
+    "tether_sag": "most sag",
+    "tether_clearance": "least clearance",
+    "tether_drag_force": "mean drag",
+    "straight_drag_force": "if straight",
+    "force_at_kite": "mean force at the kite",
+    "straight_force": "if straight",
+}
+
+
+def tether_shape(saved: Document) -> Iterator[Section]:
+    if found := saved.get("flight", {}).get("tether"):
+        line = "The flight has a straight tether. This is how a real one would hang between the same ends."
+        rows = [[saved.show(name, row[name], 3) for name in _TETHER_COLUMNS] for row in found]
+        yield Section("The tether's shape", [line], list(_TETHER_COLUMNS.values()), rows)

@@ -56,7 +56,7 @@ def _columns(columns: list[Entry]) -> list[str]:
         heights += [f"{column['height']:g}"] if column["height"] else []
     lines = []
     for use, names in uses.items():
-        listed = (f"'{name}'" + f" at {', '.join(heights)} m" * bool(heights) for name, heights in names.items())
+        listed = (f"'{name}'" + (f" at {', '.join(heights)} m" if heights else "") for name, heights in names.items())
         lines.append(f"{use.capitalize()}: {'; '.join(listed)}.")
     return lines
 

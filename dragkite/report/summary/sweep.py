@@ -32,7 +32,7 @@ def verdict(saved: Document, points: Points) -> str:
         f"{count:,} {word}" for word, count in (("infeasible", (~feasible).sum() - failed), ("failed", failed)) if count
     ]
     how = "optimized" if "optimization" in saved else "evaluated"
-    text = f"{points.size:,} point{'s' * (points.size > 1)} {how}: {', '.join(counts)}."
+    text = f"{points.size:,} point{'s' if points.size > 1 else ''} {how}: {', '.join(counts)}."
     first = shown(saved)[0]
     values, name = points.column(first)[feasible], named(saved, first)
     if np.isfinite(values).any():

@@ -41,7 +41,7 @@ class _Reading(NamedTuple):
     doubt: str = ""
 
 
-def read(sheet: Sheet, height: float, weight: Array, notes: list[str]) -> Air:
+def read(sheet: Sheet, height: float, weight: Array, warnings: list[str]) -> Air:
     """The mean density of dry air at a height: from the nearest pressure and temperature, or from its own column.
 
     `weight` is that of each row of the sheet.
@@ -56,16 +56,20 @@ def read(sheet: Sheet, height: float, weight: Array, notes: list[str]) -> Air:
         rise = height - (pressure.column.height or 0)
         values = pressure.values * np.exp(-_GRAVITY * rise / (_GAS_CONSTANT * kelvin)) / (_GAS_CONSTANT * kelvin)
         if _share(values, weight) > 0.5:
-            notes += filter(None, (pressure.doubt, temperature.doubt))
+            warnings += filter(None, (pressure.doubt, temperature.doubt))
             return Air(_mean(values, weight), (temperature.column, pressure.column))
     if own := _nearest(sheet, "density", height, _density, weight):
         density, level = _mean(own.values, weight), (sheet.layout.elevation or 0) + (own.column.height or 0)
         usual = _standard_pressure(level) / (_GAS_CONSTANT * (_SEA_TEMPERATURE - _LAPSE_RATE * level))
         if abs(density / usual - 1) > (0.15 if sheet.layout.elevation else 0.25):
-            notes.append(f"{shorten(own.column.name)} gives {density:.3f} kg/m³, far from the usual {usual:.3f} kg/m³")
+            warnings.append(
+                f"{shorten(own.column.name)} gives {density:.3f} kg/m³, far from the usual {usual:.3f} kg/m³"
+            )
         return Air(density, (own.column,))
     if has_both:
-        notes.append("the file's pressures or temperatures are mostly missing or implausible, and give no air density")
+        warnings.append(
+            "the file's pressures or temperatures are mostly missing or implausible, and give no air density"
+        )
     return Air()
 
 

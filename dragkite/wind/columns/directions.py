@@ -21,9 +21,9 @@ class Directions(NamedTuple):
     sectors: int
 
 
-def read(sheet: Sheet, speeds: Speeds, step: float, notes: list[str]) -> Directions:
+def read(sheet: Sheet, speeds: Speeds, step: float, warnings: list[str]) -> Directions:
     """From the nearest vane that works, or else from the components."""
-    vanes = {column: _of_vane(sheet, column, step, notes) for column in sheet.of_kind("direction")}
+    vanes = {column: _of_vane(sheet, column, step, warnings) for column in sheet.of_kind("direction")}
     counts = {column: np.isfinite(values).sum() for column, values in vanes.items()}
     vanes = {column: vanes[column] for column in vanes if counts[column] > max(counts.values()) / 2}
     partners = {} if vanes else dict(speeds.pairs)
@@ -34,12 +34,12 @@ def read(sheet: Sheet, speeds: Speeds, step: float, notes: list[str]) -> Directi
     values = np.array([vanes[column] for column in nearest]).T
     values[speeds.values == 0] = np.nan  # stations write a calm as north
     used = list(dict.fromkeys(nearest))
-    notes += [doubt for column in used if (doubt := _rival(column, vanes))]
+    warnings += [doubt for column in used if (doubt := _rival(column, vanes))]
     used += [partners[column] for column in used if column in partners]
     return Directions(values, [column._replace(kind="direction") for column in used], _sectors(vanes[nearest[0]]))
 
 
-def _of_vane(sheet: Sheet, column: Column, step: float, notes: list[str]) -> Array:
+def _of_vane(sheet: Sheet, column: Column, step: float, warnings: list[str]) -> Array:
     values = np.require(sheet.numbers(column), requirements=["W", "O"])  # a copy, unless it is one already
     if "rad" in column.text.replace("(", " ").replace(")", " ").replace("radians", "rad").split():
         values = np.where(abs(values) < 7, np.degrees(values), np.nan)
@@ -48,7 +48,7 @@ def _of_vane(sheet: Sheet, column: Column, step: float, notes: list[str]) -> Arr
     values[odd] = np.where(is_angle, values[odd], np.nan) % 360
     if count := (stuck := faults.stuck(values, step, np.ones(len(values), bool))).sum():
         values[stuck] = np.nan
-        notes.append(f"{shorten(column.name)} is stuck at one direction in {count:,} records, which count as gaps")
+        warnings.append(f"{shorten(column.name)} is stuck at one direction in {count:,} records, which count as gaps")
     return values
 
 

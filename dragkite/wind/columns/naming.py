@@ -46,7 +46,7 @@ def refusal(
 ) -> InputError:
     """With the file's columns, and the setting that would use the chosen ones. It keeps what else the user named."""
     listed = [shorten(name) for name in names if name]
-    more = f" and {len(listed) - _LISTED} more" * (len(listed) > _LISTED)
+    more = f" and {len(listed) - _LISTED} more" if len(listed) > _LISTED else ""
     lines = [f"site.wind_unit: {unit}"] if unit else []
     if chosen:
         kinds = {column.kind for column in chosen}

@@ -29,28 +29,30 @@ class Speeds(NamedTuple):
     pairs: list[tuple[Column, Column]]  # of components, towards the east and the north
 
 
-def read(sheet: Sheet, unit: str | None, step: float, notes: list[str]) -> Speeds:
+def read(sheet: Sheet, unit: str | None, step: float, warnings: list[str]) -> Speeds:
     """`unit` is that of the columns whose headers give none, and `step` the seconds between rows."""
-    placed = _placed(sheet, unit, notes)
+    placed = _placed(sheet, unit, warnings)
     pairs = _pairs(placed)
     sensors = _magnitudes(sheet, {column: _in_metres_per_second(sheet, column, unit) for column in placed}, pairs)
-    _mark_faults(sensors, step, notes)
+    _mark_faults(sensors, step, warnings)
     levels = _levels(sensors)
-    merged = {height: _one_height(sheet, levels, height, notes) for height in levels}
-    heights = _sound_heights(merged, notes)
+    merged = {height: _one_height(sheet, levels, height, warnings) for height in levels}
+    heights = _sound_heights(merged, warnings)
     means = np.array([np.mean(merged[height], where=np.isfinite(merged[height])) for height in heights])
     if means.max() > 20:
-        notes.append(f"a mean wind speed of {means.max():.1f} m/s is implausible; check the unit")
+        warnings.append(f"a mean wind speed of {means.max():.1f} m/s is implausible; check the unit")
     if means.max() > 6 * means.min():
-        notes.append(f"the mean of {means.min():.2g} m/s at {heights[means.argmin()]:g} m is implausible; {_NAME_THEM}")
+        warnings.append(
+            f"the mean of {means.min():.2g} m/s at {heights[means.argmin()]:g} m is implausible; {_NAME_THEM}"
+        )
     used = [column for height in heights for column in levels[height]]
     used += [north for east, north in pairs if east in used]
-    notes += _poor_quality(sheet, {height: merged[height] for height in heights})
+    warnings += _poor_quality(sheet, {height: merged[height] for height in heights})
     used = [column._replace(unit=column.unit or unit) for column in sorted(used, key=lambda one: one.height or 0)]
     return Speeds(np.array(heights, float), np.array([merged[height] for height in heights]).T, used, pairs)
 
 
-def _placed(sheet: Sheet, unit: str | None, notes: list[str]) -> list[Column]:
+def _placed(sheet: Sheet, unit: str | None, warnings: list[str]) -> list[Column]:
     """The speeds that have a height. All of them must have a unit."""
     columns = sheet.layout.speeds
     placed = [column for column in columns if column.height and 0.5 <= column.height <= 20_000]
@@ -66,10 +68,10 @@ def _placed(sheet: Sheet, unit: str | None, notes: list[str]) -> list[Column]:
             raise sheet.refusal(problem, unit="m/s")
         if column.unit and unit and column.unit != unit:
             raise InputError(f"the header {shorten(column.name)} gives {column.unit}, but site.wind_unit is {unit}")
-    notes += [f"the column {shorten(c.name)} gives no height, and is left out" for c in columns if c not in placed]
+    warnings += [f"the column {shorten(c.name)} gives no height, and is left out" for c in columns if c not in placed]
     assumed = {rule.height for rule in sheet.layout.format.rules if rule.kind == "speed"}
     if placed[0].height in assumed and placed[0].name not in sheet.named:
-        notes.append(f"this format states no height, so the {placed[0].height:g} m of weather stations is assumed")
+        warnings.append(f"this format states no height, so the {placed[0].height:g} m of weather stations is assumed")
     return placed
 
 
@@ -105,16 +107,16 @@ def _magnitudes(sheet: Sheet, sensors: Sensors, pairs: list[tuple[Column, Column
     return sensors
 
 
-def _mark_faults(sensors: Sensors, step: float, notes: list[str]) -> None:
+def _mark_faults(sensors: Sensors, step: float, warnings: list[str]) -> None:
     strongest = reduce(np.fmax, sensors.values())
     for column, values in sensors.items():
         where = f"{shorten(column.name)} at {column.height:g} m"
         if count := (stopped := faults.stopped(values, strongest)).sum():
             values[stopped] = np.nan
-            notes.append(f"{where} is zero or stands still beside wind in {count:,} records, which count as gaps")
+            warnings.append(f"{where} is zero or stands still beside wind in {count:,} records, which count as gaps")
         if count := (stuck := faults.stuck(values, step, values < faults.STILL)).sum():
             values[stuck] = np.nan
-            notes.append(f"{where} is stuck at one value in {count:,} records, which count as gaps")
+            warnings.append(f"{where} is stuck at one value in {count:,} records, which count as gaps")
 
 
 def _levels(sensors: Sensors) -> dict[float, Sensors]:
@@ -127,7 +129,7 @@ def _levels(sensors: Sensors) -> dict[float, Sensors]:
     return {group[-1].height or 0: {column: sensors[column] for column in group} for group in groups}
 
 
-def _one_height(sheet: Sheet, levels: dict[float, Sensors], height: float, notes: list[str]) -> Array:
+def _one_height(sheet: Sheet, levels: dict[float, Sensors], height: float, warnings: list[str]) -> Array:
     """The mean of the sensors at one height. Two that disagree are not both mean speeds."""
     if len(levels[height]) == 1:
         return next(iter(levels[height].values()))
@@ -139,25 +141,25 @@ def _one_height(sheet: Sheet, levels: dict[float, Sensors], height: float, notes
             problem = f"{names} both seem to be speeds at {height:g} m, but disagree; {_NAME_THEM}"
             chosen = [next(iter(level)) for level in levels.values()]
             raise sheet.refusal(f"{problem}. This takes the first at each height", chosen)
-        notes.append(f"{names} are averaged")
+        warnings.append(f"{names} are averaged")
     stacked = np.array(list(levels[height].values()))
     with np.errstate(invalid="ignore"):
         return np.nansum(stacked, axis=0) / np.isfinite(stacked).sum(axis=0)
 
 
-def _sound_heights(merged: dict[float, Array], notes: list[str]) -> list[float]:
+def _sound_heights(merged: dict[float, Array], warnings: list[str]) -> list[float]:
     tops = {height: np.fmax.reduce(values) for height, values in merged.items()}
     counts = {height: np.isfinite(values).sum() if tops[height] > 0 else 0 for height, values in merged.items()}
     if not max(counts.values()):
         raise InputError("holds no wind speeds: every value is missing or zero")
     heights = [height for height, count in counts.items() if count > max(counts.values()) / 2]
-    notes += [f"the speeds at {h:g} m are left out, as most of them are missing" for h in merged if h not in heights]
+    warnings += [f"the speeds at {h:g} m are left out, as most of them are missing" for h in merged if h not in heights]
     steady = [height for height in heights if counts[height] > 24 and np.fmin.reduce(merged[height]) == tops[height]]
     if len(steady) == len(heights):
         if max(tops[height] for height in steady) < faults.STILL:
             raise InputError("holds no wind speeds: every anemometer stands still throughout")
         return heights
-    notes += [f"the speeds at {height:g} m are left out, as they are stuck at one value" for height in steady]
+    warnings += [f"the speeds at {height:g} m are left out, as they are stuck at one value" for height in steady]
     return [height for height in heights if height not in steady]
 
 

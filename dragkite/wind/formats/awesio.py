@@ -84,8 +84,8 @@ def _bearings(top: Any) -> Array:
     """Where the wind of each bin comes from."""
     centres = _bins(_entry(top, "wind_direction_bins"), "_deg")[0]
     metadata = _entry(top, "metadata")
-    note = " ".join(str(metadata.get("note")).split()) if isinstance(metadata, dict) else ""
-    is_first_release = note.startswith(_WRITER) and _CONVENTION not in note  # which wrote them as a vane does
+    warning = " ".join(str(metadata.get("warning")).split()) if isinstance(metadata, dict) else ""
+    is_first_release = warning.startswith(_WRITER) and _CONVENTION not in warning  # which wrote them as a vane does
     return centres if is_first_release else _turned(centres)
 
 
@@ -137,7 +137,7 @@ def text(resource: Resource, source: Series, name: str) -> str:
     metadata = {
         "name": f"Profile shapes of {name}",
         "description": "Wind profile shapes by principal components and k-means, after Schelbergen 2024, Chap. 4",
-        "note": f"{_WRITER} {_CONVENTION}{density}",
+        "warning": f"{_WRITER} {_CONVENTION}{density}",
         "awesIO_version": "0.1.0",
         "schema": "wind_resource_schema.yml",
         "data_source": name,

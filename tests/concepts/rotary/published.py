@@ -4,7 +4,7 @@ import dragkite as dk
 from dragkite.api.plant import spec_of
 from dragkite.concepts.rotary import plant
 from dragkite.concepts.rotary.system import distinct
-from dragkite.core.overrides import Ledger
+from dragkite.core.overrides import Results
 
 DESIGN_WIND = 10.0
 
@@ -12,7 +12,7 @@ DESIGN_WIND = 10.0
 def sized(changes=()):
     """The system of `rotary_kite`, and those of its results that need no cycle."""
     spec = spec_of(dk.load("rotary_kite").replace(dict(changes)))
-    results = Ledger(spec.values, spec.keys.concept.results)
+    results = Results(spec.values, spec.keys.concept.results)
     (system,), _ = distinct(plant.system(spec.inputs, results))
     return system, results
 

@@ -8,15 +8,15 @@ from dragkite.concepts.drag.flight.settings import as_designed, has_loop, known_
 
 
 def warnings(values: Mapping[str, Any]) -> list[str]:
-    notes = []
+    warnings = []
     if other := [*_other_loop(values), *_other_mass(values)]:
-        notes.append(
+        warnings.append(
             f"the flight is not the one that was designed: {'; '.join(other)}. "
             "Set these to null, or drop an inherited section with `simulation: null`"
         )
     if (known := known_mass(values)) and "simulation.mass_fraction" in values:
-        notes.append(f"simulation.mass_fraction has no effect, since {known} gives the mass; set it to null")
-    return notes
+        warnings.append(f"simulation.mass_fraction has no effect, since {known} gives the mass; set it to null")
+    return warnings
 
 
 def _other_mass(values: Mapping[str, Any]) -> Iterator[str]:

@@ -28,7 +28,7 @@ def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
     (curve,) = energy.fly_at([setup], [speeds])
     table = _table(curve) | {"steady_power": power_curve(design, speeds).power}
     shown = int(np.argmin(abs(speeds - design.results["rated_wind_speed"] * 0.95) + 1e3 * ~curve.ok))
-    notes = departures.warnings(values) + _path_warnings(design, settings) + _warnings(curve, settings, cut_out)
+    warnings = departures.warnings(values) + _path_warnings(design, settings) + _warnings(curve, settings, cut_out)
     used = in_use(values)
     flight: dict[str, Any] = {
         "airborne_mass": setup.kite.mass,
@@ -42,13 +42,13 @@ def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
     if whole:
         ((results, flight["margins"]),) = energy.flown([(design, settings)])
         failing = [name for name, margin in flight["margins"].items() if margin < 0]
-        notes += [f"it does not hold that {CONDITIONS[name]}" for name in failing]
+        warnings += [f"it does not hold that {CONDITIONS[name]}" for name in failing]
     points = [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
     for point in points:
         point["loops"] = int(point["loops"])
     loop = compiled.trace(setup, speeds[shown])
     del loop["absolute_azimuth"], loop["work_rate"]
-    found = Flights(results, {"flight": flight, "points": points}, {"flown_power_curve": table, "loop": loop}, notes)
+    found = Flights(results, {"flight": flight, "points": points}, {"flown_power_curve": table, "loop": loop}, warnings)
     tower = design.inputs.flight.tower_height
     return flown_tether.added(found, partial(compiled.trace, setup), partial(_line, design), tower)
 
@@ -91,9 +91,9 @@ def _path_warnings(design: Design, settings: Simulation) -> list[str]:
 
 
 def _warnings(curve: energy.Curve, settings: Simulation, cut_out: float) -> list[str]:
-    notes = statuses.warnings(curve.wind_speed, curve.fact(loops.STATUS), cut_out)
+    warnings = statuses.warnings(curve.wind_speed, curve.fact(loops.STATUS), cut_out)
     if unsettled := np.count_nonzero(curve.ok & (curve.fact(loops.SETTLED) == 0)):
-        notes.append(f"{unsettled} of the flights had not settled with simulation.loops at {settings.loops:g}")
+        warnings.append(f"{unsettled} of the flights had not settled with simulation.loops at {settings.loops:g}")
     if settings.integrator == "euler":
-        notes.append("forward Euler adds energy on every turn, so these powers are too high")
-    return notes
+        warnings.append("forward Euler adds energy on every turn, so these powers are too high")
+    return warnings

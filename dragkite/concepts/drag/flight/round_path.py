@@ -65,11 +65,11 @@ class Round(NamedTuple):
 
     def warnings(self) -> list[str]:
         """Where the kite cannot be trusted to keep to this circle."""
-        notes = []
+        warnings = []
         if math.sin(self.opening) > MAX_RADIUS + 1e-6:
-            notes.append(f"flight.loop_radius is over {MAX_RADIUS:g} of tether.length")
+            warnings.append(f"flight.loop_radius is over {MAX_RADIUS:g} of tether.length")
         if self.elevation + self.opening > math.radians(80):
-            notes.append("the circle's top is over 80 deg of elevation")
+            warnings.append("the circle's top is over 80 deg of elevation")
         if self.lead > MAX_LEAD:
-            notes.append("flight.loop_radius is too tight for the lag of simulation.roll_time_constant")
-        return [f"{note}, so the round path breaks down and the kite may fly another one" for note in notes]
+            warnings.append("flight.loop_radius is too tight for the lag of simulation.roll_time_constant")
+        return [f"{warning}, so the round path breaks down and the kite may fly another one" for warning in warnings]

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.flight import compiled, departures, energy, flights, look, paths
+from dragkite.concepts.drag.flight import compiled, departures, energy, flights, layout, paths
 from dragkite.concepts.drag.flight.settings import COLUMNS, CONDITIONS, RESULTS, SETTINGS, Simulation, defaults
 from dragkite.concepts.drag.steady import Design
 from dragkite.core.concept import Simulator
@@ -26,10 +26,10 @@ def _usual(values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _caveats(values: Mapping[str, Any]) -> list[str]:
-    notes = departures.warnings(values)
+    warnings = departures.warnings(values)
     if values.get("simulation.integrator") == "euler":
-        notes.append("forward Euler adds energy on every turn, and the optimizer gains from that; take rk4")
-    return notes
+        warnings.append("forward Euler adds energy on every turn, and the optimizer gains from that; take rk4")
+    return warnings
 
 
 SIMULATOR = Simulator(
@@ -44,5 +44,5 @@ SIMULATOR = Simulator(
     fly=flights.fly,
     usual=_usual,
     caveats=_caveats,
-    look=look.look,
+    layout=layout.layout,
 )

@@ -27,7 +27,7 @@ def chosen_wind(design: Design, settings: Settings) -> float:
 
 def whole_curve(design: Design, settings: Settings) -> Array:
     """From cut-in to cut-out, closer together in light wind, and with the chosen wind speed."""
-    cut_in, _, cut_out = design.corners
+    cut_in, _, cut_out = design.breakpoints
     speeds = np.round(np.geomspace(max(cut_in, 0.1), cut_out, int(settings.wind_speeds)), 2)
     return np.unique([*np.minimum(speeds, cut_out), chosen_wind(design, settings)])
 
@@ -79,7 +79,7 @@ def results(design: Design, settings: Settings, curve: Values) -> tuple[Values, 
 def _yearly(design: Design, curve: Values) -> Values:
     """A wind speed yields nothing where the flight fails or takes more than it gives."""
     inputs, steady = design.inputs, design.results
-    edges = np.linspace(curve["wind_speed"][0], design.corners[-1], _BINS + 1)
+    edges = np.linspace(curve["wind_speed"][0], design.breakpoints[-1], _BINS + 1)
     chance = -np.diff(atmosphere.distribution(inputs.site, steady["altitude"]).exceedance(edges))
     power = np.interp((edges[1:] + edges[:-1]) / 2, curve["wind_speed"], np.nan_to_num(curve["power"])).clip(0)
     energy = economics.annual_energy(chance @ power, inputs.economics.availability)

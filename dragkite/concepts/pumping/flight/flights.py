@@ -34,12 +34,12 @@ def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
         "lines": list(extras.lines),
         "tables": list(extras.tables),
     }
-    notes = [*models.idle(values), *statuses.warnings(speeds, curve["status"], design.corners[-1])]
-    notes += [*_beyond_limits(design, curve), *extras.warnings]
+    warnings = [*models.idle(values), *statuses.warnings(speeds, curve["status"], design.breakpoints[-1])]
+    warnings += [*_beyond_limits(design, curve), *extras.warnings]
     results: Values = {}
     if whole:
         results, flight["margins"] = energy.results(design, settings, curve)
-        notes += [f"it does not hold that {CONDITIONS[name]}" for name, by in flight["margins"].items() if by < 0]
+        warnings += [f"it does not hold that {CONDITIONS[name]}" for name, by in flight["margins"].items() if by < 0]
     points = [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
     for point in points:
         point["cycles"] = int(point["cycles"])
@@ -48,7 +48,7 @@ def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
     def trace(speed: float) -> Values:
         return summary.last_cycle(model.flights(design, settings, np.array([speed]))[0](), design.inputs.winch)
 
-    found = Flights(results, {"flight": flight, "points": points}, tables, notes)
+    found = Flights(results, {"flight": flight, "points": points}, tables, warnings)
     return flown_tether.added(found, trace, partial(_line, design), 0)
 
 

@@ -10,7 +10,7 @@ from dragkite.concepts.pumping.flight.contract import PHASES
 from dragkite.concepts.pumping.flight.models import CHOICE, MODELS, SETTINGS
 from dragkite.concepts.pumping.flight.results import COLUMNS, CONDITIONS, RESULTS
 from dragkite.core.concept import Simulator
-from dragkite.core.flight_layout import Beside, Look, Saved, Small
+from dragkite.core.flight_layout import Beside, FlightLayout, Saved, Small
 from dragkite.core.presentation import Panel
 
 _CLEARANCE = 0.005  # so that a limit also holds on a finer step
@@ -28,11 +28,11 @@ def _usual(values: Mapping[str, Any]) -> dict[str, Any]:
     return {key: np.float64(value) for key, value in models.in_use(values).items() if type(value) in (int, float)}
 
 
-def _look(saved: Saved) -> Look:
+def _layout(saved: Saved) -> FlightLayout:
     flight = saved["flight"]
-    model, default = MODELS[flight["settings"][CHOICE]], " (default)" * (CHOICE in flight["defaults"])
+    model, default = MODELS[flight["settings"][CHOICE]], (" (default)" if CHOICE in flight["defaults"] else "")
     forces = {"peak_tether_force": "flown"}
-    return Look(
+    return FlightLayout(
         period="cycle",
         lines=[f"Flown with {model.title}{default}.", *flight["lines"]],
         columns=("power", "steady_power", "traction_power", "cycle_time", "lowest_altitude", "peak_tether_force"),
@@ -59,6 +59,6 @@ SIMULATOR = Simulator(
     fly=flights.fly,
     usual=_usual,
     caveats=models.idle,
-    look=_look,
+    layout=_layout,
     tables=tuple(name for model in MODELS.values() for name in model.tables),
 )

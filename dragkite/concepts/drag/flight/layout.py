@@ -2,7 +2,7 @@
 
 from dragkite.concepts.drag.flight.paths import ROUND
 from dragkite.concepts.drag.flight.settings import has_loop, known_mass
-from dragkite.core.flight_layout import Beside, Look, Saved, Small
+from dragkite.core.flight_layout import Beside, FlightLayout, Saved, Small
 from dragkite.core.presentation import Panel
 
 _CIRCLE = Beside("designed circle", "that of the designed circle", "the energy on the designed circle")
@@ -19,12 +19,12 @@ _PANELS: list[Panel] = [
 ]
 
 
-def look(saved: Saved) -> Look:
+def layout(saved: Saved) -> FlightLayout:
     parameters, circle = saved["parameters"], has_loop(saved["parameters"])
     level = "nominal" if circle else "steady model"
     forces = {"peak_tether_force": "tether", "peak_lift": "lift"}
     azimuth = None if circle else parameters["flight.azimuth"]
-    return Look(
+    return FlightLayout(
         period="loop",
         lines=[_flown_with(saved), _targets(saved)],
         columns=("power", "steady_power", "loop_time", "mean_azimuth", "lowest_altitude", "peak_lift"),
@@ -57,7 +57,7 @@ def _flown_with(saved: Saved) -> str:
         stated["simulation.mass_fraction"] += (
             ", from the known mass" if known else ", with the airframe estimated to ±50 %"
         )
-    listed = "; ".join(words + " (default)" * (key in flight["defaults"]) for key, words in stated.items())
+    listed = "; ".join(words + (" (default)" if key in flight["defaults"] else "") for key, words in stated.items())
     return f"Flown with: {listed}."
 
 

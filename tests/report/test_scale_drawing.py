@@ -5,7 +5,7 @@ from pytest import approx
 
 import dragkite as dk
 from dragkite.api.plant import spec_of
-from dragkite.report import scene
+from dragkite.report import scale_drawing
 from dragkite.report.document import Document
 from dragkite.saved.documents import design_record
 from dragkite.study.evaluation import evaluate
@@ -14,12 +14,12 @@ from tests import closed
 
 def drawn(source):
     plant = spec_of(dk.load(source))
-    return scene.of(Document(design_record("design", plant, evaluate(plant), {})))
+    return scale_drawing.of(Document(design_record("design", plant, evaluate(plant), {})))
 
 
 def points(found, label):
-    (stroke,) = [stroke for stroke in found.strokes if stroke.label.startswith(label)]
-    return np.column_stack(stroke[1:4])
+    (outline,) = [outline for outline in found.outlines if outline.label.startswith(label)]
+    return np.column_stack(outline[1:4])
 
 
 def test_drag_plant_has_its_tether_span_and_loop():
@@ -40,4 +40,4 @@ def test_turbine_beside_a_plant_of_5_mw_is_the_reference_turbine():
 
 def test_pumping_plant_has_its_cycle_and_a_turbine_stands_alone():
     assert points(drawn("kitepower_v3"), "reeling out")[0, 2] == approx(100)
-    assert not [stroke for stroke in drawn("turbine_5mw").strokes if stroke.role == "turbine"]
+    assert not [outline for outline in drawn("turbine_5mw").outlines if outline.role == "turbine"]
