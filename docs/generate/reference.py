@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from docs.generate import markdown
 from docs.generate.markdown import table
 from dragkite import concepts
-from dragkite.core.quantity import Quantity
-from dragkite.physics.materials import MATERIALS, PROPERTIES
+from dragkite.core.quantity import Quantity, declared
+from dragkite.physics.materials import MATERIALS, Material
 from dragkite.plant.keys import Keys, of
 from dragkite.saved.record import Record
 
@@ -48,7 +48,7 @@ def _concept(name: str) -> Iterator[str]:
 
 def page() -> str:
     materials = [
-        (f"`{name}`", *(f"{given[key]:.4g}" if key in given else "" for key in PROPERTIES))
+        (f"`{name}`", *(f"{given[key]:.4g}" if key in given else "" for key in declared(Material)))
         for name, given in MATERIALS.items()
     ]
     margins = [
@@ -62,7 +62,7 @@ def page() -> str:
         "## All concepts",
         *(_parameters(of(concepts.DEFAULT), section) for section in _SHARED),
         "### Materials\n\nFrom Bauer 2021, Table 3.2. The nanotubes combine the best values of separate samples.",
-        table(("Name", *(f"`{key}` ({quantity.unit})" for key, quantity in PROPERTIES.items())), materials),
+        table(("Name", *(f"`{key}` ({quantity.unit})" for key, quantity in declared(Material).items())), materials),
         "### Margins\n\nA margin is dimensionless, and negative where its condition is violated. One that does not "
         "apply to a plant is absent. Each concept adds its own to these.",
         table(("Name", "It needs that"), margins),

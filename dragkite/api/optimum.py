@@ -1,8 +1,9 @@
 """The optimizer as users call it."""
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from dragkite.api import notebook
@@ -10,9 +11,12 @@ from dragkite.api.plant import Plant, spec_of
 from dragkite.api.result import Result, evaluation_of
 from dragkite.core.errors import InputError
 from dragkite.plant import loading
-from dragkite.study.goal import Function
+from dragkite.plant.spec import Spec
+from dragkite.study.evaluation import Evaluation
 from dragkite.study.optimization import solve
-from dragkite.study.problem import Problem
+from dragkite.study.problem import PlantProblem
+
+Function = Callable[[Plant, Result], Any]
 
 
 @dataclass(frozen=True)
@@ -66,9 +70,13 @@ def optimize(
     function = next((value for value in (maximize, minimize) if callable(value)), None)
     named = {key: study.keys.concept.objective if value is function else value for key, value in section.items()}
     posed = loading.replaced(study.without(*section), named)
-    best = solve(posed, function)
+    best = solve(posed, function and partial(_with_facades, function))
     for warning in best.warnings:
         warnings.warn(warning, stacklevel=2)
-    asked = Problem(posed).settings()
+    asked = PlantProblem(posed).settings()
     goal = "a Python function" if function else asked["objective"]
     return Optimum(Plant(best.plant), Result(best.result), best.objective, best.active, goal, tuple(asked["variables"]))
+
+
+def _with_facades(function: Function, plant: Spec, found: Evaluation) -> Any:
+    return function(Plant(plant), Result(found))

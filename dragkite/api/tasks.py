@@ -12,7 +12,6 @@ from dragkite.api.compared import ComparedPlant, gather
 from dragkite.api.optimum import Optimum
 from dragkite.api.outcome import Outcome
 from dragkite.api.plant import Plant, loaded
-from dragkite.core.batch import CORES
 from dragkite.core.errors import InputError
 from dragkite.parallel.progress import Listener
 from dragkite.plant import caveats, loading, wind_source
@@ -23,6 +22,7 @@ from dragkite.report.output import report_files
 from dragkite.saved import comparison, documents
 from dragkite.saved import folder as folders
 from dragkite.saved.record import Record
+from dragkite.simulation.compiling import CORES
 from dragkite.study import optimization, sensitivity, work_limits
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.text.values import expanded

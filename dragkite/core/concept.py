@@ -1,48 +1,63 @@
 """What a kind of plant tells the rest of the program. docs/architecture.md shows how to write one."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
-from dragkite.core import sections
+from dragkite.core import batch, sections
 from dragkite.core.flight_layout import FlightLayout, Saved
 from dragkite.core.overrides import Results
 from dragkite.core.presentation import Presentation
 from dragkite.core.quantity import Array, Quantity, Values, declared
-from dragkite.physics.curve import Curve, plain_curve
 
 FLY = "simulation.evaluate"
 """The switch, in every simulator's settings, that makes an evaluation fly."""
 
-BLOCK = 8192
-"""How many designs of a simple model stay in the processor's cache together."""
+BUILT_AIR = "built_for.air_density"
+"""The key that sizes a plant in other air than its site's."""
 
 
-class Design(Protocol):
-    """A solved plant. Each value has the shape of the inputs that it depends on."""
+class Built(NamedTuple):
+    """Hardware, with the results and the margins of its sizing. It can perform in any wind and air."""
 
-    @property
-    def inputs(self) -> Any:
-        """The sections, with at least `site` and `economics`."""
+    hardware: Any
+    results: Values
+    margins: Values
 
-    @property
-    def results(self) -> Values: ...
+
+@dataclass(eq=False)
+class Design(ABC):
+    """Hardware as it performs at one site. Each value broadcasts to the shape of the batch."""
+
+    inputs: Any  # the sections, with at least `site` and `economics`
+    results: Results
 
     @property
     def margins(self) -> Values:
-        """Dimensionless, and negative where a condition is violated."""
+        return self.results.margins
 
     @property
     def height(self) -> Array:
         """Where it takes its wind, in m above the ground."""
+        return self.results["altitude"]
 
     @property
+    @abstractmethod
     def breakpoints(self) -> Sequence[Array]:
-        """The wind speeds at which its power curve bends or steps. The last is the cut-out wind speed."""
+        """The wind speeds at which its power curve bends or steps: cut-in, any others, rated and cut-out."""
 
+    @abstractmethod
     def power(self, wind_speed: Array) -> Array:
         """The power that counts towards the annual energy, at a wind speed at the reference height."""
+
+
+class Bill(Protocol):
+    """A plant's own parts and wear; see `costs/ledger.py`."""
+
+    def enter(self, inputs: Any, results: Results) -> None:
+        """Enter the costs and the economics into the results."""
 
 
 class Count(NamedTuple):
@@ -61,20 +76,26 @@ class Least(NamedTuple):
     followers: tuple[str, ...]  # the results that depend on it
 
 
-class Details(NamedTuple):
-    """Tables that are saved with one design, beside its power curve."""
-
-    names: tuple[str, ...]
-    columns: Mapping[str, Quantity]
-    tables: Callable[[Any], dict[str, Values]]  # those that a design has
-
-
 class Slow(NamedTuple):
     """A model that takes seconds or more for one design: too slow to optimize, to differentiate, or for sliders."""
 
     reason: str  # a clause that says why, and how long
     most: int  # designs that one task may solve
-    free: tuple[str, ...]  # how the keys start whose change needs no new solve, once this process has solved the plant
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the optimizer should know of a concept. The defaults suit a quick, smooth model."""
+
+    count: Count | None = None
+    least: Least | None = None
+    single_peaked: tuple[str, ...] = ()  # results that, like its objective, seldom have several optima
+    noise: Callable[[Mapping[str, Any]], float] = lambda _: 0.0  # relative, that a model's grids leave in its results
+    block: Callable[[Mapping[str, Any]], int] = lambda _: batch.BLOCK  # how many power curves to solve at a time
+    slow: Slow | None = None
+    hardware_keys: tuple[str, ...] = ()  # how the keys start that a built plant can no longer change
+    altitude_keys: tuple[str, ...] = ()  # the parameters that raise `Design.height`
+    profile_setting: Callable[[Any], tuple[str, Array]] | None = None  # a key to suit each profile, and values to try
 
 
 class Flights(NamedTuple):
@@ -102,40 +123,27 @@ class Simulator:
     usual: Callable[[Mapping[str, Any]], dict[str, Any]]  # the settings that it would use where none are given
     caveats: Callable[[Mapping[str, Any]], list[str]]  # for those who optimize on it
     layout: Callable[[Saved], FlightLayout]  # what to show of saved flights
-    tables: tuple[str, ...] = ()  # that `fly` may save, beside flown_power_curve and loop
+    tables: tuple[str, ...]  # that `fly` may save
 
 
 @dataclass(frozen=True, eq=False)
 class Concept:
-    """A kind of plant. `solve` must give finite numbers for every design, however infeasible it is."""
+    """A kind of plant. Its three steps must give finite numbers for every design, however infeasible it is."""
 
     name: str
     inputs: type  # a dataclass of sections, each a dataclass of declared parameters
     groups: Mapping[str, Mapping[str, Quantity]]  # the results, under headings
     conditions: Mapping[str, str]  # what each margin asks for
-    solve: Callable[[Any, Results], Design]
+    size: Callable[[Any, Results], Any]  # from the inputs: the hardware
+    perform: Callable[[Any, Any, Results], Design]  # from the hardware and the inputs, which may be other ones
+    price: Callable[[Any, Any], Bill]  # from the hardware and its design
+    curve: type  # a dataclass of declared columns
+    power_curve: Callable[[Any, Array], Any]  # gives it for a design and wind speeds
     objective: str  # the result that a study maximizes unless it names another
     presentation: Presentation
-    curve: type = Curve  # a dataclass of declared columns
-    power_curve: Callable[[Any, Array], Any] = plain_curve  # gives it for a design and wind speeds
+    hints: Hints = Hints()
     alternatives: Sequence[tuple[str, str]] = ()  # parameters of which a plant gives one
-    count: Count | None = None
-    least: Least | None = None
-    hardware: tuple[str, ...] = ()  # how the keys start that a built plant can no longer change
-    altitude_keys: tuple[str, ...] = ()  # the parameters that raise `Design.height`
-    profile_setting: Callable[[Any], tuple[str, Array]] | None = (
-        None  # a setting to suit each wind profile, and values to try
-    )
     simulator: Simulator | None = None
-    block: Callable[[Mapping[str, Any]], int] = lambda _: BLOCK  # how many designs to solve at a time
-    noise: Callable[[Mapping[str, Any]], float] = lambda _: 0.0  # relative, that a model's grids leave in its results
-    single_peaked: tuple[str, ...] = ()  # results that, like its objective, seldom have several optima
-    details: Details | None = None
-    warnings: Callable[[Any, Mapping[str, Any]], list[str]] | None = None  # about one design and its plant's values
-    input_warnings: Callable[[Mapping[str, Any]], Mapping[str, Array]] = (
-        lambda _: {}
-    )  # each with where in a batch it holds
-    slow: Slow | None = None
 
     @cached_property
     def parameters(self) -> dict[str, Quantity]:
@@ -144,16 +152,29 @@ class Concept:
     @cached_property
     def columns(self) -> dict[str, Quantity]:
         """Those of all its tables."""
-        parts = (self.simulator, self.details)
+        parts = (self.simulator, self.presentation.details)
         return declared(self.curve) | {name: column for part in parts if part for name, column in part.columns.items()}
 
     @cached_property
     def results(self) -> dict[str, Quantity]:
         return {name: quantity for group in self.groups.values() for name, quantity in group.items()}
 
-    def design(self, values: Mapping[str, Any], inputs: Any = None) -> Design:
-        """Solve a plant that is given by its dotted keys. `inputs` are its sections, if they are at hand."""
-        ledger = Results(values, self.results)
-        design = self.solve(inputs or sections.filled(self.inputs, values), ledger)
-        design.margins.update(ledger.margins)
+    def build(self, values: Mapping[str, Any]) -> Built:
+        """Size a plant that is given by its dotted keys, in the air that it is built for."""
+        if BUILT_AIR in values:
+            values = {**values, "site.air_density": values[BUILT_AIR], "site.scale_height": None}
+        results = Results(values, self.results)
+        return Built(self.size(sections.filled(self.inputs, values), results), results, results.margins)
+
+    def design(self, values: Mapping[str, Any], built: Built | None = None, inputs: Any = None) -> Design:
+        """Size, perform and price. What is `built` is not sized again. `inputs` are the sections, if at hand."""
+        inputs, results = inputs or sections.filled(self.inputs, values), Results(values, self.results)
+        if built is None and BUILT_AIR not in values:
+            hardware = self.size(inputs, results)
+        else:
+            built = built or self.build(values)
+            hardware = built.hardware
+            results.carry(built.results, built.margins)
+        design = self.perform(hardware, inputs, results)
+        self.price(hardware, design).enter(inputs, results)
         return design

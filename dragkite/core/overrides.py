@@ -1,10 +1,12 @@
 """Where a user's own numbers enter the model: overrides of its results, and results of their own."""
 
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from dragkite.core import batch
 from dragkite.core.errors import InputError
 from dragkite.core.quantity import Array, Quantity, Values
 
@@ -12,11 +14,24 @@ OVERRIDE, DEFINE = "override.", "define."
 
 
 class Results(dict[str, Array]):
-    """A design's results, in the order in which they are worked out."""
+    """A design's results, in the order in which they are worked out, and its margins."""
+
+    _carried: batch.Shape = ()
 
     def __init__(self, given: Mapping[str, Any], quantities: Mapping[str, Quantity]) -> None:
         self.given, self.quantities = given, quantities
-        self.margins: Values = {}  # how far inside its range each override's formula stays
+        self.margins: Values = {}  # dimensionless, and negative where a condition is violated
+
+    @cached_property
+    def curve_shape(self) -> batch.Shape:
+        """That of the batch's power curves. A model that adds axes of its own puts them in front of this."""
+        return np.broadcast_shapes(batch.curve_shape(self.given), self._carried)
+
+    def carry(self, results: Values, margins: Values) -> None:
+        """Take over what a sizing has entered elsewhere."""
+        self.update(results)
+        self.margins.update(margins)
+        self._carried = np.broadcast_shapes(*{np.shape(value) for value in results.values()})
 
     def is_overridden(self, name: str) -> bool:
         return OVERRIDE + name in self.given
@@ -50,6 +65,8 @@ class _Known(dict[str, Any]):
     def __init__(self, values: Mapping[str, Any], overridden: str | None) -> None:
         super().__init__(values)
         self.overridden = overridden
+        for key in [key for key, value in values.items() if callable(value) and key.startswith(DEFINE)]:
+            self.pop(key.removeprefix(DEFINE), None)  # a result of the model whose name the user has taken
 
     def __missing__(self, name: str) -> Array:
         if callable(formula := self.get(f"{DEFINE}{name}")):

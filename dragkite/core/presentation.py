@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from dragkite.core.quantity import Array
+from dragkite.core.quantity import Array, Quantity, Values
 
 Panel = tuple[str, dict[str, str]]
 """A title, and the columns to draw with their labels. An empty title is that of the first column."""
@@ -40,6 +40,14 @@ class Outline(NamedTuple):
     y: Array
     z: Array
     label: str = ""
+
+
+class Details(NamedTuple):
+    """Tables that are saved with one design, beside its power curve."""
+
+    names: tuple[str, ...]
+    columns: Mapping[str, Quantity]
+    tables: Callable[[Any], dict[str, Values]]  # those that a design has
 
 
 def investment_by_part(found: Numbers, parts: Mapping[str, str]) -> Bar:
@@ -77,6 +85,9 @@ class Presentation:
         lambda *_: []
     )  # its drawing; also given the tables
     sliders: tuple[str, ...] = ()  # the parameters that the explorer leads with, if not the first declared ones
+    details: Details | None = None
+    warnings: Callable[[Any, Mapping[str, Any]], list[str]] = lambda *_: []  # about one design and its plant's values
+    input_warnings: Callable[[Mapping[str, Any]], Mapping[str, Array]] = lambda _: {}  # and where in a batch they hold
     short: Mapping[str, str] = field(default_factory=dict)  # headers for narrow columns
     variants: Mapping[str, "Presentation"] = field(default_factory=dict)  # for plants that give some optional key
     caveats: Callable[[Container[str]], dict[str, str]] = lambda _: {}  # other than declared, by a plant's keys

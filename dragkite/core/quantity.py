@@ -1,8 +1,8 @@
 """What is declared about each parameter and result."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field, fields
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
@@ -46,6 +46,7 @@ class Quantity:
     takes: str = ""  # and what that is, in words
     suits: str = ""  # the key of a word that this number refines, and without which it means nothing
     overridable: bool = False  # of a result, which the concept must then enter by `Results.override`
+    reserved: bool = True  # of a result: whether `define` is refused its name; see `unreserved`
     numerical: bool = False  # whether it belongs to the method, so that an optimizer could only gain an artefact
 
     @property
@@ -101,6 +102,11 @@ def declare(symbol: str, unit: str, meaning: str, *limits: Any, **details: Any) 
 def same_as(quantity: Quantity) -> Any:
     """A field for a quantity that is declared elsewhere."""
     return field(metadata={"quantity": quantity})
+
+
+def unreserved(results: Mapping[str, Quantity]) -> dict[str, Quantity]:
+    """For results that came after `define` was released. A study that defines such a name itself keeps its own."""
+    return {name: replace(quantity, reserved=False) for name, quantity in results.items()}
 
 
 def declared(section: Any, prefix: str = "") -> dict[str, Quantity]:

@@ -6,7 +6,6 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from dragkite.core.quantity import Quantity, declared
-from dragkite.physics.materials import PROPERTIES, Material
 
 
 def parameters(inputs: type) -> dict[str, Quantity]:
@@ -14,12 +13,19 @@ def parameters(inputs: type) -> dict[str, Quantity]:
     found: dict[str, Quantity] = {}
     for section in fields(inputs):
         found |= declared(section.type, f"{section.name}.")
-    for part in [key for key, quantity in found.items() if quantity.needs]:
+    for part, material in _materials(inputs).items():
         owner = part.partition(".")[2].replace("_", " ")
-        for name, quantity in PROPERTIES.items():
+        for name, quantity in declared(material).items():
             optional = name not in found[part].needs
             found[f"{part}.{name}"] = replace(quantity, meaning=f"{quantity.meaning} of the {owner}", optional=optional)
     return found
+
+
+def _materials(inputs: type) -> dict[str, Any]:
+    """The keys of the materials, each with the dataclass that declares its properties."""
+    sections: list[tuple[str, Any]] = [(section.name, section.type) for section in fields(inputs)]
+    entries = {f"{name}.{entry.name}": entry for name, section in sections for entry in fields(section)}
+    return {key: entry.type for key, entry in entries.items() if entry.metadata and entry.metadata["quantity"].needs}
 
 
 def filled(inputs: type, values: Mapping[str, Any]) -> Any:
@@ -29,14 +35,14 @@ def filled(inputs: type, values: Mapping[str, Any]) -> Any:
     for key in wordy:
         if isinstance(given.get(key), str):
             given[key] = getattr(given[key], "content", None)
-    for part, needs in materials:
-        given[part] = Material(**{name: given[key] for name, key in needs.items()})
+    for part, material, properties in materials:
+        given[part] = material(*map(given.get, properties))
     return inputs(*[section(*map(given.get, keys)) for section, keys in sections])
 
 
 class _Layout(NamedTuple):
     sections: list[tuple[Any, list[str]]]  # each with its keys
-    materials: list[tuple[str, dict[str, str]]]  # each with the keys of the properties that it needs
+    materials: list[tuple[str, Any, list[str]]]  # each with its class and the keys of its properties
     wordy: list[str]  # the keys whose values may be text
 
 
@@ -46,10 +52,6 @@ def _layout(inputs: type) -> _Layout:
     sections: list[tuple[str, Any]] = [(section.name, section.type) for section in fields(inputs)]
     return _Layout(
         [(section, [f"{name}.{entry.name}" for entry in fields(section)]) for name, section in sections],
-        [
-            (key, {name: f"{key}.{name}" for name in quantity.needs})
-            for key, quantity in known.items()
-            if quantity.needs
-        ],
+        [(key, kind, [*declared(kind, f"{key}.")]) for key, kind in _materials(inputs).items()],
         [key for key, quantity in known.items() if quantity.auto or not (quantity.numeric or quantity.needs)],
     )

@@ -4,10 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array, Values, declare
-
-KWH_PER_WATT_YEAR = 8.76
+from dragkite.physics.curve import KWH_PER_WATT_YEAR
 
 
 @dataclass(slots=True)
@@ -20,11 +18,6 @@ class Economics:
     )
     availability: Array = declare("f_avail", "", "Share of the time that the plant can run", 0, 1, shown="%")
     powertrain_cost: Array = declare("k_pt", "EUR/W", "Powertrain cost per installed power", 0, 20, shown="EUR/kW")
-
-
-def annual_energy(mean_power: Array, availability: Array) -> Array:
-    """Energy in kWh a year (Eqs. 2.281 and 2.282)."""
-    return KWH_PER_WATT_YEAR * availability * mean_power
 
 
 def annuity_factor(interest_rate: Array, lifetime: Array) -> Array:
@@ -49,20 +42,11 @@ def budget(
         "max_investment": investment,
         "powertrain_investment": powertrain,
         "max_investment_per_power": investment / rated_power,
-        "annual_energy": energy,
         "capacity_factor": energy / (KWH_PER_WATT_YEAR * rated_power),
         "annual_revenue": revenue,
         "max_operating_cost": investment * economics.operating_cost_rate + upkeep,
         "payback_time": 1 / annuity,
     }
-
-
-def appraise(economics: Economics, investment: Array, results: Results, upkeep: Array = 0) -> None:
-    """Enter what follows from an investment, once the results of `budget` are there."""
-    investment = results.override("investment", investment)
-    operating = results.override("operating_cost", economics.operating_cost_rate * investment + upkeep)
-    results["lcoe"] = cost_of_energy(results, results["annual_energy"])
-    results["net_present_value"] = (results["annual_revenue"] - operating) * results["payback_time"] - investment
 
 
 def cost_of_energy(results: Values, energy: Array) -> Array:

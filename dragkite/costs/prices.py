@@ -8,7 +8,7 @@ SOURCE = "Joshi and Trevisi 2024"
 _HIGHEST = {"EUR": 1e10, "EUR/W": 20}
 
 
-def price(unit: str, meaning: str, default: float = 0, source: str = SOURCE) -> Any:
+def declare_price(unit: str, meaning: str, default: float = 0, source: str = SOURCE) -> Any:
     meaning = f"{meaning}; {source if default else 'not priced by default'}"
     return declare(
         "", unit, meaning, 0, _HIGHEST.get(unit, 1e6), default=default, shown=("EUR/kW" if unit == "EUR/W" else "")

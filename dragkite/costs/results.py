@@ -1,4 +1,4 @@
-"""The results and conditions that every concept has. Symbols are those of Bauer 2021."""
+"""The economic results that every concept has. Symbols are those of Bauer 2021."""
 
 from collections.abc import Mapping
 
@@ -32,20 +32,6 @@ COSTS = {
 }
 VOID = dict.fromkeys(("lcoe", "flown_lcoe", "net_present_value"), "meaningless where a condition fails")
 """The caveats of a design that is infeasible."""
-
-POWER = {
-    "rated_power": Q("P_el,n", "W", "Highest power at the grid"),
-    "cut_in_wind_speed": Q("v_w,cut-in", "m/s", "Wind at the reference height at which generation starts"),
-    "rated_wind_speed": Q("v_w,n(2)", "m/s", "Wind at the reference height that brings the rated power"),
-}
-
-
-def height_conditions(part: str) -> dict[str, str]:
-    """The conditions of `atmosphere.height_margins`, for whatever is up in the wind."""
-    return {
-        "altitude_above_roughness": f"the {part} and the reference height are above the roughness length (Eq. 2.159)",
-        "wind_ceiling": f"the {part} is no higher than the wind data reach; site.wind_ceiling lifts this limit",
-    }
 
 
 def cost_parts(parts: Mapping[str, str]) -> dict[str, Q]:

@@ -1,14 +1,12 @@
 """The prices of a tether and of a ground station with a winch, after Joshi and Trevisi 2024."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from dragkite.core.quantity import Array, Values, declare
-from dragkite.costs.prices import SOURCE, price
-
-_WALL = np.pi / 4 * 1500 / 500  # of a drum of 100 tether diameters, in those diameters
-_DRUM = 7850 * 1.21 * _WALL * (1 - _WALL / 100)
+from dragkite.costs.prices import SOURCE, declare_price
 
 PARTS = {
     "tether": "tether",
@@ -23,20 +21,30 @@ PARTS = {
 }
 
 
+def drum_mass(wall: float) -> Any:
+    """The field for a steel drum of 100 tether diameters, whose `wall` is given in those diameters too.
+
+    A winch winds its tether under full load, so its wall must be as strong as the tether. A drag kite's drum only
+    stores the tether, and its wall is thinner. That is why the default differs between concepts.
+    """
+    meaning = f"Mass of the drum over the tether's d² L, for a wall of {wall:.3g} d; {SOURCE}"
+    return declare("", "kg/m³", meaning, 0, 1e6, default=7850 * 1.21 * wall * (1 - wall / 100))
+
+
 @dataclass(slots=True)
 class StationCosts:
     """A concept's `costs` section adds its kite's prices to these."""
 
-    tether: Array = price("EUR/kg", "The tether's fibres, with a tenth more for their coating", 80 * 1.1)
-    drum: Array = price("EUR/kg", "Steel of the drum", 7)
-    drum_mass: Array = declare("", "kg/m³", f"Mass of the drum over the tether's d² L; {SOURCE}", 0, 1e6, default=_DRUM)
-    gearbox: Array = price("EUR/W", "Gearbox, by the winch's power", 0.07)
-    generator: Array = price("EUR/W", "Generator, by the winch's power", 0.12)
-    converters: Array = price("EUR/W", "Converters, by the winch's power and the rated power together", 0.1)
-    site: Array = price("EUR/W", "Site, foundation, installation and removal, by the rated power", 0.155)
-    launch_gear: Array = price("EUR", "Gear for launching, landing and yawing")
-    grid_connection: Array = price("EUR/W", "Grid connection, by the rated power")
-    development: Array = price("EUR", "Development that one plant must pay for")
+    tether: Array = declare_price("EUR/kg", "The tether's fibres, with a tenth more for their coating", 80 * 1.1)
+    drum: Array = declare_price("EUR/kg", "Steel of the drum", 7)
+    drum_mass: Array = drum_mass(wall=np.pi / 4 * 1500 / 500)  # steel of 500 MPa under fibres of 1500 MPa
+    gearbox: Array = declare_price("EUR/W", "Gearbox, by the winch's power", 0.07)
+    generator: Array = declare_price("EUR/W", "Generator, by the winch's power", 0.12)
+    converters: Array = declare_price("EUR/W", "Converters, by the winch's power and the rated power together", 0.1)
+    site: Array = declare_price("EUR/W", "Site, foundation, installation and removal, by the rated power", 0.155)
+    launch_gear: Array = declare_price("EUR", "Gear for launching, landing and yawing")
+    grid_connection: Array = declare_price("EUR/W", "Grid connection, by the rated power")
+    development: Array = declare_price("EUR", "Development that one plant must pay for")
     upkeep: Array = declare(
         "",
         "EUR/W/yr",

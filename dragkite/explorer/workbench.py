@@ -103,7 +103,7 @@ def _quickly_shown(plant: Spec) -> Document:
 
 def _quick(study: Spec) -> Spec:
     """The study without what only `run` and `explain` use. One that is too slow for sliders is refused."""
-    if slow := study.keys.concept.slow:
+    if slow := study.keys.concept.hints.slow:
         raise InputError(f"{study.name}: is too slow to explore, since {slow.reason}; `dragkite run` takes it")
     study = study.without("plot", "uncertainty")
     if study.flown:

@@ -1,11 +1,11 @@
-"""The variables of a study as the coordinates of a unit cube."""
+"""Bounded variables as the coordinates of a unit cube."""
 
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from dragkite.core.quantity import Array, Quantity, Values
+from dragkite.core.quantity import Array, Values
 
 _WIDE = 8  # a range whose ends differ by this factor is searched on a logarithmic scale
 
@@ -13,11 +13,11 @@ _WIDE = 8  # a range whose ends differ by this factor is searched on a logarithm
 class Box:
     """A variable with equal bounds is no coordinate. Between its values, a whole number is a fraction."""
 
-    def __init__(self, bounds: Mapping[str, Mapping[str, float]], quantities: Mapping[str, Quantity]) -> None:
+    def __init__(self, bounds: Mapping[str, Mapping[str, float]], steps: Mapping[str, int]) -> None:
         self.keys = [key for key, ends in bounds.items() if ends["min"] < ends["max"]]
         self.low = np.array([bounds[key]["min"] for key in self.keys], float)
         self.high = np.array([bounds[key]["max"] for key in self.keys], float)
-        self.steps = np.array([quantities[key].step for key in self.keys], float)  # 0 for a real number
+        self.steps = np.array([steps[key] for key in self.keys], float)  # 0 for a real number
         self.whole = self.steps > 0
         self._logarithmic = (self.low > 0) & (self.high >= _WIDE * self.low)
         self._start = self._scaled(self.low)

@@ -8,7 +8,7 @@ import numpy as np
 
 from dragkite.core.quantity import Array
 from dragkite.optimize.polish import descend
-from dragkite.study.problem import Candidate, Problem
+from dragkite.optimize.problem import Candidate, Problem
 
 _CLOSE = 1e-8  # a gain that is not worth another branch
 

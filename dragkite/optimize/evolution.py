@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.core.quantity import Array
-from dragkite.study.problem import Candidate, Measured, Problem
+from dragkite.optimize.problem import Candidate, Measured, Problem
 
 
 def random_start(problem: Problem, random: np.random.Generator, count: int = 256) -> Candidate:
@@ -41,14 +41,14 @@ def evolve(
         # Folding by a cosine keeps every candidate inside the bounds, and makes an optimum on a bound a smooth one.
         x[:, problem.searched] = (1 - np.cos(np.pi * np.array(genes)[:, :size])) / 2
         measured = problem.measure(x.copy())
-        order = _softly(measured) if problem.flown else measured.order()
+        order = _softly(measured) if problem.rough else measured.order()
         strategy.tell(genes, np.argsort(order).astype(float).tolist())  # CMA-ES uses only the ranks
         leader = measured.best()
         stalled = 0 if problem.gains(leader, best, tolerance) else stalled + 1
         best = leader if leader.beats(best) else best
         problem.record("search", leader.cost, leader.feasible)
         if (
-            stalled > (10 + 3 * size if problem.flown else 60 + 10 * size)
+            stalled > (10 + 3 * size if problem.rough else 60 + 10 * size)
             or not 1e-9 < np.max(strategy.stds[:size]) < 1e3
         ):
             break

@@ -10,9 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from dragkite.core.quantity import Array
+from dragkite.optimize.problem import EQUAL, Candidate
 from dragkite.optimize.subproblem import INSIDE, Subproblem
-from dragkite.study.goal import EQUAL
-from dragkite.study.problem import Candidate
 
 _DIFFERENCE = 3e-5
 _LONGEST = 0.2  # of a step along any coordinate

@@ -7,8 +7,8 @@ import numpy as np
 from dragkite.core.quantity import Array
 from dragkite.optimize import newton, slsqp
 from dragkite.optimize.kinks import TIED, Branches
+from dragkite.optimize.problem import Candidate, Problem
 from dragkite.optimize.subproblem import Subproblem
-from dragkite.study.problem import Candidate, Problem
 
 
 def descend(problem: Problem, start: Array, held: Array = False) -> Candidate:

@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.core.concept import BLOCK
 from dragkite.core.quantity import Array
 from dragkite.optimize import evolution
 from dragkite.optimize.counts import made_whole
 from dragkite.optimize.polish import beyond_kinks, descend
-from dragkite.study.problem import Candidate, Problem
+from dragkite.optimize.problem import Candidate, Problem
 
 SAME = 1e-6  # two optima whose costs are this close count as one
 _CLOSE = 3e-5  # and these confirm each other
@@ -32,7 +31,7 @@ class _RestartBudget(NamedTuple):
 
     @staticmethod
     def of(problem: Problem) -> "_RestartBudget":
-        return _QUICK if problem.concept.block(problem.plant.values) >= BLOCK else _SLOW
+        return _SLOW if problem.expensive else _QUICK
 
 
 _QUICK = _RestartBudget(
@@ -79,7 +78,7 @@ class Runs:
         budget = self.budget
         if not feasible:
             return self.count >= budget.hopeless
-        needed = budget.usual if self.problem.objective.is_usual else budget.unusual
+        needed = budget.usual if self.problem.single_peaked else budget.unusual
         gaps = sum(not self.problem.agree(one, other, self.close) for (one, _), (other, _) in pairwise(feasible))
         if gaps:
             needed = max(needed, budget.per_optimum * (gaps + 1) + budget.several)
@@ -87,7 +86,7 @@ class Runs:
 
 
 def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
-    """The best design, and whether it is confirmed. The plant's own values, `hint`, are the last resort."""
+    """The best design, and whether it is confirmed. The user's own start, `hint`, is the last resort."""
     runs = Runs(problem)
     for draws in cycle(runs.budget.draws):
         if draws:
@@ -124,13 +123,14 @@ def _cross_kinks(runs: Runs) -> None:
 
 
 def _hop_basins(runs: Runs) -> None:
-    """Descend from higher up and lower down too, as the kinks of a measured profile make local optima."""
+    """Basin hopping: descend from both sides of the best optimum, along the problem's `hop_axis`."""
     problem, box = runs.problem, runs.problem.box
-    key = next((key for key in problem.concept.altitude_keys if key in box.keys), None)
-    for factor in (0.78, 1.28) if key and "site.climate" in problem.plant.values else ():
+    for factor in () if problem.hop_axis is None else (0.78, 1.28):
         for _ in range(5):
             best = runs.optima[0]
-            runs.descend_from(box.coordinates(box.values(best.x) * np.where(np.array(box.keys) == key, factor, 1)))
+            runs.descend_from(
+                box.coordinates(box.values(best.x) * np.where(np.arange(len(box)) == problem.hop_axis, factor, 1))
+            )
             if not problem.gains(runs.optima[0], best, runs.same):
                 break
             runs.hits[0] += 1

@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.core.quantity import Array
+from dragkite.optimize.problem import EQUAL, Candidate
 from dragkite.optimize.stencil import pushes
 from dragkite.optimize.subproblem import INSIDE, Subproblem
-from dragkite.study.goal import EQUAL
-from dragkite.study.problem import Candidate
 
 _SLACK = 1e-9  # that SLSQP is given, so that constraints which leave no room at all are still consistent
 _STEP = 1e-6

@@ -6,7 +6,7 @@ import numpy as np
 
 from dragkite.core.quantity import Array
 from dragkite.optimize.kinks import BRANCH, Branches
-from dragkite.study.problem import Candidate, Problem
+from dragkite.optimize.problem import Candidate, Problem
 
 INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding never makes it infeasible
 _OFF_BOUND = 0.01  # of a start, as a bound may be a saddle that has no slope to leave by, like an angle of zero
@@ -38,7 +38,7 @@ class Subproblem:
     @cached_property
     def unequal(self) -> Array:
         """Which constraints are no end of an equality."""
-        return np.array([name not in self.problem.limits.equalities for name in self._measured.names])
+        return np.array([name not in self.problem.equalities for name in self._measured.names])
 
     @cached_property
     def equal(self) -> Array:

@@ -56,6 +56,14 @@ def shear(site: Site, height: Array) -> Array:
     return logarithmic_shear(height, site.reference_height, site.roughness_length)
 
 
+def height_conditions(part: str) -> dict[str, str]:
+    """The conditions of `height_margins`, for whatever is up in the wind."""
+    return {
+        "altitude_above_roughness": f"the {part} and the reference height are above the roughness length (Eq. 2.159)",
+        "wind_ceiling": f"the {part} is no higher than the wind data reach; site.wind_ceiling lifts this limit",
+    }
+
+
 def height_margins(site: Site, height: Array) -> Values:
     """Whether the site says what the wind is at a height."""
     margins = {}
@@ -78,7 +86,7 @@ def distribution(site: Site, height: Array) -> "Weibull | Measured":
 
 
 def integrate(function: Callable[[Array], Array], edges: list[Array]) -> Array:
-    """The integral over Regions I(b), II and III(a). The last of their four edges has the whole batch's shape."""
+    """The integral over Regions I(b), II and III(a). The last of their four edges has every axis of the batch."""
     if np.size(edges[3]) > _FEW:  # a node at a time, so that the arrays stay in the processor's cache
         widths = [end - start for start, end in pairwise(edges)]
         return sum(
@@ -132,7 +140,7 @@ class Weibull(NamedTuple):
         """The integral of Eq. 2.281, region by region.
 
         `edges` are the four wind speeds that bound Regions I(b), II and III(a); the last must have the shape of
-        the whole batch. From there to `cut_out` the power is `rated`, and the integral has a closed form.
+        the batch's power curves. From there to `cut_out` the power is `rated`, and the integral has a closed form.
         """
         rare = self.scale * ((edges[0] / self.scale) ** self.shape + _TAIL) ** (1 / self.shape)
         top = np.minimum(rare, cut_out)

@@ -1,4 +1,4 @@
-"""The power curve that any design has."""
+"""The power curve that any design has, and its annual energy."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -6,8 +6,16 @@ from typing import Any
 import numpy as np
 
 from dragkite.core.quantity import TINY, Array, Values, declare, declared
-from dragkite.costs import economics
+from dragkite.core.quantity import Quantity as Q
 from dragkite.physics import atmosphere
+
+KWH_PER_WATT_YEAR = 8.76
+
+POWER = {
+    "rated_power": Q("P_el,n", "W", "Highest power at the grid"),
+    "cut_in_wind_speed": Q("v_w,cut-in", "m/s", "Wind at the reference height at which generation starts"),
+    "rated_wind_speed": Q("v_w,n(2)", "m/s", "Wind at the reference height that brings the rated power"),
+}
 
 _REGIONS = np.array(["I", "II", "III", "IV"])
 
@@ -26,6 +34,11 @@ class Curve:
 COLUMNS = declared(Curve)
 
 
+def annual_energy(mean_power: Array, inputs: Any) -> Array:
+    """Energy in kWh a year (Bauer 2021, Eqs. 2.281 and 2.282)."""
+    return KWH_PER_WATT_YEAR * inputs.economics.availability * mean_power
+
+
 def region_at(design: Any, wind_speed: Array) -> Array:
     cut_in, *_, rated, cut_out = design.breakpoints
     return _REGIONS[np.where(wind_speed > cut_out, 3, 1 * (wind_speed >= cut_in) + (wind_speed >= rated))]
@@ -38,7 +51,7 @@ def plain_curve(design: Any, wind_speed: Array) -> Curve:
 def columns(design: Any, wind_speed: Array, power: Array, **more: Array) -> Values:
     """These columns and those that follow from the wind's distribution, all in the shape of the batch."""
     probability = atmosphere.distribution(design.inputs.site, design.height).density(np.maximum(wind_speed, TINY))
-    energy = economics.annual_energy(probability * np.maximum(power, 0), design.inputs.economics.availability)
+    energy = annual_energy(probability * np.maximum(power, 0), design.inputs)
     found = {
         "wind_speed": wind_speed,
         "power": power,

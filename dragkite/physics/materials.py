@@ -1,15 +1,19 @@
 """Tether materials (Bauer 2021, Table 3.2)."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
-from dragkite.core.quantity import Array, Quantity
+from dragkite.core.quantity import Array, declare
 
-PROPERTIES = {
-    "density": Quantity("ρ", "kg/m³", "Density", 25, 30_000),
-    "strength": Quantity("σ", "Pa", "Yield strength", 1e6, 1e12, shown="MPa"),
-    "conductivity": Quantity("κ", "S/m", "Electrical conductivity", 100, 1e12, shown="MS/m"),
-    "dielectric_strength": Quantity("E", "V/m", "Dielectric strength", 1e5, 1e10, shown="kV/mm"),
-}
+
+@dataclass(slots=True)
+class Material:
+    """The properties of one part's material. One that the part does not need may be None."""
+
+    density: Array = declare("ρ", "kg/m³", "Density", 25, 30_000)
+    strength: Array = declare("σ", "Pa", "Yield strength", 1e6, 1e12, shown="MPa")
+    conductivity: Array = declare("κ", "S/m", "Electrical conductivity", 100, 1e12, shown="MS/m")
+    dielectric_strength: Array = declare("E", "V/m", "Dielectric strength", 1e5, 1e10, shown="kV/mm")
+
 
 MATERIALS: dict[str, dict[str, float]] = {
     "dyneema": {"density": 980, "strength": 3100e6},
@@ -24,12 +28,3 @@ MATERIALS: dict[str, dict[str, float]] = {
     "teflon": {"density": 2145, "dielectric_strength": 52e6},
     "polyethylene": {"density": 922, "dielectric_strength": 22e6},  # the table misprints it as 0,922
 }
-
-
-class Material(NamedTuple):
-    """The properties of one part's material; those that the part does not need are None."""
-
-    density: Array
-    strength: Array = None
-    conductivity: Array = None
-    dielectric_strength: Array = None

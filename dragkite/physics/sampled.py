@@ -1,13 +1,13 @@
 """Power curves that are known only at some wind speeds. Arrays have those speeds on their first axis."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any, Protocol
+from typing import Protocol
 
 import numpy as np
 
-from dragkite.core.quantity import TINY, Array, Values
+from dragkite.core import concept
+from dragkite.core.quantity import TINY, Array
 
 
 class Wind(Protocol):
@@ -18,17 +18,8 @@ class Wind(Protocol):
         """Probability of a stronger wind."""
 
 
-@dataclass(frozen=True, eq=False)
-class Design:
-    """A solved plant whose curve has no breakpoints but those that its results name. A concept adds its `power`."""
-
-    inputs: Any
-    results: Values
-    margins: Values
-
-    @property
-    def height(self) -> Array:
-        return self.results["altitude"]
+class Design(concept.Design):
+    """One whose curve has no breakpoints but those that its results name. A concept adds its `power`."""
 
     @property
     def breakpoints(self) -> list[Array]:
@@ -62,16 +53,16 @@ def mean_power(wind: Wind, speed: Array, power: Array, cut_out: Array = None) ->
     It is zero below them, and holds its last value up to any `cut_out`. The mean is exact for straight pieces, whatever
     the wind; two sizes of piece extrapolate to a smooth curve.
     """
-    passed = np.cumsum(wind.exceedance_integrals(speed), axis=0)
-    table = np.array([power, speed, np.concatenate([np.zeros_like(passed[:1]), passed])])
+    integrals = wind.exceedance_integrals(speed)
 
-    def pieces(stride: int) -> Array:
-        rise, run, integral = table[:, stride::stride] - table[:, :-stride:stride]
-        return (rise * integral / (run + 1e-13)).sum(axis=0)
+    def straight(stride: int, integral: Array) -> Array:
+        rise, run = (rows[stride::stride] - rows[:-stride:stride] for rows in (power, speed))
+        return (rise / (run + 1e-13) * integral).sum(axis=0)
 
-    ends = np.array([speed[0], speed[-1] if cut_out is None else cut_out])
-    starting, stopping = table[0, [0, -1]] * wind.exceedance(ends)  # the steps at cut-in and cut-out
-    return np.maximum((4 * pieces(1) - pieces(2)) / 3 + starting - stopping, 0)
+    fine, coarse = straight(1, integrals), straight(2, integrals[::2] + integrals[1::2])
+    starting = power[0] * wind.exceedance(speed[0])  # the steps at cut-in and cut-out
+    stopping = power[-1] * wind.exceedance(speed[-1] if cut_out is None else cut_out)
+    return np.maximum((4 * fine - coarse) / 3 + starting - stopping, 0)
 
 
 def peak(speed: Array, values: Array) -> tuple[Array, Array]:

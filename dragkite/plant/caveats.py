@@ -49,5 +49,5 @@ def of_all(plants: Iterable[Spec]) -> dict[str, str]:
 
 def input_warnings(plant: Spec, size: int = 1) -> Counter[str]:
     """The warnings that its values call for, and for how many of its `size` designs."""
-    found = plant.keys.concept.input_warnings(plant.values)
+    found = plant.keys.concept.presentation.input_warnings(plant.values)
     return +Counter({warning: int(np.broadcast_to(holds, size).sum()) for warning, holds in found.items()})

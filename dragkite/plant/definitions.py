@@ -93,7 +93,7 @@ def _definition(keys: Keys, name: str, entry: Entry, before: Definition | None) 
 def _check_name(keys: Keys, name: str) -> None:
     if not re.fullmatch(r"[a-z][a-z0-9_]{0,59}", name):
         raise InputError("a name takes up to 60 letters, digits and _, and starts with a letter")
-    if name in keys.concept.results or name in keys.flown:
+    if name in keys.results and keys.results[name].reserved:
         raise InputError("is already a result; choose another name, or replace it under override")
     if name in (*_TAKEN, *formulas.WORDS, *keys.top_level) or keyword.iskeyword(name):
         raise InputError("this name is taken; choose another")

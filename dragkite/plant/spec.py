@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.core import sections
-from dragkite.core.concept import FLY, Design
+from dragkite.core.concept import FLY, Built, Design
 from dragkite.core.errors import InputError
 from dragkite.physics.materials import MATERIALS
 from dragkite.plant import resolution, wind_source
@@ -61,8 +61,11 @@ class Spec:
                 return True
         return bool(self.values.get(FLY))
 
-    def design(self) -> Design:
-        return self.keys.concept.design(self.values, self.inputs)
+    def build(self) -> Built:
+        return self.keys.concept.build(self.values)
+
+    def design(self, built: Built | None = None) -> Design:
+        return self.keys.concept.design(self.values, built, self.inputs)
 
     @cached_property
     def inputs(self) -> Any:

@@ -55,7 +55,7 @@ def _usual(key: str, plants: list[Spec]) -> float | None:
     about = _STUDY_END.sub("", _STUDY_START.sub("", key))
     found = []
     for plant in plants:
-        results = {} if plant.keys.concept.slow else plant.design().results
+        results = {} if plant.keys.concept.hints.slow else plant.design().results
         given = [plant.values.get(key), plant.values.get(about), results.get(about.split(".")[-1])]
         found += [np.median(value) for value in given if isinstance(value, float | np.ndarray)][:1]
     return float(np.median(found)) if found else None

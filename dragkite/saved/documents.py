@@ -17,7 +17,7 @@ from dragkite.saved.record import Record, document
 from dragkite.study.evaluation import Evaluation, described
 from dragkite.study.optimization import Answer
 from dragkite.study.points import Points
-from dragkite.study.problem import Problem
+from dragkite.study.problem import PlantProblem
 from dragkite.study.references import reference_curves
 
 _FASTEST = 500  # m/s: a plant down at the roughness length meets its cut-out at any wind speed, however high
@@ -26,7 +26,7 @@ _FASTEST = 500  # m/s: a plant down at the roughness length meets its cut-out at
 def optimization(study: Spec, best: Answer) -> dict[str, Any]:
     found = {"value": best.objective, "active": best.active, "evaluations": best.problem.evaluations}
     return (
-        Problem(study).settings()
+        PlantProblem(study).settings()
         | found
         | {"history": {stage: [*steps] for stage, steps in best.problem.history.items()}}
     )
@@ -35,6 +35,8 @@ def optimization(study: Spec, best: Answer) -> dict[str, Any]:
 def _document(kind: str, name: str, plant: Spec, content: dict[str, Any]) -> dict[str, Any]:
     """Warnings about the input come first, as they may explain the others."""
     warnings = list(dict.fromkeys([*plant.settings.warnings, *content["warnings"]]))
+    taken = [name for name in plant.keys.defined if name in plant.keys.concept.results]
+    warnings += [f"{name} is your own result here; the model's is shown once you rename yours" for name in taken]
     content = content | {"warnings": warnings}
     if plant.keys.definitions:
         content["definitions"] = [definition._asdict() for definition in plant.keys.definitions]
@@ -73,7 +75,7 @@ def _design_content(plant: Spec, design: Design, result: Evaluation, more: dict[
     concept = plant.keys.concept
     content = {"description": plant.values.get("description", ""), **described(plant, result), "warnings": []} | more
     wind, warnings = wind_source.facts(plant.settings, plant.values, design.height)
-    warnings += concept.warnings(design, plant.values) if concept.warnings else []
+    warnings += concept.presentation.warnings(design, plant.values)
     warnings += caveats.input_warnings(plant)
     warnings += concept.simulator.caveats(plant.values) if concept.simulator and plant.flown else []
     void = {} if result.feasible else {name: VOID[name] for name in VOID if name in result.results}
@@ -93,7 +95,9 @@ def _grid(design: Design, spacing: float) -> list[float]:
 def _design_tables(plant: Spec, design: Design, speeds: list[float]) -> dict[str, Any]:
     concept = plant.keys.concept
     curve = concept.power_curve(design, np.unique(speeds))
-    return {"power_curve": vars(curve)} | (concept.details.tables(design) if concept.details else {})
+    return {"power_curve": vars(curve)} | (
+        concept.presentation.details.tables(design) if concept.presentation.details else {}
+    )
 
 
 def _exchanged(plant: Spec) -> tuple[dict[str, str], list[str]]:

@@ -20,7 +20,6 @@ from dragkite.plant import keys
 from dragkite.saved import tables
 from dragkite.saved.folder import newest
 from dragkite.saved.tables import CHUNK, Table, as_text
-from dragkite.simulation import flown_tether
 from dragkite.study.points import GROUPS, Points, plain
 from dragkite.text.encoding import decode
 from dragkite.wind.formats import power_curves
@@ -29,14 +28,14 @@ _POINTS = '  "points": ['  # in a sweep's result.json, each line after this one 
 _SITE_COLUMNS = {"height": Quantity("z", "m", "Height"), "mean_wind_speed": Quantity("", "m/s", "Mean wind")}
 _PLACE = {"plant": Quantity("", "", "Place of the plant in the comparison, from 1", kind="integer")}
 
-TABLES = {
+TABLES: dict[str, tuple[str, ...]] = {
     "design": ("power_curve",),
     "explain": ("power_curve",),
-    "fly": ("power_curve", "flown_power_curve", "loop", "tether", "tether_shapes"),
+    "fly": ("power_curve",),
     "site": ("profile",),
     "compare": ("power_curves",),
 }
-"""The tables that each kind of result keeps beside its result.json."""
+"""The tables that each kind of result keeps beside its result.json. A concept and its simulator name their own."""
 
 
 @dataclass
@@ -66,7 +65,7 @@ class Record:
     @cached_property
     def columns(self) -> dict[str, Quantity]:
         """What is known of the tables' columns, beside parameters and results."""
-        return self.keys.concept.columns | _SITE_COLUMNS | (flown_tether.COLUMNS if self.keys.concept.simulator else {})
+        return self.keys.concept.columns | _SITE_COLUMNS
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
@@ -156,7 +155,7 @@ def read(folder: Path, file: str = "result.json") -> Record:
     if saved.get("kind") == "sweep":
         points = saved.pop("points")
         _fill(record, len(points), points)
-    names, details = TABLES.get(saved["kind"], ()), record.keys.concept.details
+    names, details = TABLES.get(saved["kind"], ()), record.keys.concept.presentation.details
     if details and "power_curve" in names:
         names += details.names
     if saved["kind"] == "fly" and (simulator := record.keys.concept.simulator):

@@ -5,16 +5,19 @@ import importlib
 import inspect
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import ContextVar
 from functools import cache
 from types import ModuleType
 from typing import Any, TypeVar
 
-from dragkite.core.batch import CORES
 from dragkite.core.errors import needs_extra
 from dragkite.core.quantity import Array
 from dragkite.simulation.caching import Kept
 
 Found = TypeVar("Found")
+
+CORES: ContextVar[int | None] = ContextVar("cores", default=None)
+"""How many threads a simulator may use; None is one to a core."""
 
 Kernel = Callable[[Any, Any, Array, Array], None]
 """It takes its constants, the wind, and two arrays that it fills: one with a summary and one with a time series."""

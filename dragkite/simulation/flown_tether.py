@@ -4,10 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from dragkite.core.concept import Flights
+from dragkite.core.concept import Design, Flights
 from dragkite.core.quantity import Array, Quantity, Values
 from dragkite.physics import atmosphere, hanging
-from dragkite.physics.site import Site
 
 _INSTANTS, _DRAWN = 160, 10  # of a loop
 _NEAR = hanging.ELEMENTS // 10  # nodes that are low only because the anchor is
@@ -23,16 +22,21 @@ COLUMNS = {
 }
 
 
-def line(site: Site, anchor_height: float, mass: float, drag_width: float, wind_speed: float) -> hanging.Line:
+def _line(design: Design, wing_area: float, anchor_height: float, wind_speed: float) -> hanging.Line:
+    """Its mass and its drag are those of the results, and so follow any override."""
+    site, length, results = design.inputs.site, design.inputs.tether.length, design.results
+
     def air(above_anchor: Array) -> tuple[Array, Array]:
         height = np.maximum(anchor_height + above_anchor, 0.1)
         return atmosphere.density(site, height), wind_speed * atmosphere.shear(site, height)
 
-    return hanging.Line(mass, drag_width, site.gravity, air)
+    return hanging.Line(
+        results["tether_mass"] / length, 4 * wing_area * results["tether_drag"] / length, site.gravity, air
+    )
 
 
 def added(
-    found: Flights, trace: Callable[[float], Values], line_in: Callable[[float], hanging.Line], anchor_height: float
+    found: Flights, trace: Callable[[float], Values], design: Design, wing_area: float, anchor_height: float = 0
 ) -> Flights:
     """With the shape in the loop that is shown, and in the lightest and the strongest wind that give power."""
     curve, shown = found.tables["flown_power_curve"], found.entries["flight"]["loop"]["wind_speed"]
@@ -42,7 +46,11 @@ def added(
     rows = []
     tables: dict[str, Values] = {}
     for speed in sorted(speeds):
-        table, shapes = _along(found.tables["loop"] if speed == shown else trace(speed), line_in(speed), anchor_height)
+        table, shapes = _along(
+            found.tables["loop"] if speed == shown else trace(speed),
+            _line(design, wing_area, anchor_height, speed),
+            anchor_height,
+        )
         rows.append({"wind_speed": speed} | _summary(table))
         tables |= {"tether": table, "tether_shapes": shapes} if speed == shown else {}
     found.entries["flight"]["tether"] = rows

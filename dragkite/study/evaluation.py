@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.core.batch import solve_batch
+from dragkite.core import batch
+from dragkite.core.concept import Built
 from dragkite.core.errors import InputError
 from dragkite.core.overrides import with_own
 from dragkite.core.quantity import Array, Quantity, Values
@@ -53,14 +54,15 @@ class Evaluation(NamedTuple):
         return np.broadcast_to(value, self.shape) if self.shape else float(value)
 
 
-def evaluate(plant: Spec) -> Evaluation:
+def evaluate(plant: Spec, built: Built | None = None) -> Evaluation:
+    """With the hardware of one design that is `built`, or else with its own."""
     if math.prod(plant.shape) > MAX_DESIGNS:
         raise InputError(f"a batch of shape {plant.shape} is over the limit of {MAX_DESIGNS:,} designs")
     work_limits.check_batch(plant)
-    if math.prod(plant.shape) > plant.keys.concept.block(plant.values):
-        results, margins = solve_batch(plant.keys.concept, plant.values, plant.shape)
+    if math.prod(plant.shape) > plant.keys.concept.hints.block(plant.values):
+        results, margins = _in_blocks(plant, built)
     else:
-        design = plant.design()
+        design = plant.design(built)
         results, margins = design.results, design.margins
     if plant.flown:
         flown, conditions = flown_batch(plant.keys.concept, plant.values, plant.shape)
@@ -69,6 +71,23 @@ def evaluate(plant: Spec) -> Evaluation:
     return Evaluation(
         plant.keys, with_own(plant.keys.defined, plant.values, results), margins, plant.shape, (*plant.values,)
     )
+
+
+def _in_blocks(plant: Spec, built: Built | None) -> tuple[Values, Values]:
+    """Results and margins. One that no array affects stays a number."""
+    concept, values = plant.keys.concept, plant.values
+    arrays = {key: value for key, value in values.items() if type(value) is np.ndarray}
+    results: Values = {}
+    margins: Values = {}
+    for block in batch.blocks(plant.shape, batch.curve_shape(values), concept.hints.block(values)):
+        design = concept.design(values | {key: batch.part(array, block) for key, array in arrays.items()}, built)
+        for whole, part in ((results, design.results), (margins, design.margins)):
+            for name, value in part.items():
+                if name not in whole:
+                    whole[name] = np.empty(plant.shape) if np.ndim(value) else value
+                if np.ndim(value):
+                    whole[name][block] = value
+    return results, margins
 
 
 def described(plant: Spec, found: Evaluation) -> dict[str, Any]:

@@ -6,19 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.api.plant import Plant
-from dragkite.api.result import Result
 from dragkite.core.errors import InputError
 from dragkite.core.quantity import TINY, Array, Values
+from dragkite.optimize.problem import EQUAL
 from dragkite.plant.keys import LIMITS
 from dragkite.plant.spec import Spec
 from dragkite.study.evaluation import Evaluation
 from dragkite.text.formulas import Formula
 
-Function = Callable[[Plant, Result], Any]
+Function = Callable[[Spec, Evaluation], Any]
 
 _ROUNDING = 1e-13  # by which a limit may be missed, so that one at the very value that the bounds give holds
-EQUAL = 1e-7  # how closely a limit with equal ends must be met
 
 
 class Objective:
@@ -29,7 +27,7 @@ class Objective:
         usual = Formula(study.keys.concept.objective)
         self.sign = 1 if "optimize.minimize" in study.values else -1
         self.formula: Formula = study.values.get("optimize.minimize", study.values.get("optimize.maximize", usual))
-        self.is_usual = function is None and self.formula.text in (usual.text, *study.keys.concept.single_peaked)
+        self.is_usual = function is None and self.formula.text in (usual.text, *study.keys.concept.hints.single_peaked)
         self.error: Exception | None = None  # the last that the function raised
         self.has_worked = False
 
@@ -39,11 +37,11 @@ class Objective:
             return self.formula(values | results)
         found = np.empty(size)
         for index in range(size):
-            result = Result(Evaluation(self.study.keys, _pick(results, index), _pick(margins, index)))
-            found[index] = self._ask(self.function, Plant(self.study.trial(_pick(values, index))), result)
+            result = Evaluation(self.study.keys, _pick(results, index), _pick(margins, index))
+            found[index] = self._ask(self.function, self.study.trial(_pick(values, index)), result)
         return found
 
-    def _ask(self, function: Function, plant: Plant, result: Result) -> float:
+    def _ask(self, function: Function, plant: Spec, result: Evaluation) -> float:
         """A design on which the function's arithmetic fails is merely bad."""
         try:
             with np.errstate(all="ignore"):
@@ -59,7 +57,8 @@ class Objective:
 
 
 def _pick(batch: Mapping[str, Any], index: int) -> dict[str, Any]:
-    return {key: value[index] if type(value) is np.ndarray else value for key, value in batch.items()}
+    """One design. An array of one value is that of every design."""
+    return {key: value[index % len(value)] if type(value) is np.ndarray else value for key, value in batch.items()}
 
 
 class Limits:

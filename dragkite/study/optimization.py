@@ -1,24 +1,20 @@
-"""The optimizer: which search a problem gets, and what is said of its answer."""
+"""A study's optimum as a plant, and what must be said of it."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.core.concept import FLY
-from dragkite.optimize import evolution
-from dragkite.optimize.restarts import best_of_restarts
+from dragkite.core.concept import BUILT_AIR, FLY
+from dragkite.optimize.problem import Candidate
+from dragkite.optimize.search import search
 from dragkite.parallel.threads import one_thread
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.plant.spec import Spec
 from dragkite.study import flying, work_limits
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.goal import Function
-from dragkite.study.problem import Candidate, Problem
-
-_POPULATION = 20
-_SHORT = 5e-5  # of the objective: a search that ends further from the optimum is warned of
+from dragkite.study.problem import PlantProblem
 
 
 class Answer(NamedTuple):
@@ -28,7 +24,7 @@ class Answer(NamedTuple):
     result: Evaluation
     objective: float
     active: tuple[str, ...]
-    problem: Problem
+    problem: PlantProblem
     found: Candidate
     warnings: list[str]
 
@@ -37,9 +33,9 @@ class Answer(NamedTuple):
 def solve(study: Spec, function: Function | None = None, step: Callable[[], None] | None = None) -> Answer:
     """Solve the `optimize` section. `step` is called now and then, for a progress display."""
     work_limits.refuse_if_slow(study, "optimizing")
-    problem = Problem(study, function, step)
+    problem = PlantProblem(study, function, step)
     random = np.random.default_rng(problem.seed)
-    found, of_search = _search(problem, random)
+    found, of_search = search(problem, problem.box.position(flying.starting_values(study)), problem.polish, random)
     if problem.objective.error and not problem.objective.has_worked:
         raise problem.objective.error
     problem.on_step = None
@@ -47,68 +43,20 @@ def solve(study: Spec, function: Function | None = None, step: Callable[[], None
     return _answer(problem, found, warnings + _caveats(problem) + (of_search if found.feasible else []))
 
 
-def _search(problem: Problem, random: np.random.Generator) -> tuple[Candidate, list[str]]:
-    """The best candidate, and any reason to doubt that it is the optimum."""
-    if problem.searched.any() and not problem.flown:
-        _take_scales(problem, random)
-    hint = problem.measure(problem.box.position(flying.starting_values(problem.study))[None]).best()
-    if not problem.searched.any():
-        return hint, []
-    if problem.flown:
-        return _search_flown(problem, hint, random), []
-    best, confirmed = best_of_restarts(problem, hint, random)
-    warnings = (
-        [] if confirmed else ["no two restarts reached the same optimum, so a better design may exist; try other seeds"]
-    )
-    if problem.polish:
-        return best, warnings
-    found = _search_alone(problem, best, random)
-    if problem.gains(best, found, max(_SHORT, problem.noise)):
-        sign = problem.objective.sign
-        warnings.append(
-            f"without the polish the search stopped at {sign * found.cost:.6g}, short of {sign * best.cost:.6g}"
-        )
-    return (found if found.feasible else best), warnings * (found.feasible or not confirmed)
-
-
-def _take_scales(problem: Problem, random: np.random.Generator) -> None:
-    """Learn from random designs how large the cost usually is, and how far apart the options of each kink are."""
-    measured = problem.measure(evolution.random_designs(problem, random, 64))
-    problem.floor = 1e-2 * float(np.median(np.abs(measured.cost[measured.order()[:8]])))
-
-
-def _caveats(problem: Problem) -> list[str]:
+def _caveats(problem: PlantProblem) -> list[str]:
     values = problem.study.values
     warnings = flying.simulator_of(problem.concept).caveats(values) if problem.flown else []
-    if "built_for.air_density" in values:
+    if BUILT_AIR in values:
         resized = [
-            key for key in problem.bounds if key in problem.box.keys and key.startswith(problem.concept.hardware)
+            key
+            for key in problem.bounds
+            if key in problem.box.keys and key.startswith(problem.concept.hints.hardware_keys)
         ]
         warnings += [f"{key} is a variable, so the hardware is not the one that was built" for key in resized]
     return warnings
 
 
-def _search_alone(problem: Problem, goal: Candidate, random: np.random.Generator) -> Candidate:
-    """CMA-ES with no gradients, as in Bauer 2021, Sect. 4.2. The polished optimum only tells it when to stop."""
-    found: list[Candidate] = []
-    for population in (_POPULATION, 2 * _POPULATION, 4 * _POPULATION):
-        start = evolution.random_start(problem, random)
-        found.append(evolution.evolve(problem, start, random, population=population, generations=600))
-        if not problem.gains(goal, found[-1], max(_SHORT, problem.noise)):
-            break
-    return min(found, key=Candidate.rank)
-
-
-def _search_flown(problem: Problem, start: Candidate, random: np.random.Generator) -> Candidate:
-    """Flight is too rough for gradients, and most random designs crash, so the plant's own values are one start."""
-    size = int(problem.searched.sum())
-    run = partial(evolution.evolve, problem, random=random, population=8 + size // 2 * 2, tolerance=2e-4)
-    starts = (start, evolution.random_start(problem, random, 16 * size))
-    scouts = [run(one, spread=0.08, generations=4 + 2 * size) for one in starts]
-    return run(min(scouts, key=Candidate.rank), spread=0.04, generations=12 + 12 * size)
-
-
-def _idle(problem: Problem, found: Candidate, random: np.random.Generator) -> list[str]:
+def _idle(problem: PlantProblem, found: Candidate, random: np.random.Generator) -> list[str]:
     """Variables that move neither the cost nor a limit, at the optimum or at a few random designs."""
     size = len(problem.box)
     if not problem.searched.any():
@@ -129,7 +77,7 @@ def _idle(problem: Problem, found: Candidate, random: np.random.Generator) -> li
     return [key for key, moves in zip(problem.box.keys, moved, strict=True) if key in problem.bounds and not moves]
 
 
-def _answer(problem: Problem, found: Candidate, warnings: list[str]) -> Answer:
+def _answer(problem: PlantProblem, found: Candidate, warnings: list[str]) -> Answer:
     """The design as a plain plant, evaluated the way that a user would."""
     study = problem.plant.fixed(
         problem.box.design(found.x) | ({problem.count.parameter: "auto"} if problem.count else {})

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from dragkite.core.concept import Design
-from dragkite.costs import economics
 from dragkite.physics import atmosphere
+from dragkite.physics.curve import annual_energy
 from dragkite.plant.spec import Spec
 
 _BINS = 2000
@@ -30,6 +30,6 @@ def reference_curves(plant: Spec, design: Design) -> tuple[list[dict[str, Any]],
                 f"{name} ends at {table.content.wind_speed[-1]:g} m/s, and its energy counts nothing above that; "
                 f"held at its last power it would give {100 * beyond / mean:.1f} % more"
             )
-        energy = economics.annual_energy(mean, design.inputs.economics.availability)
+        energy = annual_energy(mean, design.inputs)
         found.append({"name": name, "height": height, "wind_speed": speed, "power": power, "annual_energy": energy})
     return found, warnings

@@ -11,6 +11,7 @@ import numpy as np
 from dragkite.core.quantity import Array, Values
 from dragkite.optimize import polish
 from dragkite.optimize.differences import surroundings
+from dragkite.optimize.problem import Measured
 from dragkite.optimize.stencil import Stencil
 from dragkite.plant import caveats, wind_source
 from dragkite.plant.keys import VARIABLES
@@ -19,7 +20,7 @@ from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.flying import simulator_of
 from dragkite.study.goal import limit_at
 from dragkite.study.optimization import Answer
-from dragkite.study.problem import Measured, Problem
+from dragkite.study.problem import PlantProblem
 from dragkite.text.formulas import Formula
 
 _STEP = 1e-4  # of an input, or of a variable's range
@@ -33,7 +34,7 @@ def of_fixed_design(plant: Spec) -> dict[str, Any]:
     held = plant.without("optimize")
     if plant.flown:
         held = held.fixed({"optimize.maximize": Formula(simulator_of(plant.keys.concept).objective)})
-    slopes = _differentiate(Problem(held), evaluate(held), {}, {})
+    slopes = _differentiate(PlantProblem(held), evaluate(held), {}, {})
     assert slopes is not None
     return _elasticities(slopes, "fixed") | {"shadow_prices": {}}
 
@@ -52,7 +53,7 @@ def of_optimum(best: Answer) -> dict[str, Any] | None:
         key: f"{VARIABLES}{key}.{end}" for key, end in ends.items() if key in problem.bounds and key not in counts
     }
     pinned = problem.study.fixed(counts | {key: problem.study.values[bound] for key, bound in bounds.items()})
-    slopes = _differentiate(Problem(pinned, problem.objective.function), best.result, design, bounds)
+    slopes = _differentiate(PlantProblem(pinned, problem.objective.function), best.result, design, bounds)
     return slopes and _elasticities(slopes, "re-optimized") | {"shadow_prices": _prices(problem, slopes)}
 
 
@@ -64,7 +65,7 @@ class _Slopes(NamedTuple):
     warnings: list[str]
 
 
-def _prices(problem: Problem, slopes: _Slopes) -> dict[str, float]:
+def _prices(problem: PlantProblem, slopes: _Slopes) -> dict[str, float]:
     study = problem.study
     slope = dict(zip(slopes.inputs, next(iter(slopes.table.values()))[1], strict=True))
     prices = {key: slopes.loosened.get(key, 0.0) for key in study.values if key in study.keys.bounds}
@@ -91,7 +92,7 @@ def _elasticities(slopes: _Slopes, design_is: str) -> dict[str, Any]:
     return found
 
 
-def _inputs(problem: Problem, x: Array, base: Measured, bounds: dict[str, str]) -> dict[str, float]:
+def _inputs(problem: PlantProblem, x: Array, base: Measured, bounds: dict[str, str]) -> dict[str, float]:
     """The parameters and limits that have a say, with their values."""
     plant, keys = problem.plant, problem.plant.keys
     unused = {*wind_source.replaced(plant.values), *problem.box.keys, *(() if problem.flown else keys.settings)}
@@ -105,8 +106,8 @@ def _inputs(problem: Problem, x: Array, base: Measured, bounds: dict[str, str]) 
     return inputs | {key: np.ravel(limit_at(key, there, base.results))[0] for key in problem.limits.given}
 
 
-def _differentiate(problem: Problem, result: Evaluation, design: Values, bounds: dict[str, str]) -> _Slopes | None:
-    count, real = problem.concept.count, ~problem.box.whole
+def _differentiate(problem: PlantProblem, result: Evaluation, design: Values, bounds: dict[str, str]) -> _Slopes | None:
+    count, real = problem.concept.hints.count, ~problem.box.whole
     x = problem.box.position(design | ({count.parameter: np.float64(result.results[count.result])} if count else {}))
     branches = problem.smooth(x[None], {}).kinks.taken()
     base = problem.smooth(x[None], branches)

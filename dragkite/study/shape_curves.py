@@ -25,7 +25,7 @@ _SLACK = 0.01  # of a margin. An optimum lies on some conditions, and so misses 
 
 def files(plant: Spec, shapes: Shapes, source: str = "") -> tuple[dict[str, str], list[str]]:
     """The awesIO file by its name, and any warning. `source` names the shapes' file, if it is not the plant's own."""
-    if slow := plant.keys.concept.slow:
+    if slow := plant.keys.concept.hints.slow:
         return {}, [f"{power_curves.NAME} is left out, as it takes a design for each profile shape: {slow.reason}"]
     design = plant.design()
     curves = [_solved(plant, design, shapes, at) for at in range(len(shapes.along))]
@@ -70,7 +70,7 @@ def _solved(plant: Spec, design: Design, shapes: Shapes, at: int) -> Solved:
     reference = shape.mean_speed(design.height, None) / atmosphere.shear(site, design.height)
     below = heights[0] / np.array([200, 100])
     levelled = _climate(np.append(below, heights), usual * np.r_[reference, shape.mean_speed(below[1], None), ratios])
-    return _curve(_in_wind(plant, levelled).design(), plant, shapes.speeds * reference)
+    return _curve(_in_wind(plant, levelled).design(plant.build()), plant, shapes.speeds * reference)
 
 
 def _curve(design: Design, plant: Spec, speeds: Array) -> Solved:

@@ -8,8 +8,8 @@ import numpy as np
 
 from dragkite.core.concept import Design
 from dragkite.core.quantity import Array
-from dragkite.costs import economics
 from dragkite.physics import atmosphere
+from dragkite.physics.curve import annual_energy
 from dragkite.plant import loading, wind_source
 from dragkite.plant.spec import Spec
 from dragkite.study import shape_curves
@@ -76,21 +76,23 @@ def _yield(design: Design, heights: Array, speeds: Array, weights: Array) -> flo
     """The annual energy over profiles, each with its own wind at the kite."""
     nearest = float(np.clip(design.height, heights[0], heights[-1]))  # beyond the data, the mean profile goes on
     power = design.power(interpolate(heights, speeds, nearest) / atmosphere.shear(design.inputs.site, nearest))
-    return float(economics.annual_energy(weights @ power, design.inputs.economics.availability))
+    return float(annual_energy(weights @ power, design.inputs))
 
 
 def _energies(
     plant: Spec, series: Series, resource: Resource | None, shear: dict[str, float], weibull: dict[str, Any]
 ) -> dict[str, Any]:
+    """The plant is sized once, and that hardware meets each description of the wind."""
+    built = plant.build()
     design, density = plant.design(), plant.values["site.air_density"]
     found: dict[str, Any] = {"plant": plant.name, "altitude": design.height, "air_density": density}
     energies = {"all_records": _yield(design, series.heights, series.speed, series.weight)}
     if resource:
         by_shape = _by_shape(design, resource)
         energies["shapes"], found["by_shape"] = by_shape.sum(), by_shape
-    if resource and plant.keys.concept.profile_setting:
-        key, trials = plant.keys.concept.profile_setting(design)
-        table = np.array([_by_shape(plant.fixed({key: trial}).design(), resource) for trial in trials])
+    if resource and plant.keys.concept.hints.profile_setting:
+        key, trials = plant.keys.concept.hints.profile_setting(design)
+        table = np.array([_by_shape(plant.fixed({key: trial}).design(built), resource) for trial in trials])
         energies["shapes_best_elevation"] = table.max(axis=0).sum()
         found["best_elevations"] = trials[table.argmax(axis=0)]
     law = {"site.roughness_length": shear["roughness_length"]} if shear else {}
@@ -100,7 +102,7 @@ def _energies(
     smooth = loading.replaced(
         smooth, {"site.mean_wind_speed": np.clip(mean, 0.1, 100), "site.weibull_shape": weibull["shape"]}
     )
-    energies["logarithmic_weibull"] = evaluate(smooth).results["annual_energy"]
+    energies["logarithmic_weibull"] = evaluate(smooth, built).results["annual_energy"]
     with np.errstate(all="ignore"):
         errors = {name: np.float64(energy) / energies["all_records"] - 1 for name, energy in energies.items()}
     return found | {"annual_energy": energies, "relative_to_all_records": errors}

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from dragkite.core.concept import BLOCK
+from dragkite.core.batch import BLOCK
 from dragkite.parallel import workers
 from dragkite.parallel.progress import Listener
 from dragkite.parallel.workers import Point
@@ -21,7 +21,7 @@ from dragkite.study import optimization
 from dragkite.study.evaluation import described, evaluate
 from dragkite.study.grid import Grid
 from dragkite.study.points import Points, plain
-from dragkite.study.problem import Problem
+from dragkite.study.problem import PlantProblem
 
 FULL_POINTS = 20_000  # an evaluated sweep of more points keeps only the plotted quantities
 
@@ -43,7 +43,7 @@ def sweep(
     content: dict[str, Any] = {"description": study.values.get("description", "")}
     first, variables = caveats.presentation(study).merit or study.keys.concept.objective, []
     if grid.optimized:
-        settings = [Problem(plant).settings() for plant in grid.cases.values()]
+        settings = [PlantProblem(plant).settings() for plant in grid.cases.values()]
         content["optimization"] = settings[0]
         variables = list(dict.fromkeys(key for one in settings for key in one["variables"] if key not in grid.axes))
         points.variables = variables

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sized
 
 import numpy as np
 
+from dragkite.core.batch import KEEP_CURVE
 from dragkite.core.errors import InputError
 from dragkite.plant.spec import Spec
 
 
 def refuse_if_slow(plant: Spec, task: str) -> None:
     """For a task that solves the plant hundreds of times."""
-    if slow := plant.keys.concept.slow:
+    if slow := plant.keys.concept.hints.slow:
         raise InputError(
             f"{task} is refused for a {plant.keys.concept.name} plant, as it could take hours: {slow.reason}. "
             f"Run it as it is, or sweep up to {slow.most} designs"
@@ -26,32 +27,32 @@ def check_study(study: Spec) -> None:
 
 
 def check_batch(plant: Spec) -> None:
-    if slow := plant.keys.concept.slow:
+    if plant.keys.concept.hints.slow:
         arrays = {key: value for key, value in plant.values.items() if type(value) is np.ndarray}
-        shapes = [value.shape for key, value in arrays.items() if _needs_solve(plant, key, slow.free)]
+        shapes = [value.shape for key, value in arrays.items() if _needs_solve(plant, key)]
         _check_count(plant, "batch", math.prod(np.broadcast_shapes(*shapes)))
 
 
 def of_sweep(study: Spec, axes: Mapping[str, Sized]) -> int:
     """How many slow solves a sweep takes, if they are not too many."""
-    if not (slow := study.keys.concept.slow):
+    if not study.keys.concept.hints.slow:
         return 0
     cases = study.settings.cases.values()
-    changed = [any(_needs_solve(study, change.key, slow.free) for change in case) for case in cases]
+    changed = [any(_needs_solve(study, change.key) for change in case) for case in cases]
     plants = sum(changed) + (not all(changed)) or 1
-    count = plants * math.prod(len(values) for key, values in axes.items() if _needs_solve(study, key, slow.free))
+    count = plants * math.prod(len(values) for key, values in axes.items() if _needs_solve(study, key))
     _check_count(study, "sweep", count)
     return count
 
 
-def _needs_solve(plant: Spec, key: str, free: tuple[str, ...]) -> bool:
-    """A free key does so too if the formula of another follows it."""
+def _needs_solve(plant: Spec, key: str) -> bool:
+    """A key that keeps the power curve does so too if the formula of another follows it."""
     followers = [other for other, formula in plant.formulas.items() if key in formula.names]
-    return not key.startswith(free) or any(_needs_solve(plant, other, free) for other in followers)
+    return not key.startswith(KEEP_CURVE) or any(_needs_solve(plant, other) for other in followers)
 
 
 def _check_count(plant: Spec, what: str, count: int) -> None:
-    if (slow := plant.keys.concept.slow) and count > slow.most:
+    if (slow := plant.keys.concept.hints.slow) and count > slow.most:
         raise InputError(
             f"a {what} of {count:,} {plant.keys.concept.name} designs is over the limit of {slow.most}, "
             f"as it could take hours: {slow.reason}"

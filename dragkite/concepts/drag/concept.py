@@ -1,20 +1,21 @@
 """The drag-power kite, as the rest of the program knows it."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 
-from dragkite.concepts.drag import closure, tether
+from dragkite.concepts.drag import tether
+from dragkite.concepts.drag.costs import price
 from dragkite.concepts.drag.flight import settings
 from dragkite.concepts.drag.flight.simulator import SIMULATOR
-from dragkite.concepts.drag.loop_curve import DETAILS, power_curve
+from dragkite.concepts.drag.hardware import size
+from dragkite.concepts.drag.loop import closure
+from dragkite.concepts.drag.loop.curve import power_curve
 from dragkite.concepts.drag.parameters import ALTERNATIVES, LOOP, Inputs
+from dragkite.concepts.drag.performance import Design, perform
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.concepts.drag.presentation import PRESENTATION
 from dragkite.concepts.drag.results import CONDITIONS, GROUPS, MASS_CASES
-from dragkite.concepts.drag.steady import Design, solve
-from dragkite.core.concept import BLOCK, Concept, Count, Least
+from dragkite.core.batch import BLOCK
+from dragkite.core.concept import Concept, Count, Hints, Least
 from dragkite.core.quantity import Array
 from dragkite.physics import atmosphere
 
@@ -33,30 +34,7 @@ def _elevations(design: Design) -> tuple[str, Array]:
     return "flight.elevation", np.append(inputs.flight.elevation, trials[allowed])
 
 
-def _overweight(design: Design, values: Mapping[str, Any]) -> list[str]:
-    """The steady model gives only the allowed mass, so a kite that is given a greater one still counts as feasible."""
-    allowed = max(design.results["max_kite_mass"], 0)
-    mass, fraction = values.get("simulation.kite_mass", 0), values.get("simulation.mass_fraction", 0)
-    known, given = settings.known_mass(values), []
-    if known and design.results["kite_mass"] > allowed and not settings.has_loop(values):  # a loop has margins for it
-        given.append(f"the kite's mass of {design.results['kite_mass']:.6g} kg, from {known},")
-    if mass > allowed:
-        given.append(f"simulation.kite_mass of {mass:.6g} kg")
-    elif fraction > 1 and not known:
-        given.append(f"simulation.mass_fraction of {fraction:.6g}")
-    return [f"{one} is too high: the steady results hold only for a kite of at most {allowed:.6g} kg" for one in given]
-
-
-CONCEPT = Concept(
-    name="drag",
-    inputs=Inputs,
-    groups=GROUPS,
-    conditions=CONDITIONS,
-    curve=PowerCurve,
-    solve=solve,
-    power_curve=power_curve,
-    objective="budget_per_area",
-    presentation=PRESENTATION,
+_HINTS = Hints(
     count=Count("tether.cable_count", "cable_count", _room_for_cables),
     least=Least(
         "max_airborne_mass",
@@ -66,17 +44,30 @@ CONCEPT = Concept(
             "specific_power",
         ),
     ),
-    hardware=(
+    hardware_keys=(
         *("wing.", "rotors.", "tether.", "powertrain.", "built_for."),
         *("override.", "flight.nominal_airspeed", "flight.power_ratio"),
     ),
     altitude_keys=("tether.length", "flight.elevation"),
     profile_setting=_elevations,
-    details=DETAILS,
     block=lambda values: closure.BLOCK if LOOP in values else BLOCK,
     noise=lambda values: closure.NOISE if LOOP in values else 0.0,
     single_peaked=("lcoe",),
+)
+
+CONCEPT = Concept(
+    name="drag",
+    inputs=Inputs,
+    groups=GROUPS,
+    conditions=CONDITIONS,
+    size=size,
+    perform=perform,
+    price=price,
+    curve=PowerCurve,
+    power_curve=power_curve,
+    objective="budget_per_area",
+    presentation=PRESENTATION,
+    hints=_HINTS,
     simulator=SIMULATOR,
     alternatives=(*ALTERNATIVES, *settings.ALTERNATIVES),
-    warnings=_overweight,
 )

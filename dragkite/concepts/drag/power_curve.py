@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dragkite.concepts.drag import dynamics, powertrain, rotors
-from dragkite.concepts.drag.steady import Design
+from dragkite.concepts.drag.performance import Design
 from dragkite.core.quantity import Array, declare, same_as
 from dragkite.physics import atmosphere
 from dragkite.physics.curve import COLUMNS, columns

@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.drag.circle import cone_angle
+from dragkite.concepts.drag.flight import settings
+from dragkite.concepts.drag.loop.circle import cone_angle
+from dragkite.concepts.drag.loop.curve import DETAILS
 from dragkite.concepts.drag.parameters import LOOP
 from dragkite.concepts.drag.results import AIRFRAME_PARTS, COST_PARTS, MASS_CASES, MASS_ERROR
 from dragkite.core.outlines import LEFT, circle, pointing, through
@@ -82,6 +84,20 @@ def _figures(found: Numbers) -> list[str]:
     return (["circle"] if LOOP in found else []) + (["tether"] if "override.tether_diameter" not in found else [])
 
 
+def _overweight(design: Any, values: Mapping[str, Any]) -> list[str]:
+    """The steady model gives only the allowed mass, so a kite that is given a greater one still counts as feasible."""
+    allowed = max(design.results["max_kite_mass"], 0)
+    mass, fraction = values.get("simulation.kite_mass", 0), values.get("simulation.mass_fraction", 0)
+    known, given = settings.known_mass(values), []
+    if known and design.results["kite_mass"] > allowed and not settings.has_loop(values):  # a loop has margins for it
+        given.append(f"the kite's mass of {design.results['kite_mass']:.6g} kg, from {known},")
+    if mass > allowed:
+        given.append(f"simulation.kite_mass of {mass:.6g} kg")
+    elif fraction > 1 and not known:
+        given.append(f"simulation.mass_fraction of {fraction:.6g}")
+    return [f"{one} is too high: the steady results hold only for a kite of at most {allowed:.6g} kg" for one in given]
+
+
 def _outlines(found: Numbers, _: Mapping[str, Any]) -> list[Outline]:
     """The kite is at the top of its circle, or else at its effective elevation."""
     anchor, length = np.array([0, 0, found["flight.tower_height"]]), found["tether.length"]
@@ -147,6 +163,8 @@ _MASSLESS = Presentation(
         *("flight.nominal_airspeed", "tether.max_force", "flight.power_ratio", "powertrain.rated_power"),
         "wing.lift_coefficient",
     ),
+    details=DETAILS,
+    warnings=_overweight,
     bars=_bars,
     figures=_figures,
     short={

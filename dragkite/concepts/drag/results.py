@@ -1,7 +1,9 @@
 """Every result and feasibility condition of the steady model, declared once (Bauer 2021, Table 5.4)."""
 
 from dragkite.core.quantity import Quantity as Q
-from dragkite.costs.results import COSTS, ECONOMICS, POWER, cost_parts, height_conditions
+from dragkite.costs.results import COSTS, ECONOMICS, cost_parts
+from dragkite.physics.atmosphere import height_conditions
+from dragkite.physics.curve import POWER
 
 MASS_ERROR = 0.5  # left out of the fit, each of five kites is missed by less
 

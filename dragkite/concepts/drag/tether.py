@@ -13,29 +13,39 @@ from dragkite.core.quantity import Array
 _STEEPEST = 30.0  # insulation e³⁰ times as thick as its wire is hopeless anyway; past it Eq. 2.305 would overflow
 
 
-class SizedTether(NamedTuple):
-    """Diameters in m and masses in kg."""
+class Section(NamedTuple):
+    """Outer diameters in m, from the inside out."""
 
     cable_count: Array
-    core_diameter: Array
-    wire_diameter: Array
-    cable_diameter: Array
+    core: Array
+    wire: Array
+    insulated: Array
+    cable: Array
     diameter: Array
-    core_mass: Array
-    wire_mass: Array
-    insulation_mass: Array
-    cable_mass: Array
-    mass: Array
 
 
-def size(tether: Tether, force: Array) -> SizedTether:
-    """The tether for a nominal force (Eqs. 2.79 to 2.84)."""
+class Masses(NamedTuple):
+    """In kg."""
+
+    core: Array
+    wires: Array
+    insulation: Array
+    cables: Array
+    whole: Array
+
+
+def size(tether: Tether, force: Array) -> Section:
+    """The cross-section for a nominal force (Eqs. 2.79 and 2.80)."""
     core = core_diameter(tether, force)
     count = most_cables(tether, core) if tether.cable_count is None else tether.cable_count
     wire, insulated, cable = cable_diameters(tether, count)
+    return Section(count, core, wire, insulated, cable, core + 2 * cable + 2 * tether.jacket_width)
+
+
+def masses(tether: Tether, section: Section) -> Masses:
+    """Eqs. 2.81 to 2.84."""
+    count, core, wire, insulated, cable, diameter = section
     shielded = insulated + 2 * tether.shield_width
-    ring = core + 2 * cable
-    diameter = ring + 2 * tether.jacket_width
 
     def mass(density: Array, inner: Array, outer: Array) -> Array:
         return np.pi / 4 * density * tether.length * (outer**2 - inner**2)
@@ -47,9 +57,8 @@ def size(tether: Tether, force: Array) -> SizedTether:
     shield_mass = cables * mass(tether.shield_material.density, insulated, shielded)
     cable_jacket_mass = cables * mass(tether.jacket_material.density, shielded, cable)
     cable_mass = wire_mass + insulation_mass + shield_mass + cable_jacket_mass
-    jacket_mass = tether.cable_mass_factor * mass(tether.jacket_material.density, ring, diameter)
-    total = core_mass + cable_mass + jacket_mass
-    return SizedTether(count, core, wire, cable, diameter, core_mass, wire_mass, insulation_mass, cable_mass, total)
+    jacket_mass = tether.cable_mass_factor * mass(tether.jacket_material.density, core + 2 * cable, diameter)
+    return Masses(core_mass, wire_mass, insulation_mass, cable_mass, core_mass + cable_mass + jacket_mass)
 
 
 def core_diameter(tether: Tether, force: Array) -> Array:

@@ -7,15 +7,17 @@ import numpy as np
 from dragkite.concepts.pumping.results import COST_PARTS
 from dragkite.core.quantity import Array, Values, declare
 from dragkite.costs import station
-from dragkite.costs.prices import SOURCE, price
+from dragkite.costs.prices import SOURCE, declare_price
 
 
 @dataclass(slots=True)
 class Costs(station.StationCosts):
-    wing: Array = price("EUR/m²", "Wing and bridle, by the flat area", 53)
-    avionics: Array = price("EUR", "Avionics", 30_000)
+    wing: Array = declare_price("EUR/m²", "Wing and bridle, by the flat area", 53)
+    avionics: Array = declare_price("EUR", "Avionics", 30_000)
     fibre_density: Array = declare("", "kg/m³", f"Density of those fibres; {SOURCE}", 0, 30_000, default=970)
-    storage: Array = price("EUR/kWh", "Storage that levels a cycle: 60,000 for ultracapacitors, 200 for batteries")
+    storage: Array = declare_price(
+        "EUR/kWh", "Storage that levels a cycle: 60,000 for ultracapacitors, 200 for batteries"
+    )
     storage_cycles: Array = declare(
         "", "", f"Cycles that it lasts: 1e6 for ultracapacitors, 1e4 for batteries; {SOURCE}", 1, 1e12, default=1e6
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dragkite.concepts.pumping.plant import Design
-from dragkite.core.concept import Details
+from dragkite.core.presentation import Details
 from dragkite.core.quantity import Array, Quantity, Values, declare
 from dragkite.physics.curve import Curve, columns, region_at
 

@@ -1,6 +1,7 @@
-"""The disciplines chained: the best cycles over all winds, and from them the energy, the wear and the cost."""
+"""The three steps: the tether and the winch, the best cycles over all winds with their wear, and the cost."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,10 +9,12 @@ from dragkite.concepts.pumping import costs, search
 from dragkite.concepts.pumping.cycle import STROKE, Cycle, System
 from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.state import Kite
+from dragkite.core.batch import Shape
 from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array, Values
-from dragkite.costs import economics
+from dragkite.costs.ledger import Bill
 from dragkite.physics import atmosphere, sampled
+from dragkite.physics.curve import annual_energy
 
 NOISE = 1e-3  # that the search and the wind speeds leave in the energy, as a share of it
 BLOCK = 64  # designs at a time
@@ -23,28 +26,47 @@ _SECONDS = 8760 * 3600  # in a year
 _JOULES = 3.6e6  # in a kWh
 
 
-@dataclass(frozen=True, eq=False)
+class Hardware(NamedTuple):
+    """The plant gives its other dimensions itself."""
+
+    fibre_area: Array  # of the tether's section
+    winch_power: Array
+
+
+@dataclass(eq=False)
 class Design(sampled.Design):
     inputs: Inputs
     system: System
+    wear: Values  # how many of each part a year uses up
 
     def cycle(self, wind_speed: Array) -> Cycle:
-        return search.best_cycle(self.system, wind_speed + np.zeros(np.shape(self.results["rated_power"])))
+        return search.best_cycle(
+            self.system,
+            np.broadcast_to(wind_speed, np.broadcast_shapes(np.shape(wind_speed), self.results.curve_shape)),
+        )
 
     def runs(self, wind_speed: Array) -> Array:
         return (wind_speed >= self.breakpoints[0]) & (wind_speed <= self.breakpoints[-1])
 
     def power(self, wind_speed: Array) -> Array:
         """For many wind speeds of one design, it is read off a fine curve."""
-        if np.size(wind_speed) > 500 and not np.ndim(self.results["rated_power"]):
+        if np.size(wind_speed) > 500 and not self.results.curve_shape:
             speeds = np.linspace(0, self.breakpoints[-1], 250)
             return np.interp(wind_speed, speeds, self.power(speeds), right=0)
         return np.where(self.runs(wind_speed), np.maximum(self.cycle(wind_speed).power, 0), 0)
 
 
-def solve(inputs: Inputs, results: Results) -> Design:
-    system = _size(inputs, results)
-    speeds = _wind_speeds(system)
+def size(inputs: Inputs, _: Results) -> Hardware:
+    return Hardware(inputs.tether.fill_factor * _section(inputs), inputs.winch.max_power)
+
+
+def _section(inputs: Inputs) -> Array:
+    return np.pi / 4 * inputs.tether.diameter**2
+
+
+def perform(hardware: Hardware, inputs: Inputs, results: Results) -> Design:
+    system = _system(hardware, inputs, results)
+    speeds = _wind_speeds(system, results.curve_shape)
     cycles = search.best_cycle(system, speeds)
     power = np.maximum(cycles.power, 0)
     _rate(system, speeds, cycles, results)
@@ -55,7 +77,7 @@ def solve(inputs: Inputs, results: Results) -> Design:
         """The mean over the year, with nothing while the plant stands."""
         return sampled.mean_power(wind, speeds, running * values)
 
-    energy = economics.annual_energy(sampled.mean_power(wind, speeds, power), inputs.economics.availability)
+    results["annual_energy"] = annual_energy(sampled.mean_power(wind, speeds, power), inputs)
     results["cycles_per_year"] = yearly(_SECONDS / cycles.time)
     surplus = np.maximum(inputs.winch.efficiency_generating * cycles.energy_out - power * cycles.time_out, 0) / _JOULES
     capacity = results.override("storage_capacity", (surplus * (running > 0)).max(axis=0))
@@ -66,16 +88,15 @@ def solve(inputs: Inputs, results: Results) -> Design:
         "tether": np.maximum(bending, yearly(costs.creep_wear(stress))),
         "storage": yearly(_SECONDS / cycles.time * surplus) / (capacity * inputs.costs.storage_cycles + TINY),
     }
-    _appraise(inputs, energy, wear, results)
-    return Design(inputs, results, _margins(system, results), system)
+    results.margins.update(_margins(system, results))
+    return Design(inputs, results, system, wear)
 
 
-def _size(inputs: Inputs, results: Results) -> System:
+def _system(hardware: Hardware, inputs: Inputs, results: Results) -> System:
     wing, tether, site = inputs.wing, inputs.tether, inputs.site
-    section = np.pi / 4 * tether.diameter**2
-    mass = results.override("tether_mass", tether.density * section * tether.length)
+    mass = results.override("tether_mass", tether.density * _section(inputs) * tether.length)
     drag = results.override("tether_drag", tether.drag_coefficient * tether.diameter * tether.length / (4 * wing.area))
-    results["tether_fibre_area"] = tether.fill_factor * section
+    results["tether_fibre_area"] = hardware.fibre_area
     results["tether_stress"] = tether.max_force / results["tether_fibre_area"]
     results["airborne_mass"] = wing.mass + mass
     results["wing_loading"] = tether.max_force / (wing.area * site.gravity)
@@ -87,16 +108,11 @@ def _size(inputs: Inputs, results: Results) -> System:
     return System(inputs, powered, depowered, np.minimum(ceiling, site.wind_ceiling) if site.climate else ceiling)
 
 
-def _wind_speeds(system: System) -> Array:
-    """From cut-in to cut-out, closer together around the peak. They have the shape of the whole batch."""
+def _wind_speeds(system: System, shape: Shape) -> Array:
+    """From cut-in to cut-out, closer together around the peak. Their axis is in front of `shape`."""
     inputs, floor = system.inputs, system.inputs.operation.min_altitude
     least_force = inputs.tether.min_force + system.powered.weight
     calm = np.sqrt(least_force / search.crosswind_force(system, floor)) / (system.air(1.0, system.ceiling)[1] + TINY)
-    sections = (inputs.site, inputs.tether, inputs.winch, inputs.operation)
-    values = [getattr(section, name) for section in sections for name in section.__slots__]
-    shape = np.broadcast_shapes(
-        *{np.shape(value) for value in (*values, *system.powered, *system.depowered) if type(value) is np.ndarray}
-    )
     cut_out = np.broadcast_to(inputs.operation.cut_out_wind_speed, shape)
     trials = sampled.spaced([np.minimum(calm, cut_out), cut_out], [_TRIALS - 1])
     power = search.rough_power(system, trials)
@@ -122,20 +138,13 @@ def _rate(system: System, speeds: Array, cycles: Cycle, results: Results) -> Non
     ).max(axis=0)
 
 
-def _appraise(inputs: Inputs, energy: Array, wear: Values, results: Results) -> None:
-    """`wear` is how many of each part a year uses up."""
-    wing, tether, winch, rated = inputs.wing, inputs.tether, inputs.winch, results["rated_power"]
-    sizes = wing.area * wing.flat_area_ratio, tether.length, tether.diameter, results["tether_fibre_area"]
-    parts = costs.parts(inputs.costs, *sizes, winch.max_power, results)
-    investment = sum(results.override(f"{part}_investment", cost) for part, cost in parts.items())
-    upkeep = inputs.costs.upkeep * rated
-    for part, rate in wear.items():
-        spared = 1 / inputs.economics.lifetime if part == "tether" else 0  # one that outlasts the plant costs nothing
-        replaced = np.maximum(results.override(f"{part}_wear", rate) - spared, 0)
-        results[f"{part}_replacement_cost"] = replaced * results[f"{part}_investment"]
-        upkeep = upkeep + results[f"{part}_replacement_cost"]
-    results.update(economics.budget(inputs.economics, energy, rated + TINY, winch.max_power, upkeep))
-    economics.appraise(inputs.economics, investment, results, upkeep)
+def price(hardware: Hardware, design: Design) -> Bill:
+    inputs, results = design.inputs, design.results
+    wing, tether = inputs.wing, inputs.tether
+    parts = costs.parts(
+        inputs.costs, wing.area * wing.flat_area_ratio, tether.length, tether.diameter, *hardware, results
+    )
+    return Bill(parts, hardware.winch_power, design.wear, inputs.costs.upkeep * results["rated_power"])
 
 
 def _margins(system: System, results: Values) -> Values:

@@ -5,6 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.concepts.pumping import search
+from dragkite.concepts.pumping.curve import DETAILS
 from dragkite.concepts.pumping.results import COST_PARTS, WEARING
 from dragkite.core.outlines import LEFT, pointing, through
 from dragkite.core.presentation import Bar, Numbers, Outline, Presentation, investment_by_part, unpriced
@@ -89,6 +91,8 @@ PRESENTATION = Presentation(
         *("wing.area", "wing.mass", "tether.length", "tether.diameter", "tether.max_force"),
         *("winch.max_power", "winch.max_speed", "wing.lift_out"),
     ),
+    details=DETAILS,
+    input_warnings=search.input_warnings,
     parts=_parts,
     outlines=_outlines,
     figures=lambda found: ["cycle"] if found["rated_power"] > 0 else [],

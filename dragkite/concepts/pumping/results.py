@@ -3,7 +3,9 @@
 from dataclasses import replace
 
 from dragkite.core.quantity import Quantity as Q
-from dragkite.costs.results import COSTS, ECONOMICS, LOWER, POWER, cost_parts, height_conditions
+from dragkite.costs.results import COSTS, ECONOMICS, LOWER, cost_parts
+from dragkite.physics.atmosphere import height_conditions
+from dragkite.physics.curve import POWER
 
 COST_PARTS = {
     "wing": "wing",

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from dragkite.core.batch import Shape
 from dragkite.core.quantity import Array
 from dragkite.physics import atmosphere
 from dragkite.physics.site import Site
@@ -33,10 +34,9 @@ class Air(NamedTuple):
         return shear, density
 
 
-def fitted(site: Site, floor: Array, ceiling: Array) -> Air:
+def fitted(site: Site, floor: Array, ceiling: Array, shape: Shape) -> Air:
     """For a batch, each coefficient is an array."""
-    rank = np.ndim(atmosphere.shear(site, floor + ceiling) * atmosphere.density(site, floor))
-    heights = floor * (ceiling / floor) ** ((_PLACES + 1) / 2).reshape((-1,) + (1,) * rank)
-    profiles = atmosphere.shear(site, heights), atmosphere.density(site, heights) + 0 * heights
+    heights = floor * (ceiling / floor) ** ((_PLACES + 1) / 2).reshape((-1,) + (1,) * len(shape))
+    profiles = np.broadcast_arrays(atmosphere.shear(site, heights), atmosphere.density(site, heights))
     shears, densities = (tuple(np.tensordot(_FIT, profile, 1).round(_DECIMALS)) for profile in profiles)
     return Air(site.gravity, floor, ceiling, shears, densities)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from dragkite.core.quantity import Array, Values
 from dragkite.costs import station
-from dragkite.costs.prices import SOURCE, price
+from dragkite.costs.prices import SOURCE, declare_price
 
 PARTS = {"rotor": "rotor", "avionics": "avionics", **station.PARTS}
 _ASSUMED = f"assumed, as for a fixed wing in {SOURCE}"
@@ -12,9 +12,9 @@ _ASSUMED = f"assumed, as for a fixed wing in {SOURCE}"
 
 @dataclass(slots=True)
 class Costs(station.StationCosts):
-    airframe: Array = price("EUR/kg", "Wings, beams and rod, by their mass", 250, _ASSUMED)
-    wing: Array = price("EUR/m²", "The wings' surface, by their area", 200, _ASSUMED)
-    avionics: Array = price("EUR", "Avionics", 150_000, _ASSUMED)
+    airframe: Array = declare_price("EUR/kg", "Wings, beams and rod, by their mass", 250, _ASSUMED)
+    wing: Array = declare_price("EUR/m²", "The wings' surface, by their area", 200, _ASSUMED)
+    avionics: Array = declare_price("EUR", "Avionics", 150_000, _ASSUMED)
 
 
 def parts(prices: Costs, length: Array, diameter: Array, winch_power: Array, found: Values) -> Values:

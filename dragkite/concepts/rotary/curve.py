@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.rotary.plant import Design
-from dragkite.core.concept import Details
+from dragkite.core.presentation import Details
 from dragkite.core.quantity import Array, Values, declare, declared
 from dragkite.core.quantity import Quantity as Q
 from dragkite.physics.curve import COLUMNS, Curve, columns, region_at

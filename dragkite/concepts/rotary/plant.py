@@ -1,4 +1,4 @@
-"""The disciplines chained: the structure, the optimal cycles over all winds, and from them the energy and the cost."""
+"""The three steps: the structure, the optimal cycles over all winds, and the cost."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -9,11 +9,12 @@ import numpy as np
 from dragkite.concepts.rotary import air, costs, march, structure
 from dragkite.concepts.rotary.knots import Knots, knots
 from dragkite.concepts.rotary.parameters import Inputs
-from dragkite.concepts.rotary.system import Course, System, distinct
+from dragkite.concepts.rotary.system import Blade, Body, Course, Limits, Line, System, distinct
 from dragkite.core.overrides import Results
-from dragkite.core.quantity import TINY, Array, Values
-from dragkite.costs import economics
+from dragkite.core.quantity import Array, Values
+from dragkite.costs.ledger import Bill
 from dragkite.physics import atmosphere, sampled
+from dragkite.physics.curve import annual_energy
 
 _HEADROOM = 1.2  # the least ceiling over the floor
 _FIGURES = ("rated_power", "cut_in_wind_speed", "rated_wind_speed", "harvesting_factor", "unsolved_wind_speeds")
@@ -38,7 +39,14 @@ class Curves(NamedTuple):
         return found[()]
 
 
-@dataclass(frozen=True, eq=False)
+class Hardware(NamedTuple):
+    body: Body
+    blade: Blade
+    line: Line
+    limits: Limits
+
+
+@dataclass(eq=False)
 class Design(sampled.Design):
     inputs: Inputs
     curves: Curves
@@ -47,31 +55,31 @@ class Design(sampled.Design):
         return np.fmax(self.curves.each(lambda curve: curve.at("power", wind_speed)), 0)
 
 
-def solve(inputs: Inputs, results: Results) -> Design:
-    whole = system(inputs, results)
+def size(inputs: Inputs, results: Results) -> Hardware:
+    body, blade = structure.body(inputs, results), structure.blade(inputs, results)
+    return Hardware(body, blade, structure.line(inputs, results), structure.limits(inputs, results))
+
+
+def perform(hardware: Hardware, inputs: Inputs, results: Results) -> Design:
+    whole = system(hardware, inputs, results)
     systems, which = distinct(whole)
     curves = Curves([knots(march.solved(one)) for one in systems], which)
     results.update({name: curves.figure(name) for name in _FIGURES})
     results["altitude"] = np.maximum(curves.figure("altitude"), whole.air.floor)
     wind = atmosphere.distribution(inputs.site, results["altitude"])
     mean_power = curves.each(lambda curve: curve.mean_power(wind))
-    _appraise(inputs, economics.annual_energy(mean_power, inputs.economics.availability), results)
+    results["annual_energy"] = annual_energy(mean_power, inputs)
     operation = inputs.operation
-    margins = atmosphere.height_margins(inputs.site, operation.min_altitude) | {
+    results.margins |= atmosphere.height_margins(inputs.site, operation.min_altitude) | {
         "tip_above_ground": 1 - (inputs.structure.beam_length + inputs.wing.span) / operation.min_altitude,
         "altitude_range": 1 - _HEADROOM * operation.min_altitude / _ceiling(inputs, results),
         "generates": 0.99 - results["cut_in_wind_speed"] / operation.cut_out_wind_speed,
         "converged": 1 / (1 + curves.figure("gaps")) - 0.75,
     }
-    return Design(inputs, results, margins, curves)
+    return Design(inputs, results, curves)
 
 
-def system(inputs: Inputs, results: Results) -> System:
-    """It enters the results that need no cycle."""
-    body = structure.body(inputs, results)
-    blade = structure.blade(inputs, results)
-    line = structure.line(inputs, results)
-    limits = structure.limits(inputs, results)
+def system(hardware: Hardware, inputs: Inputs, results: Results) -> System:
     winch, operation, solver = inputs.winch, inputs.operation, inputs.solver
     course = Course(
         cycle_time=operation.cycle_time,
@@ -83,7 +91,7 @@ def system(inputs: Inputs, results: Results) -> System:
         max_iterations=solver.max_iterations,
     )
     ceiling = np.maximum(_ceiling(inputs, results), _HEADROOM * operation.min_altitude)
-    return System(body, blade, line, limits, course, air.fitted(inputs.site, operation.min_altitude, ceiling))
+    return System(*hardware, course, air.fitted(inputs.site, operation.min_altitude, ceiling, results.curve_shape))
 
 
 def _ceiling(inputs: Inputs, results: Values) -> Array:
@@ -91,10 +99,7 @@ def _ceiling(inputs: Inputs, results: Values) -> Array:
     return np.minimum(reach, inputs.site.wind_ceiling) if inputs.site.climate else reach
 
 
-def _appraise(inputs: Inputs, energy: Array, results: Results) -> None:
-    tether, winch_power, rated = inputs.tether, inputs.winch.max_power, results["rated_power"]
-    parts = costs.parts(inputs.costs, tether.length, tether.diameter, winch_power, results)
-    investment = sum(results.override(f"{part}_investment", cost) for part, cost in parts.items())
-    upkeep = inputs.costs.upkeep * rated
-    results.update(economics.budget(inputs.economics, energy, rated + TINY, winch_power, upkeep))
-    economics.appraise(inputs.economics, investment, results, upkeep)
+def price(hardware: Hardware, design: Design) -> Bill:
+    inputs, winch_power = design.inputs, hardware.limits.winch_power
+    parts = costs.parts(inputs.costs, inputs.tether.length, inputs.tether.diameter, winch_power, design.results)
+    return Bill(parts, winch_power, upkeep=inputs.costs.upkeep * design.results["rated_power"])

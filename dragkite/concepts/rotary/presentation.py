@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.concepts.rotary import curve
 from dragkite.concepts.rotary.costs import PARTS
 from dragkite.core.outlines import circle, through
 from dragkite.core.presentation import Numbers, Outline, Presentation, investment_by_part, unpriced
@@ -67,6 +68,8 @@ PRESENTATION = Presentation(
         ("", {"energy_distribution": ""}),
     ],
     remarks=_remarks,
+    details=curve.DETAILS,
+    warnings=curve.warnings,
     outlines=_outlines,
     parts=lambda found: [investment_by_part(found, PARTS)],
     figures=lambda _: ["optimal_cycle"],

@@ -4,7 +4,9 @@ from dataclasses import replace
 
 from dragkite.concepts.rotary.costs import PARTS
 from dragkite.core.quantity import Quantity as Q
-from dragkite.costs.results import COSTS, ECONOMICS, POWER, cost_parts, height_conditions
+from dragkite.costs.results import COSTS, ECONOMICS, cost_parts
+from dragkite.physics.atmosphere import height_conditions
+from dragkite.physics.curve import POWER
 
 
 def _allowed(meaning: str) -> Q:

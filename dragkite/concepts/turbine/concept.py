@@ -2,20 +2,26 @@
 
 from dataclasses import replace
 
-from dragkite.concepts.turbine.disk import solve
+from dragkite.concepts.turbine.disk import perform, price, size
 from dragkite.concepts.turbine.parameters import Inputs
 from dragkite.core import outlines
-from dragkite.core.concept import Concept
+from dragkite.core.concept import Concept, Hints
 from dragkite.core.presentation import Presentation
 from dragkite.core.quantity import Quantity as Q
-from dragkite.costs.results import COSTS, ECONOMICS, POWER, height_conditions
+from dragkite.core.quantity import unreserved
+from dragkite.costs.results import COSTS, ECONOMICS, cost_parts
+from dragkite.physics.atmosphere import height_conditions
+from dragkite.physics.curve import POWER, Curve, plain_curve
 
 _ROTOR = {
     "swept_area": Q("A", "m²", "Area of the rotor's disk", 0.001, 1e6, overridable=True),
     "power_density": Q("P_el,n/A", "W/m²", "Rated power per swept area"),
     "rated_hub_wind_speed": Q("", "m/s", "Wind at the hub that brings the rated power"),
 }
-_COSTS = {name: replace(quantity, caveat="from a typical price per kW") for name, quantity in COSTS.items()}
+_COSTS = {
+    name: replace(quantity, caveat="from a typical price per kW")
+    for name, quantity in (COSTS | unreserved(cost_parts({"turbine": "turbine"}))).items()
+}
 _MAIN = ("annual_energy", "capacity_factor", "max_investment", "lcoe", "rated_wind_speed")
 
 CONCEPT = Concept(
@@ -28,9 +34,13 @@ CONCEPT = Concept(
         "cut_in_before_rated": "the turbine starts before the wind brings its rated power",
         "rated_before_cut_out": "rated power is reached before the cut-out wind speed",
     },
-    solve=solve,
+    size=size,
+    perform=perform,
+    price=price,
+    curve=Curve,
+    power_curve=plain_curve,
     objective="annual_energy",
-    altitude_keys=("rotor.hub_height",),
+    hints=Hints(altitude_keys=("rotor.hub_height",)),
     presentation=Presentation(
         part="hub",
         source="The turbine is an ideal disk with one power coefficient, in steady wind and without wakes.",

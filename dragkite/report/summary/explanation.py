@@ -21,7 +21,7 @@ def elasticities(saved: Document) -> Iterator[Section]:
         if saved["design_is"] == "re-optimized"
         else "The design is held fixed"
     )
-    count = saved.known.concept.count
+    count = saved.known.concept.hints.count
     stays = f", and the {saved.label(count.result)} stays" if count else ""
     line = f"Percent of change in a result for 1 % more of an input. {how}{stays}."
 

@@ -8,13 +8,12 @@ import numpy as np
 from dragkite.concepts.drag.flight import compiled, kite, loops
 from dragkite.concepts.drag.flight.settings import MAX_LIFT, Simulation
 from dragkite.concepts.drag.flight.stepping import CHANNELS
-from dragkite.concepts.drag.steady import Design
+from dragkite.concepts.drag.performance import Design
 from dragkite.core.quantity import Array, Values
 from dragkite.costs import economics
-from dragkite.physics import atmosphere
+from dragkite.physics.curve import annual_energy
 from dragkite.simulation import statuses
-
-_BINS = 1000
+from dragkite.simulation.flights import wind_bins
 
 
 class Curve(NamedTuple):
@@ -74,11 +73,9 @@ def _results(design: Design, settings: Simulation, curve: Curve) -> tuple[Values
     from scipy.interpolate import PchipInterpolator
 
     inputs, steady = design.inputs, design.results
-    edges = np.linspace(0, curve.wind_speed[-1], _BINS + 1)
-    middles = (edges[1:] + edges[:-1]) / 2
-    chance = -np.diff(atmosphere.distribution(inputs.site, steady["altitude"]).exceedance(edges))
+    middles, chance = wind_bins(design, 0, curve.wind_speed[-1])
     power = PchipInterpolator(curve.wind_speed, np.nan_to_num(curve.of(loops.MEAN, "power")))(middles).clip(0)
-    energy = economics.annual_energy(chance @ power, inputs.economics.availability)
+    energy = annual_energy(chance @ power, inputs)
     budget = economics.budget(inputs.economics, energy, steady["rated_power"], steady["installed_power"])
     azimuth = np.interp(middles, curve.wind_speed, np.nan_to_num(curve.of(loops.MEAN, "absolute_azimuth")))
     struck = np.any(curve.fact(loops.STATUS) == statuses.GROUND_STRIKE)

@@ -9,12 +9,11 @@ import numpy as np
 from dragkite.concepts.drag.flight import compiled, departures, energy, kite, loops, paths
 from dragkite.concepts.drag.flight.round_path import Round
 from dragkite.concepts.drag.flight.settings import CONDITIONS, Simulation, in_use
-from dragkite.concepts.drag.loop_curve import power_curve
-from dragkite.concepts.drag.steady import Design
+from dragkite.concepts.drag.loop.curve import power_curve
+from dragkite.concepts.drag.performance import Design
 from dragkite.core.concept import Flights
 from dragkite.core.quantity import Array, Values
-from dragkite.physics.hanging import Line
-from dragkite.simulation import flown_tether, statuses
+from dragkite.simulation import flights, flown_tether, statuses
 
 _CURVE_POINTS = 101
 
@@ -28,36 +27,19 @@ def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
     (curve,) = energy.fly_at([setup], [speeds])
     table = _table(curve) | {"steady_power": power_curve(design, speeds).power}
     shown = int(np.argmin(abs(speeds - design.results["rated_wind_speed"] * 0.95) + 1e3 * ~curve.ok))
-    warnings = departures.warnings(values) + _path_warnings(design, settings) + _warnings(curve, settings, cut_out)
-    used = in_use(values)
-    flight: dict[str, Any] = {
-        "airborne_mass": setup.kite.mass,
-        "time_step": setup.method.time_step,
-        "settings": used,
-        "defaults": [key for key in used if key not in values],
-        "targets": kite.target_points(design, settings),
-        "loop": {"wind_speed": speeds[shown], "status": table["status"][shown]},
-    }
-    results: Values = {}
-    if whole:
-        ((results, flight["margins"]),) = energy.flown([(design, settings)])
-        failing = [name for name, margin in flight["margins"].items() if margin < 0]
-        warnings += [f"it does not hold that {CONDITIONS[name]}" for name in failing]
-    points = [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
-    for point in points:
-        point["loops"] = int(point["loops"])
     loop = compiled.trace(setup, speeds[shown])
     del loop["absolute_azimuth"], loop["work_rate"]
-    found = Flights(results, {"flight": flight, "points": points}, {"flown_power_curve": table, "loop": loop}, warnings)
-    tower = design.inputs.flight.tower_height
-    return flown_tether.added(found, partial(compiled.trace, setup), partial(_line, design), tower)
-
-
-def _line(design: Design, wind_speed: float) -> Line:
-    inputs, results = design.inputs, design.results
-    mass = results["tether_mass"] / inputs.tether.length
-    drag_width = 4 * results["wing_area"] * results["tether_drag"] / inputs.tether.length  # follows an override
-    return flown_tether.line(inputs.site, inputs.flight.tower_height, mass, drag_width, wind_speed)
+    own = {"airborne_mass": setup.kite.mass, "time_step": setup.method.time_step}
+    found = flights.reported(
+        table, shown, loop, in_use(values), values, targets=kite.target_points(design, settings), **own
+    )
+    found.warnings.extend(
+        departures.warnings(values) + _path_warnings(design, settings) + _warnings(curve, settings, cut_out)
+    )
+    if whole:
+        found = flights.with_results(found, *energy.flown([(design, settings)])[0], CONDITIONS)
+    area, tower = design.results["wing_area"], design.inputs.flight.tower_height
+    return flown_tether.added(found, partial(compiled.trace, setup), design, area, tower)
 
 
 def _table(curve: energy.Curve) -> Values:
@@ -75,7 +57,7 @@ def _table(curve: energy.Curve) -> Values:
         "peak_tether_force": curve.of(loops.HIGH, "force"),
         "peak_airspeed": curve.of(loops.HIGH, "airspeed"),
         "peak_acceleration": curve.of(loops.HIGH, "acceleration"),
-        "loops": curve.fact(loops.LOOPS),
+        "loops": curve.fact(loops.LOOPS).astype(int),
         "energy_error": np.where(curve.ok, curve.fact(loops.ENERGY_ERROR), np.nan),
     }
 

@@ -10,8 +10,8 @@ from dragkite.concepts.drag.flight import paths
 from dragkite.concepts.drag.flight.round_path import Round
 from dragkite.concepts.drag.flight.settings import SETTINGS, Simulation
 from dragkite.concepts.drag.mass import carried_tether
+from dragkite.concepts.drag.performance import Design
 from dragkite.concepts.drag.powertrain import Drive
-from dragkite.concepts.drag.steady import Design
 from dragkite.core.quantity import Array
 from dragkite.simulation import vectors
 from dragkite.simulation.profile import tabulated

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dragkite.concepts.drag.flight.paths import Target
 from dragkite.concepts.drag.flight.settings import Simulation
-from dragkite.concepts.drag.steady import Design
+from dragkite.concepts.drag.performance import Design
 from dragkite.simulation import vectors
 from dragkite.simulation.vectors import Vector
 

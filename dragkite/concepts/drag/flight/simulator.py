@@ -7,9 +7,11 @@ import numpy as np
 
 from dragkite.concepts.drag.flight import compiled, departures, energy, flights, layout, paths
 from dragkite.concepts.drag.flight.settings import COLUMNS, CONDITIONS, RESULTS, SETTINGS, Simulation, defaults
-from dragkite.concepts.drag.steady import Design
+from dragkite.concepts.drag.performance import Design
 from dragkite.core.concept import Simulator
 from dragkite.core.quantity import Values
+from dragkite.simulation import flown_tether
+from dragkite.simulation.flights import TABLES
 
 _CLEARANCE = 0.004  # so that a limit also holds on a finer grid and step
 
@@ -36,7 +38,7 @@ SIMULATOR = Simulator(
     settings=SETTINGS,
     results=RESULTS,
     conditions=CONDITIONS,
-    columns=COLUMNS,
+    columns=COLUMNS | flown_tether.COLUMNS,
     objective="flown_budget_per_area",
     clearances={name: _CLEARANCE for name in RESULTS if name != "flown_mass"} | {"flight_lift": _CLEARANCE / 2},
     prepare=compiled.kernel,
@@ -45,4 +47,5 @@ SIMULATOR = Simulator(
     usual=_usual,
     caveats=_caveats,
     layout=layout.layout,
+    tables=TABLES,
 )

@@ -12,10 +12,10 @@ from dragkite.concepts.pumping.flight.results import WORTHWHILE
 from dragkite.concepts.pumping.plant import Design
 from dragkite.core.quantity import TINY, Array, Values
 from dragkite.costs import economics
-from dragkite.physics import atmosphere
+from dragkite.physics.curve import annual_energy
 from dragkite.simulation import compiling, statuses
+from dragkite.simulation.flights import wind_bins
 
-_BINS = 1000
 _RATED_AT = 0.8  # of the rated wind speed
 
 Plant = tuple[Design, Mapping[str, Any]]
@@ -79,10 +79,9 @@ def results(design: Design, settings: Settings, curve: Values) -> tuple[Values, 
 def _yearly(design: Design, curve: Values) -> Values:
     """A wind speed yields nothing where the flight fails or takes more than it gives."""
     inputs, steady = design.inputs, design.results
-    edges = np.linspace(curve["wind_speed"][0], design.breakpoints[-1], _BINS + 1)
-    chance = -np.diff(atmosphere.distribution(inputs.site, steady["altitude"]).exceedance(edges))
-    power = np.interp((edges[1:] + edges[:-1]) / 2, curve["wind_speed"], np.nan_to_num(curve["power"])).clip(0)
-    energy = economics.annual_energy(chance @ power, inputs.economics.availability)
+    middles, chance = wind_bins(design, curve["wind_speed"][0], design.breakpoints[-1])
+    power = np.interp(middles, curve["wind_speed"], np.nan_to_num(curve["power"])).clip(0)
+    energy = annual_energy(chance @ power, inputs)
     return {
         "flown_annual_energy": energy,
         "flown_energy_ratio": energy / (steady["annual_energy"] + TINY),

@@ -1,7 +1,6 @@
 """The flights that `fly` reports."""
 
 from collections.abc import Iterator, Mapping
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,8 +10,7 @@ from dragkite.concepts.pumping.flight.results import CONDITIONS
 from dragkite.concepts.pumping.plant import Design
 from dragkite.core.concept import Flights
 from dragkite.core.quantity import Array, Values
-from dragkite.physics.hanging import Line
-from dragkite.simulation import flown_tether, statuses
+from dragkite.simulation import flights, flown_tether, statuses
 
 _SLACK = 1.02  # of a limit, before a flight is said to pass it
 
@@ -26,35 +24,20 @@ def fly(design: Design, values: Mapping[str, Any], speeds: Array) -> Flights:
     shown = model.flights(design, settings, speeds[[at]])[0]()
     extras, used = model.extras(design, settings, float(speeds[at]), shown), models.in_use(values)
     table = curve | {"status": statuses.words(curve["status"]), "steady_power": design.power(speeds)}
-    flight: dict[str, Any] = {
-        "settings": used,
-        "defaults": [key for key in used if key not in values],
-        "targets": [{"azimuth": azimuth, "elevation": elevation} for azimuth, elevation in shown.targets],
-        "loop": {"wind_speed": speeds[at], "status": table["status"][at]},
-        "lines": list(extras.lines),
-        "tables": list(extras.tables),
-    }
-    warnings = [*models.idle(values), *statuses.warnings(speeds, curve["status"], design.breakpoints[-1])]
-    warnings += [*_beyond_limits(design, curve), *extras.warnings]
-    results: Values = {}
+    table["cycles"] = table["cycles"].astype(int)
+    targets = [{"azimuth": azimuth, "elevation": elevation} for azimuth, elevation in shown.targets]
+    own = {"targets": targets, "lines": list(extras.lines), "tables": list(extras.tables)}
+    found = flights.reported(table, int(at), summary.last_cycle(shown, design.inputs.winch), used, values, **own)
+    found.tables.update(extras.tables)
+    found.warnings.extend([*models.idle(values), *statuses.warnings(speeds, curve["status"], design.breakpoints[-1])])
+    found.warnings.extend([*_beyond_limits(design, curve), *extras.warnings])
     if whole:
-        results, flight["margins"] = energy.results(design, settings, curve)
-        warnings += [f"it does not hold that {CONDITIONS[name]}" for name, by in flight["margins"].items() if by < 0]
-    points = [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
-    for point in points:
-        point["cycles"] = int(point["cycles"])
-    tables = {"flown_power_curve": table, "loop": summary.last_cycle(shown, design.inputs.winch), **extras.tables}
+        found = flights.with_results(found, *energy.results(design, settings, curve), CONDITIONS)
 
     def trace(speed: float) -> Values:
         return summary.last_cycle(model.flights(design, settings, np.array([speed]))[0](), design.inputs.winch)
 
-    found = Flights(results, {"flight": flight, "points": points}, tables, warnings)
-    return flown_tether.added(found, trace, partial(_line, design), 0)
-
-
-def _line(design: Design, wind_speed: float) -> Line:
-    kite, site = design.system.powered, design.inputs.site
-    return flown_tether.line(site, 0, kite.tether_weight / site.gravity, 4 * kite.area * kite.tether_drag, wind_speed)
+    return flown_tether.added(found, trace, design, design.inputs.wing.area)
 
 
 def _beyond_limits(design: Design, curve: Values) -> Iterator[str]:

@@ -12,6 +12,8 @@ from dragkite.concepts.pumping.flight.results import COLUMNS, CONDITIONS, RESULT
 from dragkite.core.concept import Simulator
 from dragkite.core.flight_layout import Beside, FlightLayout, Saved, Small
 from dragkite.core.presentation import Panel
+from dragkite.simulation import flown_tether
+from dragkite.simulation.flights import TABLES
 
 _CLEARANCE = 0.005  # so that a limit also holds on a finer step
 _PANELS: list[Panel] = [
@@ -51,7 +53,9 @@ SIMULATOR = Simulator(
     settings=SETTINGS,
     results=RESULTS,
     conditions=CONDITIONS,
-    columns=COLUMNS | {name: column for model in MODELS.values() for name, column in model.columns.items()},
+    columns=COLUMNS
+    | flown_tether.COLUMNS
+    | {name: column for model in MODELS.values() for name, column in model.columns.items()},
     objective="flown_annual_energy",
     clearances=dict.fromkeys(RESULTS, _CLEARANCE),
     prepare=lambda: [model.prepare() for model in MODELS.values()],
@@ -60,5 +64,5 @@ SIMULATOR = Simulator(
     usual=_usual,
     caveats=models.idle,
     layout=_layout,
-    tables=tuple(name for model in MODELS.values() for name in model.tables),
+    tables=(*TABLES, *(name for model in MODELS.values() for name in model.tables)),
 )

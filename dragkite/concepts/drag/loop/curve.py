@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dragkite.concepts.drag import power_curve as massless
-from dragkite.concepts.drag.circle import ANGLES
-from dragkite.concepts.drag.steady import Design
-from dragkite.core.concept import Details
+from dragkite.concepts.drag.loop.circle import ANGLES
+from dragkite.concepts.drag.performance import Design
+from dragkite.core.presentation import Details
 from dragkite.core.quantity import Array, Quantity, Values, declare, declared, same_as
 from dragkite.physics.curve import Curve, columns, region_at
 

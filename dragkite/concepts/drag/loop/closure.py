@@ -6,9 +6,10 @@ import numpy as np
 
 from dragkite.concepts.drag import dynamics
 from dragkite.concepts.drag.aerodynamics import Aerodynamics
-from dragkite.concepts.drag.circle import STATIONS, Circle, Stations, cone_angle
+from dragkite.concepts.drag.loop.circle import STATIONS, Circle, Stations, cone_angle
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
+from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array, Values
 from dragkite.physics import atmosphere, sampled
 
@@ -27,12 +28,11 @@ class Loop(NamedTuple):
     mean_power: Array  # W at the grid over the year
 
 
-def fly(inputs: Inputs, operation: Operation, results: Values) -> Loop:
+def fly(inputs: Inputs, operation: Operation, results: Results) -> Loop:
     flight, rated, mass = inputs.flight, results["rated_aerodynamic_power"], results["airborne_mass"]
     radius, peak = flight.loop_radius, flight.power_overload * rated
     wind = atmosphere.distribution(inputs.site, results["altitude"])
-    influences = [*operation[:-3], *operation.drive, mass, radius, peak, inputs.site.gravity]
-    shape = np.broadcast(*influences, flight.cut_out_wind_speed, wind.mean).shape
+    shape = results.curve_shape
     curvature = np.cos(cone_angle(radius, inputs.tether.length)) / radius
     circle = Circle(operation, Stations.of(inputs, len(shape)), mass, radius, curvature, rated, peak)
 

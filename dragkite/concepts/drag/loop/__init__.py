@@ -1,0 +1,1 @@
+"""A kite with mass on a circle, for plants that give a loop radius."""
