@@ -3,7 +3,10 @@
 from pathlib import Path
 
 import nbformat
+import pytest
 from IPython.core.formatters import DisplayFormatter
+
+pytestmark = pytest.mark.slow
 
 NOTEBOOK = Path(__file__).parents[1] / "examples/own_kite.ipynb"
 

@@ -44,6 +44,7 @@ def test_summary_gives_caveats_validation_and_what_holds_an_optimum(cli, write):
         assert words in said
 
 
+@pytest.mark.slow
 def test_saved_comparison_reopens_and_is_drawn_again(cli):
     made = dk.compare(PAIR, out="both", plots=False)
     saved = dk.read("both")
@@ -184,6 +185,7 @@ def test_names_stay_text():
     assert sorted(path.name for path in Path("named/plants").iterdir()) == ["1_1+1", "2_b"]
 
 
+@pytest.mark.slow
 def test_kites_of_the_how_to_lead_in_weak_wind_and_the_turbine_in_strong():
     """The figures of the how-to page. To spare two optimizations, the strong wind meets the same designs."""
     three = dk.compare(["cheapest_100kw_plant", "cheapest_100kw_pumping_plant", "turbine_100kw"], out="a", plots=False)

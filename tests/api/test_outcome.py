@@ -53,6 +53,7 @@ def test_what_is_read_is_what_was_run(name, changes):
     assert dk.evaluate(read.plant).annual_energy == dk.evaluate(ran.plant).annual_energy
 
 
+@pytest.mark.slow
 def test_moved_folder_opens_without_its_wind_file_and_only_the_plant_needs_it(monkeypatch):
     wind = Path(shutil.copy(ROOT / "studies/data/synthetic_wind.csv", "wind.csv")).resolve()
     ran = dk.run("utility_biplane", {"site.wind_data": wind}, **SAVE)
@@ -95,6 +96,7 @@ def test_what_is_no_result_is_refused(write, source, words):
         dk.read(source)
 
 
+@pytest.mark.slow
 def test_figure_holds_the_results_keeps_changes_and_leaves_matplotlib_as_it_was(utility):
     before, outcome = dict(matplotlib.rcParams), dk.run(utility)
     figure = outcome.figures["power_curve"]

@@ -20,6 +20,7 @@ def snapshot():
         ({}, "induction", "power_curve-induction", "Induction"),
     ],
 )
+@pytest.mark.slow
 def test_other_quantities_get_a_further_figure_and_nothing_is_lost(cli, write, changes, names, file, title):
     dk.run("utility_biplane", changes, out="out", plots=False)
     write("an earlier figure", "out/figures/sweep.png")

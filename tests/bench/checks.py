@@ -7,7 +7,7 @@ from scipy.optimize import differential_evolution
 
 from dragkite.api.plant import spec_of
 from dragkite.study import optimization, sensitivity
-from dragkite.study.problem import Problem
+from dragkite.study.problem import PlantProblem
 from tests.bench.problems import pose
 
 
@@ -76,7 +76,7 @@ def _wider(ends, share):
 
 def evolved(posed, generations):
     """The cost of the best feasible design that SciPy's differential evolution finds."""
-    problem = Problem(spec_of(posed.study()))
+    problem = PlantProblem(spec_of(posed.study()))
 
     def ranked(x):
         measured = problem.measure(np.atleast_2d(x.T))

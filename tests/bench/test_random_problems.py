@@ -4,6 +4,8 @@ import pytest
 
 from tests.bench.checks import judge
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("number", range(3))
 def test_optimum_of_a_random_problem_withstands_every_check(number):

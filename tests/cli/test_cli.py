@@ -9,12 +9,13 @@ import pytest
 
 import dragkite as dk
 from dragkite.api import tasks
-from dragkite.concepts.drag import steady
+from dragkite.core.concept import Concept
 from dragkite.plant.loading import shipped
 from dragkite.report import catalogue, terminal
 from dragkite.report.figures import drawing
 
 
+@pytest.mark.slow
 def test_main_job_prints_a_summary_and_fills_its_folder(cli):
     finished = cli("run", "optimize_utility_biplane", "--format", "pdf")
     assert finished.status == 0
@@ -37,9 +38,10 @@ def test_json_is_exactly_the_saved_document_with_null_where_nothing_applies(cli)
     assert finished.document["parameters"]["wing.span"] == 8.1
 
 
+@pytest.mark.slow
 def test_plot_draws_again_without_computing(cli, monkeypatch):
     cli("run", "utility_biplane", "--no-plots", "--out", "out")
-    monkeypatch.setattr(steady, "_size_kite", None)
+    monkeypatch.setattr(Concept, "design", None)
     assert cli("plot", "out").status == 0
     assert Path("out/figures/power_curve.png").exists()
 
@@ -89,6 +91,7 @@ def test_bad_arguments_exit_2(cli, arguments, words):
 
 
 @pytest.mark.parametrize("arguments", [["-c", "import dragkite"], ["-m", "dragkite", "--help"]])
+@pytest.mark.slow
 def test_import_and_help_load_no_slow_library(arguments):
     log = subprocess.run(
         [sys.executable, "-X", "importtime", *arguments], capture_output=True, text=True, check=True

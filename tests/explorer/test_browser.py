@@ -15,9 +15,12 @@ from docs.generate import browsing
 from dragkite.explorer.uploads import MAX_MEGABYTES
 from dragkite.study import optimization
 
-pytestmark = pytest.mark.skipif(
-    not browsing.CHROMIUM and not os.environ.get("DRAGKITE_REQUIRE_BROWSER"), reason="no Chromium on the PATH"
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(
+        not browsing.CHROMIUM and not os.environ.get("DRAGKITE_REQUIRE_BROWSER"), reason="no Chromium on the PATH"
+    ),
+]
 expect.set_options(timeout=60_000)
 
 HOSTILE = "<script>document.title='run'</script><img src=x>"

@@ -28,6 +28,7 @@ def state(bench, values, **more):
     return bench.first_state | {"values": values} | more
 
 
+@pytest.mark.slow
 def test_command_serves_only_its_own_page_and_ends_cleanly():
     command = [sys.executable, "-m", "dragkite", "explore", "turbine_5mw", "--port", "0", "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:

@@ -6,7 +6,7 @@ import pytest
 from dragkite.api.plant import spec_of
 from dragkite.optimize import newton, slsqp
 from dragkite.optimize.subproblem import Subproblem
-from dragkite.study.problem import Problem
+from dragkite.study.problem import PlantProblem
 
 X, Y = "flight.azimuth", "flight.roll_angle"
 
@@ -15,7 +15,7 @@ def subproblem(plant, start, minimize, **limit):
     """Two angles from 5 to 25, with a limit on their product."""
     section = {"variables": {X: (5, 25), Y: (5, 25)}, "minimize": minimize, "limits": limit}
     changes = {"define": {"product": f"= {X} * {Y}"}, "tether.cable_count": 10, "optimize": section}
-    problem = Problem(spec_of(plant.replace(changes | {"flight.min_airspeed": 45})))
+    problem = PlantProblem(spec_of(plant.replace(changes | {"flight.min_airspeed": 45})))
     return Subproblem(problem, np.array(start, float), np.ones(2, bool), {})
 
 
@@ -58,7 +58,7 @@ def test_it_gives_no_answer_where_none_is_feasible(utility):
 
 def test_it_reaches_the_optimum_of_slsqp_in_fewer_batches(study):
     batches = []
-    problem = Problem(spec_of(study), on_step=lambda: batches.append(1))
+    problem = PlantProblem(spec_of(study), on_step=lambda: batches.append(1))
     whole = Subproblem(problem, np.full(len(problem.box), 0.45), np.ones(len(problem.box), bool), {})
     quick, count = newton.descend(whole), len(batches)
     assert quick.cost == pytest.approx(slsqp.descend(whole).cost, rel=1e-7)

@@ -12,7 +12,7 @@ pytestmark = pytest.mark.skipif(
 
 START = """
 import multiprocessing, os, threading
-from dragkite.study.forks import side_by_side
+from dragkite.parallel.forks import side_by_side
 here = os.getpid()
 """
 
@@ -37,5 +37,6 @@ def test_job_whose_copy_dies_is_done_again():
 @pytest.mark.parametrize(
     ("setup", "jobs"), [("", 1), ("threading.Thread(target=threading.Event().wait, daemon=True).start()", 2)]
 )
+@pytest.mark.slow
 def test_no_copy_is_made_for_one_job_or_beside_a_thread(setup, jobs):
     assert printed(f"{setup}\nprint(side_by_side(lambda _: os.getpid() == here, 'ab', {jobs}))") == "[True, True]"

@@ -86,6 +86,7 @@ def test_own_parameter_is_held_in_our_units(utility, typed, value):
     assert dk.evaluate(plant).twice == pytest.approx(2 * value)
 
 
+@pytest.mark.slow
 def test_own_parameters_and_overrides_are_like_any_other(write):
     plant = dk.load(write(CRANE)).replace({"override.tether_mass": 1000})
     assert dk.evaluate(plant.replace({"define.crane_day": "5 kEUR"})).crane_cost == 10_000
@@ -114,6 +115,7 @@ def test_bare_limit_is_an_equality(write):
     assert found.result.capacity_factor == pytest.approx(0.45, rel=1e-6)
 
 
+@pytest.mark.slow
 def test_summary_marks_them_and_the_saved_design_gives_the_same(cli, write):
     path = write(CRANE + "override: {tether_mass: = 2 * pi * tether.length, tether_diameter: 5 cm}")
     text = " ".join(cli("run", path, "--no-plots", "--out", "out").out.split())
@@ -130,6 +132,7 @@ def test_function_is_saved_as_its_value_with_a_comment(utility):
     assert dict(dk.evaluate(dk.load("out/design.yaml"))) == dict(found.result)
 
 
+@pytest.mark.slow
 def test_sweep_with_a_function_runs_on_workers_and_never_resumes_from_another(write):
     study = dk.load(write(CRANE + "sweep.wing.span: [30, 40]\noptimize.variables.flight.elevation: [10, 40]"))
     for factor in (1, 2):  # both functions give one value at the study's own span, which is all that its file holds
@@ -141,3 +144,11 @@ def test_sweep_with_a_function_runs_on_workers_and_never_resumes_from_another(wr
 def test_mapping_is_read_like_a_file(write):
     mapping = {"extends": "optimize_utility_biplane", "wing": {"span": "30 m", "aspect_ratio": 30}}
     assert dk.load(mapping) == dk.load(write("extends: optimize_utility_biplane\nwing: {span: 30, aspect_ratio: 30}"))
+
+
+def test_own_result_keeps_a_name_that_the_model_took_later():
+    own = {"turbine_investment": "= 2 * rated_power", "twice": "= 2 * turbine_investment"}
+    outcome = dk.run("turbine_5mw", {"define": own})
+    assert (outcome.result.turbine_investment, outcome.result.twice) == (10e6, 20e6)
+    assert outcome.result.investment == dk.evaluate(dk.load("turbine_5mw")).investment
+    assert "turbine_investment is your own result here" in outcome.warnings[0]

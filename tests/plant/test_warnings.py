@@ -62,6 +62,7 @@ def test_replace_warns_once_and_a_new_value_ends_the_warning(utility):
 
 
 @pytest.mark.parametrize("more", ["", "sweep.wing.span: [30, 40]", "optimize.variables.wing.span: [30, 40]"])
+@pytest.mark.slow
 def test_command_prints_the_warning_once_and_saves_it(cli, write, more):
     finished = cli("run", write(f"{HEAD}tether.voltage: 8.000 V\n{more}"), "--json", "--no-plots", "--jobs", 1)
     assert finished.err.count("8000") == 1

@@ -54,6 +54,7 @@ def test_own_result_inherits_the_doubt(tmp_path):
         ({"cases": {"closed": {}, "open": {"flight.loop_radius": None}}}, "sweep", "massless"),
     ],
 )
+@pytest.mark.slow
 def test_figures_carry_the_caveat(more, figure, words):
     drawn = dk.run(dk.load(BIPLANE | more)).figures[figure]
     assert words in " ".join(axes.get_title("left") + axes.get_xlabel() for axes in drawn.axes).replace("\n", " ")

@@ -29,17 +29,20 @@ def drawn(cli, utility):
 
 
 @KINDS
+@pytest.mark.slow
 def test_control_character_in_a_label_leaves_the_svg_whole(drawn, sweep):
     assert any("a?b?c?d" in text for text in drawn(["a\x01b\x1bc\uffffd"], sweep))
 
 
 @pytest.mark.parametrize(("sweep", "count"), [({}, 100), (CURVES, 30), (MAPS, 5)], ids=["bars", "curves", "maps"])
+@pytest.mark.slow
 def test_every_case_is_drawn_once(drawn, sweep, count):
     labels = [f"case-{number}." for number in range(count)]
     text = "\n".join(drawn(labels, sweep))
     assert [text.count(label) for label in labels] == [1] * count
 
 
+@pytest.mark.slow
 def test_threads_that_draw_leave_matplotlib_and_the_warning_filters_as_they_were(utility):
     import matplotlib
 

@@ -11,6 +11,8 @@ import pytest
 
 import dragkite as dk
 
+pytestmark = pytest.mark.slow
+
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
 HOSTILE = ["<script>document.title='run'</script>", "=1+1", "$x_$", "../x", "_hidden", "[/bold] 風"]
 

@@ -29,6 +29,7 @@ def site(cli, write):
 
 @pytest.mark.parametrize("named", ["out/design.yaml", "child.yaml"])
 @pytest.mark.parametrize("copied", [False, True], ids=["with its manifest", "without"])
+@pytest.mark.slow
 def test_design_that_a_run_reads_from_its_own_folder_stays(cli, write, named, copied):
     cli("run", "utility_biplane", *INTO_OUT)
     if copied:
@@ -74,6 +75,7 @@ def test_design_that_comes_out_the_same_needs_no_copy_and_no_warning(cli):
     assert list(Path("out").glob("*.yaml")) == [DESIGN]
 
 
+@pytest.mark.slow
 def test_site_and_run_take_turns_in_one_folder_and_the_wind_file_lasts(cli, site):
     assert site() == 0
     assert cli("run", "utility_biplane", *INTO_OUT).status == 0
@@ -82,6 +84,7 @@ def test_site_and_run_take_turns_in_one_folder_and_the_wind_file_lasts(cli, site
 
 
 @pytest.mark.parametrize("use", ["site.wind_data=%s", "sweep.site.wind_data=[%s]", "cases.a.site.wind_data=%s"])
+@pytest.mark.slow
 def test_wind_file_that_a_study_used_is_set_aside_when_another_takes_its_name(cli, site, use):
     site()
     before = WIND.read_bytes()
@@ -98,6 +101,7 @@ def test_edited_file_that_outlasts_a_run_is_still_known_to_the_next(cli, write):
     assert Path("out/power_curve.edited-1.csv").read_text() == "edited"
 
 
+@pytest.mark.slow
 def test_study_that_replaces_the_results_of_another_file_names_it(cli, write):
     first, second = (write("extends: utility_biplane", f"{folder}/study.yaml") for folder in "ab")
     assert [cli("run", first, "--no-plots").err for _ in range(2)] == ["", ""]

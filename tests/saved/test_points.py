@@ -34,6 +34,7 @@ def saved_map(side):
     return Path("out/result.json")
 
 
+@pytest.mark.slow
 def test_reading_a_large_sweep_takes_less_memory_than_its_file():
     path = saved_map(150)
     tracemalloc.start()

@@ -95,6 +95,7 @@ def test_condition_that_fails_in_one_shape_alone_is_told(wind, monkeypatch):
     assert "fails in 1 of the 3 profile shapes" in outcome.warnings[-1]
 
 
+@pytest.mark.slow
 def test_pumping_cycle_is_chosen_anew_in_each_shape(wind):
     """Each shape is a power law, which a plant can also be given as its site."""
     dk.run("kitepower_v3", {"site.wind_data": wind}, out="out", plots=False)

@@ -4,6 +4,7 @@ import errno
 import json
 import os
 import shutil
+import signal
 from pathlib import Path
 
 import pytest
@@ -21,6 +22,7 @@ def snapshot(root):
 
 @pytest.mark.parametrize("failure", [OSError(errno.ENOSPC, "No space left on device"), KeyboardInterrupt()])
 @pytest.mark.parametrize("survivors", [0, 2, 5])
+@pytest.mark.slow
 def test_full_disk_or_interrupt_leaves_the_old_results_as_they_were(cli, monkeypatch, failure, survivors):
     cli("run", "utility_biplane", "--out", "out", "--no-plots")
     before, calls = snapshot("out"), iter(range(survivors))
@@ -35,9 +37,8 @@ def test_full_disk_or_interrupt_leaves_the_old_results_as_they_were(cli, monkeyp
     assert snapshot("out") == before
 
 
+@pytest.mark.usefixtures("ctrl_c")
 def test_ctrl_c_during_the_renames_waits_until_all_are_done(monkeypatch):
-    import signal
-
     replace = Path.replace
     monkeypatch.setattr(Path, "replace", lambda *paths: (signal.raise_signal(signal.SIGINT), replace(*paths)))
     with pytest.raises(KeyboardInterrupt), folder.opened(Path("out"), print) as opened:
@@ -81,6 +82,7 @@ def test_every_format_has_samples():
 
 
 @pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*/*")), ids=lambda path: f"{path.parent.name}-{path.name}")
+@pytest.mark.slow
 def test_saved_results_of_a_release_still_open(cli, sample):
     shutil.copytree(sample, "old")
     assert cli("plot", "old").status == 0

@@ -11,6 +11,8 @@ import pytest
 
 from dragkite.simulation.caching import Kept
 
+pytestmark = pytest.mark.slow
+
 numba = pytest.importorskip("numba")
 
 

@@ -37,12 +37,14 @@ def test_elasticity_of_the_optimum_is_the_known_one(explained, key, known):
 
 @pytest.mark.parametrize("name", ["rated_power", "max_airborne_mass_flight", "tether_mass"])
 @pytest.mark.parametrize("key", ["site.mean_wind_speed", "optimize.variables.wing.aspect_ratio.max"])
+@pytest.mark.slow
 def test_elasticities_of_other_results_follow_the_moving_optimum(explained, study, key, name):
     slope = reoptimized(study.replace({"tether.cable_count": 38}), key, name)
     assert explained.elasticities[key][name] == pytest.approx(slope * study[key] / explained.result[name], rel=0.01)
 
 
 @pytest.mark.parametrize("name", ["optimize_utility_biplane", "optimize_offshore_biplane", "optimize_small_biplane"])
+@pytest.mark.slow
 def test_shadow_prices_match_moving_the_bound_and_are_zero_where_inactive(name):
     outcome = dk.run(name)
     held = dk.load(name).replace({"tether.cable_count": outcome.result.cable_count})
@@ -83,6 +85,7 @@ def uncertain(plant, inputs, **more):
     return dk.explain(plant, {"uncertainty": inputs} | more).uncertainty
 
 
+@pytest.mark.slow
 def test_sobol_indices_match_the_closed_form_of_a_product(utility):
     """Without a powertrain cost the budget is price × availability × a constant."""
     inputs = {
@@ -137,6 +140,7 @@ def test_undefined_samples_are_counted_and_give_no_false_zeros(utility):
     assert found["sobol"]["rated_power"]["wing.span"]["total"] == pytest.approx(1, abs=0.02)
 
 
+@pytest.mark.slow
 def test_summary_says_prices_in_words_and_what_a_sample_is(cli):
     text = " ".join(cli("explain", "uncertainty_utility_biplane", "--no-plots").out.split())
     assert "Aspect ratio is at most 40: one unit more is worth" in text
@@ -153,6 +157,7 @@ def test_equality_has_one_price_which_is_the_slope_of_optimizing_again(study, po
     assert prices[f"{key}.{other}"] == 0
 
 
+@pytest.mark.slow
 def test_equality_is_named_once_and_is_not_asked_of_the_samples(cli):
     sets = ["--set", "optimize.limits.rated_power=[3 MW, 3 MW]", "--set", "uncertainty.samples=64"]
     text = " ".join(cli("explain", "uncertainty_utility_biplane", *sets, "--no-plots").out.split())
@@ -161,6 +166,7 @@ def test_equality_is_named_once_and_is_not_asked_of_the_samples(cli):
     assert "Feasible: 100 % of the samples" in text
 
 
+@pytest.mark.slow
 def test_bound_that_a_condition_backs_up_is_worth_nothing(study):
     """The power ratio must be at least 1, whatever its bound."""
     found = dk.run(
@@ -175,7 +181,7 @@ def test_bound_on_a_corner_has_the_price_of_the_side_that_loosens_it(utility, en
     """The objective rises by 3 a degree up to the bound, and by 1 beyond it. A function hides that corner."""
 
     def gain(plant, result):
-        beyond = price * (plant["flight.azimuth"] - 10)
+        beyond = price * (plant.values["flight.azimuth"] - 10)
         return 100 + np.minimum(3 * beyond, beyond)
 
     best = optimization.solve(spec_of(utility.replace({"optimize.variables.flight.azimuth": bounds})), gain)
@@ -192,7 +198,7 @@ def test_input_at_its_cap_gains_nothing_from_more(utility):
 
 def test_jump_in_the_results_is_warned_of_and_left_out_of_the_slope(utility):
     def stepped(plant, result):
-        return plant["wing.span"] ** 2 * np.where(plant["wing.span"] > 40.001, 1.03, 1)
+        return plant.values["wing.span"] ** 2 * np.where(plant.values["wing.span"] > 40.001, 1.03, 1)
 
     found = sensitivity.of_optimum(optimization.solve(spec_of(utility.replace({"optimize.seed": 0})), stepped))
     assert found["elasticities"]["wing.span"]["objective"] == pytest.approx(2, rel=1e-3)

@@ -17,6 +17,8 @@ from dragkite.parallel import workers
 from dragkite.saved import journal
 from dragkite.study import sweep
 
+pytestmark = pytest.mark.slow
+
 STUDY = "extends: optimize_small_biplane\nsweep:\n  wing.span: {from: 3, to: 6, points: 24}\n"
 SHORT = {"sweep.wing.span": [3, 4]}
 

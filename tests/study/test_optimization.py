@@ -13,6 +13,7 @@ from tests.published import FIGURES
 
 
 @pytest.mark.parametrize("name", FIGURES["optima"])
+@pytest.mark.slow
 def test_optimum_is_the_best_known_and_its_saved_design_gives_it_again(name):
     for seed in range(3):
         found = dk.run(name, {"optimize.seed": seed}, out="out", plots=False).result
@@ -31,6 +32,7 @@ def test_optimum_is_the_best_known_and_its_saved_design_gives_it_again(name):
         {"site.shear_exponent": 0.3, "tether.wire_material": "copper", "tether.insulation_material": "polyethylene"},
     ],
 )
+@pytest.mark.slow
 def test_other_plants_reach_the_best_of_all_cable_counts_from_any_seed(study, changes):
     found = [dk.optimize(study.replace(changes), seed=seed) for seed in (1, 2)]
     assert found[0].objective == pytest.approx(found[1].objective, rel=1e-7)
@@ -63,6 +65,7 @@ def test_equal_bounds_fix_a_variable(utility):
     assert best.objective == dk.evaluate(utility.replace({"tether.length": 300})).budget_per_area
 
 
+@pytest.mark.slow
 def test_formula_function_and_negative_objective_agree(study):
     named = dk.optimize(study).objective
     assert dk.optimize(study, maximize="= budget / wing_area - 1e5").objective == pytest.approx(named - 1e5, rel=1e-7)
@@ -101,6 +104,7 @@ def test_formula_holds_for_every_candidate(study):
     assert best.plant["flight.min_airspeed"] == best.plant["flight.nominal_airspeed"] / 2
 
 
+@pytest.mark.slow
 def test_without_the_polish_it_still_comes_close(study):
     best = dk.optimize(study, polish=False)
     assert best.result.feasible
@@ -113,6 +117,7 @@ def test_variable_that_changes_nothing_is_named(utility):
     assert len(caught) == 1
 
 
+@pytest.mark.slow
 def test_impossible_study_exits_3_and_names_the_condition(cli):
     sets = ["--set", "optimize.variables.tether.length.max=50", "--set", "optimize.limits.altitude.min=100"]
     sets += ["--set", "wing.aspect_ratio=40", "--set", "tether.cable_count=20"]
@@ -122,6 +127,7 @@ def test_impossible_study_exits_3_and_names_the_condition(cli):
     assert dk.load("out/design.yaml")["tether.length"] == 50
 
 
+@pytest.mark.slow
 def test_altitude_below_the_roughness_length_is_infeasible_with_its_reason(cli):
     finished = cli("run", "utility_biplane", "--set", "flight={tower_height: 0, elevation: 0}", "--json")
     assert finished.status == 3
@@ -157,6 +163,7 @@ def test_limit_that_only_a_corner_of_the_bounds_meets_is_feasible(study):
 
 
 @pytest.mark.parametrize(("most", "count", "known"), [(16, 16, 26_643.85), (17, 16, 26_643.85), (8, 8, 26_418.29)])
+@pytest.mark.slow
 def test_limit_on_the_cable_count_means_use_at_most_so_many(study, most, count, known):
     for seed in range(3):
         found = dk.run(study, {"optimize.limits.cable_count.max": most, "optimize.seed": seed}, out="out", plots=False)
@@ -164,6 +171,7 @@ def test_limit_on_the_cable_count_means_use_at_most_so_many(study, most, count, 
         assert dk.evaluate(dk.load("out/design.yaml")).cable_count == count
 
 
+@pytest.mark.slow
 def test_whole_numbers_as_variables_give_the_best_of_all_their_values(study):
     heavy = study.replace({"optimize.limits.max_airframe_mass.min": 5000})
     choices = {"rotors.count": [4, 5, 6, 7], "wing.count": [1, 2, 3]}
@@ -175,11 +183,13 @@ def test_whole_numbers_as_variables_give_the_best_of_all_their_values(study):
     assert type(best.plant["rotors.count"]) is int
 
 
+@pytest.mark.slow
 def test_objective_with_several_optima_gives_the_same_from_every_seed(study):
     found = [dk.optimize(study, maximize="specific_power", seed=seed).objective for seed in range(2)]
     assert found == pytest.approx([found[0]] * 2, rel=1e-6)
 
 
+@pytest.mark.slow
 def test_steep_penalty_with_abs_gives_the_optimum_of_the_equality_in_few_evaluations(study):
     penalized = dk.run(study, {"optimize.maximize": "budget_per_area - abs(rated_power - 3e6) / 10"}).optimization
     equal = dk.run(study, {"optimize.limits.rated_power": (3e6, 3e6)}).optimization
@@ -194,6 +204,7 @@ def test_search_without_the_polish_says_so_if_it_stops_short(study, monkeypatch)
         dk.optimize(study, polish=False)
 
 
+@pytest.mark.slow
 def test_candidate_on_which_a_function_fails_is_merely_bad(study):
     study = study.replace(
         {
@@ -209,6 +220,7 @@ def test_candidate_on_which_a_function_fails_is_merely_bad(study):
     assert function.objective == pytest.approx(formula.objective, rel=1e-6)
 
 
+@pytest.mark.slow
 def test_function_that_fails_on_every_candidate_raises_its_own_error(utility):
     with pytest.raises(ZeroDivisionError):
         dk.optimize(utility, variables={"tether.length": (100, 300)}, minimize=lambda plant, result: 1 / 0)
@@ -229,6 +241,7 @@ def test_better_optimum_on_another_branch_of_a_kink_is_found_from_a_start_that_l
     assert (best.objective, best.plant["flight.azimuth"]) == pytest.approx((2, 24), rel=1e-5)
 
 
+@pytest.mark.slow
 def test_study_with_an_equality_that_nothing_meets_is_given_up_in_few_batches(study):
     limits = {"rated_wind_speed": (7.8, 7.8), "annual_energy": (2e7, None)}
     batches = []

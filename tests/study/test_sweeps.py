@@ -28,6 +28,7 @@ def test_every_study_of_chapter_5_is_shipped():
     assert sections == {f"5.{section}.{n + 1}" for section, count in counts.items() for n in range(count)}
 
 
+@pytest.mark.slow
 def test_cheapest_plant_with_a_lighter_airframe_costs_what_a_separate_implementation_found():
     point = dk.Plant(Grid(spec_of(dk.load("sweep_cheapest_mass_factor"))).plant(2))
     assert point["structure.mass_factor"] == pytest.approx(0.7)
@@ -35,6 +36,7 @@ def test_cheapest_plant_with_a_lighter_airframe_costs_what_a_separate_implementa
 
 
 @pytest.mark.parametrize("name", [name for name in SWEEPS if "cheapest" not in name])
+@pytest.mark.slow
 def test_end_of_a_shipped_sweep_does_not_depend_on_the_seed(name):
     """benchmarks/sweeps.py tries all their points."""
     grid = Grid(spec_of(dk.load(name)))
@@ -87,6 +89,7 @@ def test_range_that_is_not_whole_is_refused_for_a_count(utility):
         dk.run(utility, {"sweep.rotors.count": {"from": 4, "to": 9, "points": 3}})
 
 
+@pytest.mark.slow
 def test_hopeless_and_failing_points_are_marked_and_the_rest_kept(cli):
     finished = cli(
         "run",

@@ -71,6 +71,7 @@ def test_every_prefix_and_unit_agrees_with_pints_own_registry():
                 assert units.factor(written, unit) == pytest.approx(theirs.Quantity(1, written).m_as(unit), rel=1e-12)
 
 
+@pytest.mark.slow
 def test_shipped_files_and_the_units_of_summaries_do_not_import_pint():
     script = """
 import sys

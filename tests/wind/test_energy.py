@@ -138,6 +138,7 @@ AMARILLO = REAL / "wtk_amarillo_tx_2012_10-200m.csv"
 
 
 @real
+@pytest.mark.slow
 def test_amarillo_gives_the_known_energy_and_shapes():
     site = dk.site(AMARILLO, {"site.air_density": 1.255})
     assert site.result.annual_energy == pytest.approx(15.39e6, rel=0.005)
@@ -161,6 +162,7 @@ def test_amarillo_gives_the_known_energy_and_shapes():
         ("awesio_era5_nl*", {100: 8.164}),
     ],
 )
+@pytest.mark.slow
 def test_real_file_gives_its_known_mean_speeds(pattern, means):
     site = dk.site(next(REAL.glob(pattern)))
     found = dict(zip(site.heights, site.mean_speeds, strict=True))
@@ -173,6 +175,7 @@ def test_complete_file_leaves_ceiling_and_density_to_the_wind_file(drawn, cli):
     assert (moved["site.wind_ceiling"], moved["site.air_density"]) == (60, pytest.approx(1.1))
 
 
+@pytest.mark.slow
 def test_run_does_not_remove_the_wind_file_in_its_folder(drawn):
     dk.site(drawn, out="out", plots=False)
     energy = dk.run(

@@ -36,6 +36,7 @@ def test_between_its_limits_the_aerodynamic_power_follows_the_density(utility):
     )
 
 
+@pytest.mark.slow
 def test_elevation_can_be_optimized_at_the_new_site(utility):
     moved = utility.replace({"built_for": "utility_biplane", "site": {"air_density": 1.0, "shear_exponent": 0.35}})
     best = dk.optimize(moved, variables={"flight.elevation": (5, 60)}, maximize="annual_energy")

@@ -146,6 +146,7 @@ def test_hopeless_designs_get_finite_numbers(biplane):
     assert all(np.isfinite(value).all() for value in (*result.values(), *result.margins.values()))
 
 
+@pytest.mark.slow
 def test_cheapest_plant_costs_what_a_separate_implementation_found_at_no_bound():
     best, other = (dk.optimize(dk.load("cheapest_utility_plant"), seed=seed) for seed in (0, 1))
     assert best.objective == approx(0.0703, 2e-3)

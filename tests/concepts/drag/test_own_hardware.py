@@ -46,6 +46,7 @@ def parabola(write, lifts, zero=0.01, slope=0.005):
 @settings(max_examples=3)
 @given(plants)
 @pytest.mark.parametrize("name", OVERRIDABLE)
+@pytest.mark.slow
 def test_override_with_the_models_own_value_changes_nothing(name, plant):
     for own in (dk.evaluate(plant)[name], f"= {name}", lambda plant, result: result[name]):
         assert_same(plant.replace({f"override.{name}": own}), plant)
@@ -79,6 +80,7 @@ def test_override_with_the_models_own_value_changes_nothing(name, plant):
         ),
     ],
 )
+@pytest.mark.slow
 def test_override_equals_the_change_of_parameter_that_means_the_same(name, formula, parameters, but, plant):
     overridden, changed = plant.replace({f"override.{name}": formula}), plant.replace(parameters)
     if but is None:  # a thicker jacket weighs more too
@@ -110,6 +112,7 @@ def test_more_wing_lift_equals_more_airfoil_lift_at_the_same_airfoil_drag(plant)
         ("powertrain.rated_power", "installed_power"),
     ],
 )
+@pytest.mark.slow
 def test_alternative_equals_the_parameter_that_it_stands_for(key, result, plant, built_for):
     plant = plant.replace({"built_for.air_density": built_for, "tether.resistance": 0.05})
     found = dk.evaluate(plant)

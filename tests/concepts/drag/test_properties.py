@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy import integrate, stats
 
 import dragkite as dk
-from dragkite.core.concept import BLOCK
+from dragkite.core.batch import BLOCK
 from dragkite.plant import keys
 
 UTILITY = dk.load("utility_biplane")
@@ -49,6 +49,7 @@ def feasible(design):
 
 
 @given(st.lists(designs(BOUNDS), min_size=1, max_size=4))
+@pytest.mark.slow
 def test_batch_equals_its_designs_one_by_one(several):
     batch = dk.evaluate(UTILITY.replace({key: np.array([design[key] for design in several]) for key in BOUNDS}))
     for at, design in enumerate(several):
@@ -79,6 +80,7 @@ def test_batch_of_several_blocks_keeps_its_shape_and_order():
 
 
 @given(designs(LIKELY))
+@pytest.mark.slow
 def test_power_is_continuous_up_to_cut_out_and_flat_above_rated_wind(design):
     plant, result = feasible(design)
     wind = np.linspace(0, 25, 5001)
@@ -113,6 +115,7 @@ def test_actuations_balance_the_forces_in_every_region(design):
 
 
 @given(designs(LIKELY))
+@pytest.mark.slow
 def test_annual_energy_equals_a_fine_integral_of_the_power_curve(design):
     plant, result = feasible(design)
     shape = design["site.weibull_shape"]
@@ -132,6 +135,7 @@ def test_no_design_within_the_bounds_gives_a_nan_margin_or_a_warning(design, nam
 
 
 @pytest.mark.parametrize("end", ["low", "high"])
+@pytest.mark.slow
 def test_ends_of_every_valid_range_give_finite_margins(end):
     for key, quantity in keys.of("drag").numeric.items():
         plant = UTILITY.replace({key: getattr(quantity, end)})

@@ -11,6 +11,8 @@ import dragkite as dk
 from dragkite.concepts.pumping.flight.four_state import kinematics, optimum
 from tests.concepts.pumping import erhard
 
+pytestmark = pytest.mark.slow
+
 
 def flown(**settings):
     return dk.fly("skysails_prototype", {"simulation": settings} if settings else None, wind=7.5)

@@ -83,6 +83,7 @@ def test_annual_energy_is_the_integral_of_the_drawn_curve(v3, change):
     assert dk.evaluate(plant).annual_energy == approx(drawn, 0.005)
 
 
+@pytest.mark.slow
 def test_energy_on_a_wind_file_is_the_sum_over_its_records(v3):
     found = dk.site(WIND_FILE, plant=v3, shapes=2)
     assert found.result.annual_energy == approx(found.energy["annual_energy"]["all_records"], 0.005)

@@ -13,6 +13,8 @@ from dragkite.simulation import statuses
 from tests.concepts.pumping import jerez
 from tests.concepts.pumping.jerez import flown
 
+pytestmark = pytest.mark.slow
+
 pytest.importorskip("numba")
 
 

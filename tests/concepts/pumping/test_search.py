@@ -8,11 +8,13 @@ from tests.concepts.pumping import reference
 
 
 @pytest.mark.parametrize(("wind", "power"), [(8, 2140), (14, 13692), (20, 16532), (24, 9186)])
+@pytest.mark.slow
 def test_reference_agrees_with_a_separate_implementation(wind, power):
     assert reference.best_power(dk.load("kitepower_v3").replace({"tether.length": 1500}), wind) == approx(power, 0.01)
 
 
 @pytest.mark.parametrize("number", range(6))
+@pytest.mark.slow
 def test_other_designs_are_within_two_percent_of_it_unless_the_kite_trims(number):
     plant, wind, at_a_limit = reference.random_case(number)
     ratio = dk.power_curve(plant, wind).power / reference.best_power(plant, wind)

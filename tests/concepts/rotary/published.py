@@ -13,7 +13,7 @@ def sized(changes=()):
     """The system of `rotary_kite`, and those of its results that need no cycle."""
     spec = spec_of(dk.load("rotary_kite").replace(dict(changes)))
     results = Results(spec.values, spec.keys.concept.results)
-    (system,), _ = distinct(plant.system(spec.inputs, results))
+    (system,), _ = distinct(plant.system(plant.size(spec.inputs, results), spec.inputs, results))
     return system, results
 
 

@@ -14,6 +14,8 @@ from dragkite.concepts.rotary.knots import knots
 from dragkite.physics.atmosphere import Weibull
 from tests.concepts.rotary.published import DESIGN_WIND, problem
 
+pytestmark = pytest.mark.slow
+
 pytest.importorskip("casadi")
 
 FEW = {"solver.wind_step": 5, "operation.cut_out_wind_speed": 10, "solver.intervals": 4}  # solves 10 and 5 m/s

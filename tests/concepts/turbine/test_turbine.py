@@ -43,6 +43,7 @@ def test_energy_is_the_closed_form_for_a_weibull_site(turbine):
 
 
 @pytest.mark.parametrize("cut_in", [3, 8])
+@pytest.mark.slow
 def test_energy_on_a_wind_file_is_the_sum_over_its_records(turbine, cut_in):
     """A step in power is spread over 2 % of the wind to each side, which moves a few records."""
     found = dk.site(WIND, {"operation.cut_in_wind_speed": cut_in}, plant=turbine)
@@ -69,12 +70,14 @@ def test_bigger_rotor_and_rating_together_scale_the_energy(turbine):
         ["site", WIND, "--plant", "turbine_5mw"],
     ],
 )
+@pytest.mark.slow
 def test_command_saves_a_report_that_can_be_drawn_again(cli, command):
     assert cli(*command, "--out", "out", "--no-plots", "--json").document["concept"] == "turbine"
     assert cli("plot", "out").status == 0
     assert "<img" in Path("out/report.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_new_file_and_workers_keep_the_concept(cli, turbine):
     assert "turbine_5mw" in cli("list").out
     cli("new", "mine.yaml", "--from", "turbine_5mw")

@@ -15,6 +15,8 @@ from dragkite.concepts.drag.flight.kite import ROLL, VX, VZ, set_up
 from dragkite.concepts.drag.flight.settings import Simulation
 from dragkite.simulation import vectors
 
+pytestmark = pytest.mark.slow
+
 PLANT = dk.load("utility_biplane")
 SETUP = set_up(spec_of(PLANT).design(), Simulation.of(spec_of(PLANT).values))
 KITE = SETUP.kite

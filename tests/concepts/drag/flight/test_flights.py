@@ -11,6 +11,8 @@ from dragkite.concepts.drag.flight.kite import set_up
 from dragkite.concepts.drag.flight.settings import Simulation
 from tests import published
 
+pytestmark = pytest.mark.slow
+
 GALLERY = Path(__file__).parents[4] / "results" / "gallery"
 FLOWN = {"simulation.evaluate": True}
 

@@ -6,6 +6,8 @@ import dragkite as dk
 from dragkite.concepts.drag.flight.settings import MAX_LIFT
 from tests.bench.closed_designs import OTHER_OPTIMA, PLANTS, draw, fly
 
+pytestmark = pytest.mark.slow
+
 # The cheapest offshore plant where only the other margins hold, with a slightly lower cut-out wind.
 OVERSHOOTING = {
     "wing": {"span": 31.7, "aspect_ratio": 24.5, "lift_coefficient": 2.76},

@@ -10,6 +10,8 @@ from dragkite.api.plant import spec_of
 from dragkite.concepts.drag.flight.simulator import SIMULATOR
 from tests.closed import CLOSED_BIPLANE
 
+pytestmark = pytest.mark.slow
+
 LOOP = {"flight.loop_radius": 160, "flight.elevation": 32}
 
 

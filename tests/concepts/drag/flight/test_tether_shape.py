@@ -1,9 +1,12 @@
 """The tether's shape along a drag kite's loop."""
 
 import numpy as np
+import pytest
 from pytest import approx
 
 import dragkite as dk
+
+pytestmark = pytest.mark.slow
 
 LOW = {"flight.tower_height": 0, "flight.elevation": 22, "tether.length": 600}
 
