@@ -10,7 +10,7 @@ from timing import seconds
 
 import dragkite as dk
 from dragkite.api.plant import spec_of
-from dragkite.study.problem import Problem
+from dragkite.study.problem import PlantProblem
 
 OPTIMA = yaml.safe_load((Path(__file__).parents[1] / "tests" / "published.yaml").read_text("utf-8"))["optima"]
 SEEDS, PLAIN_SEEDS = 20, 5
@@ -25,7 +25,7 @@ def plain(study: dk.Plant, seed: int) -> float:
 
     It stops once its values agree to 1e-6, as its default stop spends most of the time on digits that nobody reads.
     """
-    problem = Problem(spec_of(study))
+    problem = PlantProblem(spec_of(study))
 
     given = numbers(study)
     low, high = np.array([[ends["min"], ends["max"]] for ends in problem.bounds.values()]).T

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-FIRST_RELEASE = "799fc47"
+RELEASES = FIRST_RELEASE, LAST_RELEASE = "799fc47", "ffa8580"
 # ru_maxrss would start at that of the parent process.
 _PEAK = "\nprint(int(open('/proc/self/status').read().partition('VmHWM:')[2].split()[0]) / 1000)"
 
