@@ -4,6 +4,7 @@ from dragkite.api.description import describe
 from dragkite.api.optimum import Optimum, optimize
 from dragkite.api.outcome import Outcome, read
 from dragkite.api.plant import Plant, load
+from dragkite.api.problem import Problem, problem
 from dragkite.api.result import Result, evaluate, power_curve
 from dragkite.api.tasks import compare, explain, fly, run, site
 from dragkite.concepts.drag.power_curve import PowerCurve
@@ -16,6 +17,7 @@ __all__ = [
     "Outcome",
     "Plant",
     "PowerCurve",
+    "Problem",
     "Result",
     "__version__",
     "compare",
@@ -26,6 +28,7 @@ __all__ = [
     "load",
     "optimize",
     "power_curve",
+    "problem",
     "read",
     "run",
     "site",

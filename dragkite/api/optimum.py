@@ -1,22 +1,16 @@
 """The optimizer as users call it."""
 
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 from dragkite.api import notebook
 from dragkite.api.plant import Plant, spec_of
+from dragkite.api.problem import Function, posed
 from dragkite.api.result import Result, evaluation_of
-from dragkite.core.errors import InputError
-from dragkite.plant import loading
-from dragkite.plant.spec import Spec
-from dragkite.study.evaluation import Evaluation
 from dragkite.study.optimization import solve
 from dragkite.study.problem import PlantProblem
-
-Function = Callable[[Plant, Result], Any]
 
 
 @dataclass(frozen=True)
@@ -29,9 +23,10 @@ class Optimum:
     active: tuple[str, ...]  # the bounds, limits and conditions that hold it
     _goal: str = field(default="", compare=False)  # the objective's name or formula
     _variables: tuple[str, ...] = field(default=(), compare=False)
+    method: str = field(default="cma", compare=False)  # the one that ran
 
     def __repr__(self) -> str:
-        return f"<Optimum {self.objective:.7g}, {self.result!r}>"
+        return f"<Optimum {self.objective:.7g} by {self.method}, {self.result!r}>"
 
     def _repr_html_(self) -> str:
         found, known = evaluation_of(self.result), spec_of(self.plant).keys.quantities
@@ -39,7 +34,7 @@ class Optimum:
         state = "the best design" if found.feasible else "no feasible design was found, and this one comes closest"
         return notebook.whole(
             f"{self.plant.name}: {state}",
-            notebook.paragraph(f"The objective, {self._goal}, is {objective}."),
+            notebook.paragraph(f"The objective, {self._goal}, is {objective}, by the method {self.method}."),
             notebook.paragraph(f"Held by: {', '.join(self.active) or 'no bound, limit or condition'}."),
             notebook.listing("Variable", {key: self.plant[key] for key in self._variables}, known),
             notebook.of_evaluation(found),
@@ -55,28 +50,21 @@ def optimize(
     minimize: str | Function | None = None,
     seed: int | None = None,
     polish: bool | None = None,
+    method: str | None = None,
+    vectorized: bool = False,
 ) -> Optimum:
     """The best design. Each argument that is given replaces that part of the plant's own `optimize` section.
 
     Variables and limits map names to (min, max), where a limit's end may be None. The objective is a result's name,
-    a formula, or a function of (plant, result) that returns a number; by default it is the concept's own.
+    a formula, or a function of (plant, result) that returns a number; by default it is the concept's own. If
+    `vectorized`, the function gets a whole population as arrays, and returns an array. `method` is cma or quick.
     """
-    study = spec_of(plant)
-    if maximize is not None and minimize is not None:
-        raise InputError("give maximize or minimize, not both")
-    given: dict[str, Any] = {"variables": variables, "limits": limits, "maximize": maximize, "minimize": minimize}
-    given |= {"seed": seed, "polish": polish}
-    section = {f"optimize.{name}": value for name, value in given.items() if value is not None}
-    function = next((value for value in (maximize, minimize) if callable(value)), None)
-    named = {key: study.keys.concept.objective if value is function else value for key, value in section.items()}
-    posed = loading.replaced(study.without(*section), named)
-    best = solve(posed, function and partial(_with_facades, function))
+    given = {"variables": variables, "limits": limits, "maximize": maximize, "minimize": minimize}
+    study, function = posed(spec_of(plant), given | {"seed": seed, "polish": polish, "method": method}, vectorized)
+    best = solve(study, function)
     for warning in best.warnings:
         warnings.warn(warning, stacklevel=2)
-    asked = PlantProblem(posed).settings()
+    asked = PlantProblem(study).settings()
     goal = "a Python function" if function else asked["objective"]
-    return Optimum(Plant(best.plant), Result(best.result), best.objective, best.active, goal, tuple(asked["variables"]))
-
-
-def _with_facades(function: Function, plant: Spec, found: Evaluation) -> Any:
-    return function(Plant(plant), Result(found))
+    found = Plant(best.plant), Result(best.result), best.objective, best.active
+    return Optimum(*found, goal, tuple(asked["variables"]), asked["method"])

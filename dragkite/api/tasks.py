@@ -35,6 +35,12 @@ class Done(NamedTuple):
     plant: Spec | None = None
     result: Evaluation | None = None
     save: Callable[[], None] = lambda: None
+    folder: Path | None = None
+
+    @property
+    def stopped(self) -> bool:
+        """Whether Ctrl-C ended its search. Whoever has saved it must then stop too."""
+        return self.record.document.get("optimization", {}).get("finished") is False
 
 
 @dataclass(frozen=True)
@@ -114,13 +120,26 @@ def compare(
 def run_plant(study: Spec, options: Options) -> Done:
     if not (study.has("sweep") or study.settings.cases):
         work_limits.check_study(study)
-        return _computed(
-            lambda _: _one_design(study, "design", options.listener),
-            options,
-            "power_curve.csv",
-            folders.inputs_of(study),
-        )
+        return _stoppable(study, "design", options)
     return _sweep(study, options)
+
+
+def _stoppable(study: Spec, kind: str, options: Options) -> Done:
+    """One design. If Ctrl-C ends its search, the best so far is saved, and never over the results of a whole run."""
+    computed = partial(_computed, table="power_curve.csv", read=folders.inputs_of(study))
+    try:
+        return computed(lambda _: _one_design(study, kind, options.listener), options)
+    except optimization.Stopped as stop:
+        if options.out is None:
+            raise
+        best, out = stop.answer(), expanded(Path(options.out))
+    more = {
+        "warnings": best.warnings,
+        "optimization": documents.optimization(study, best),
+        "caveats": caveats.of(study),
+    }
+    done = Done(documents.design_record("design", best.plant, best.result, more), best.plant, best.result)
+    return computed(lambda _: done, replace(options, out=out / "unfinished" if (out / "result.json").exists() else out))
 
 
 def _sweep(study: Spec, options: Options) -> Done:
@@ -146,9 +165,7 @@ def _sweep(study: Spec, options: Options) -> Done:
 
 def explain_plant(study: Spec, options: Options) -> Done:
     work_limits.refuse_if_slow(study, "explain")
-    return _computed(
-        lambda _: _one_design(study, "explain", options.listener), options, "power_curve.csv", folders.inputs_of(study)
-    )
+    return _stoppable(study, "explain", options)
 
 
 def fly_plant(study: Spec, options: Options, wind: Any) -> Done:
@@ -181,14 +198,18 @@ def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int)
     path = expanded(Path(wind_file)).resolve()
     arguments = wind_source.source(study.values | {wind_source.KEY: str(path)})
     found = reading.read(*arguments)
-    alone = study.without("optimize", "sweep", "cases", "uncertainty", "plot", "simulation")
+    work_limits.check_study(study.without("uncertainty"))
+    alone = study.without("sweep", "cases", "uncertainty", "plot", *([] if study.has("optimize") else ["simulation"]))
     climates = {repr(arguments): reading.climate(found)}
     settings = replace(alone.settings, climates=climates, files=(*alone.settings.files, str(path)))
-    plant = loading.build(settings.merged([Change(wind_source.KEY, str(path), Place())], fixing=True))
-    result = evaluate(plant)
+    at_site = loading.build(settings.merged([Change(wind_source.KEY, str(path), Place())], fixing=True))
 
     def compute(_: Path | None) -> Done:
-        return Done(documents.site_record(path.stem, plant, *describe(plant, result, found, shapes)), plant, result)
+        plant, result, _best, more = design_of(at_site, options.listener)
+        plant = plant.without("simulation")
+        content, texts = describe(plant, result, found, shapes)
+        content = more | content | {"warnings": more["warnings"] + content["warnings"]}
+        return Done(documents.site_record(path.stem, plant, content, texts), plant, result)
 
     return _computed(compute, options, "profile.csv", [path, *folders.inputs_of(study)])
 
@@ -225,7 +246,7 @@ def _computed(compute: Callable[[Path | None], Done], options: Options, table: s
         if other := folder.other_source():
             options.listener.warn(f"{folder.path} holds the results of {other}, which this run replaces")
         done = context.run(compute, folder.path)
-        return done._replace(save=partial(_save, done.record, folder, lock.pop_all(), options))
+        return done._replace(save=partial(_save, done.record, folder, lock.pop_all(), options), folder=folder.path)
 
 
 def _save(record: Record, folder: folders.Folder, lock: ExitStack, options: Options) -> None:
@@ -237,10 +258,14 @@ def _save(record: Record, folder: folders.Folder, lock: ExitStack, options: Opti
 
 def _saved(done: Done) -> Outcome:
     done.save()
+    if done.stopped:
+        raise KeyboardInterrupt
     return Outcome(done.record, done.plant, done.result)
 
 
-def design_of(study: Spec, listener: Listener) -> tuple[Spec, Evaluation, optimization.Answer | None, dict[str, Any]]:
+def design_of(
+    study: Spec, listener: Listener, usual_method: str = "cma"
+) -> tuple[Spec, Evaluation, optimization.Answer | None, dict[str, Any]]:
     """The plant itself or its optimum, and what the saved results say of how it was found."""
     if study.shape:
         raise InputError("a plant that holds arrays can only be evaluated; put the values into a sweep section")
@@ -250,7 +275,7 @@ def design_of(study: Spec, listener: Listener) -> tuple[Spec, Evaluation, optimi
         study = loading.build(study.without("sweep", "cases").settings)
     if not study.has("optimize"):
         return study, evaluate(study), None, {"warnings": warnings}
-    best = optimization.solve(study, step=lambda: listener.progress(0, None))
+    best = optimization.solve(study, listener=listener, usual_method=usual_method)
     more = {"warnings": warnings + best.warnings, "optimization": documents.optimization(study, best)}
     more["caveats"] = caveats.of(study)
     return best.plant, best.result, best, more

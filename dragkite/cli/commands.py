@@ -21,6 +21,7 @@ from dragkite.api.compared import gather
 from dragkite.api.tasks import Done, Options
 from dragkite.core.errors import InputError, needs_extra
 from dragkite.core.version import __version__
+from dragkite.optimize import evolution
 from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
@@ -33,7 +34,7 @@ from dragkite.text.encoding import file_name
 from dragkite.text.values import expanded
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-INFEASIBLE = 3
+INFEASIBLE, STOPPED = 3, 130
 
 
 class Format(StrEnum):
@@ -131,7 +132,9 @@ def fly(
 @app.command()
 def site(
     wind_file: Annotated[Path, typer.Argument(help="A time series, an awesIO wind resource, or a WAsP .lib or .tab.")],
-    plant: Annotated[str, typer.Option(metavar="FILE_OR_NAME", help="Whose energy to compare.")] = "utility_biplane",
+    plant: Annotated[
+        str, typer.Option(metavar="FILE_OR_NAME", help="Whose energy; a study is optimized.")
+    ] = "utility_biplane",
     shapes: Annotated[int, typer.Option(metavar="N", help="How many profile shapes to find.")] = 8,
     sets: Sets = None,
     out: Out = None,
@@ -284,7 +287,9 @@ def _one(task: Callable[[Options], Done], name: str, folder: Path, options: Opti
     if json:
         sys.stdout.writelines(done.record.json_text())
     else:
-        terminal.saved_in(folder)
+        terminal.saved_in(done.folder or folder)
+    if done.stopped:
+        return STOPPED
     return 0 if contents.is_good(saved) else INFEASIBLE
 
 
@@ -298,10 +303,12 @@ def _several(studies: dict[str, Spec], root: Path, options: Options) -> int:
             done = _computed(partial(tasks.run_plant, study), study.name, replace(options, out=root / name))
             saving = saver.submit(done.save)
             previous.close()
-            previous.callback(_await, saving.result, root / name)
+            previous.callback(_await, saving.result, done.folder or root / name)
             saved = Document(done.record)
             terminal.warnings(saved)
             terminal.summary(saved, brief=True)
+            if done.stopped:
+                return STOPPED
             entries.append(page.index_entry(saved, name))
             if options.jobs == 1:
                 previous.close()
@@ -324,6 +331,7 @@ def _computed(task: Callable[[Options], Done], name: str, options: Options) -> D
 def main() -> None:
     gc.set_threshold(100_000)  # imports and figures make many objects that last, and each search for cycles visits them
     atexit.register(gc.freeze)  # as would the last one, just before the process ends
+    evolution.import_cma_quickly()
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a console that lacks Ω or ² is no reason to fail

@@ -1,5 +1,6 @@
 """The one ledger, which makes a cost of energy of what a concept's parts cost and how fast they wear."""
 
+import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -8,6 +9,10 @@ import numpy as np
 from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array
 from dragkite.costs import economics
+
+_NO_YIELD = 1e-9  # a capacity factor
+
+CONDITIONS = {"yields_energy": "the plant yields any energy at this site"}
 
 
 class Bill(NamedTuple):
@@ -39,5 +44,6 @@ class Bill(NamedTuple):
     def _budget(self, terms: economics.Economics, yearly: Array, results: Results) -> None:
         rated = np.maximum(results["rated_power"], TINY)
         results.update(economics.budget(terms, results["annual_energy"], rated, self.peak_power, yearly))
+        results.margins["yields_energy"] = np.log(results["capacity_factor"] / _NO_YIELD + TINY) / -math.log(_NO_YIELD)
         if self.wing_area is not None:
             results["budget_per_area"] = results["budget"] / self.wing_area  # Bauer 2021, Eq. 2.301

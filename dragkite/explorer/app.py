@@ -153,7 +153,7 @@ def _follow(jobs: Jobs, _bench: Workbench, _: Any, token: Any) -> None:
     if not token or (job and job.cancelled):
         return
     if job and job.is_alive():
-        set_props("steps", {"children": f"{job.steps} steps in {time.monotonic() - job.began:.0f} s"})
+        set_props("steps", {"children": f"{job.state} ({time.monotonic() - job.began:.0f} s)"})
         return
     _tell(None, _outcome(job))
     if job and job.answer:

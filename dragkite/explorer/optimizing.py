@@ -8,12 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.core.errors import InputError
+from dragkite.core.quantity import Quantity
 from dragkite.explorer import controls
 from dragkite.explorer.workbench import Workbench
+from dragkite.parallel.progress import Listener
 from dragkite.plant import loading
 from dragkite.plant.keys import VARIABLES
 from dragkite.plant.spec import Spec
 from dragkite.report.document import Document
+from dragkite.report.summary.design import search_state
 from dragkite.saved import documents
 from dragkite.study import optimization
 from dragkite.text.formulas import Formula
@@ -64,12 +67,12 @@ class _Stopped(Exception):
     pass
 
 
-class Job(threading.Thread):
+class Job(threading.Thread, Listener):
     """Once it has ended, it has an `answer` or a `failure`, unless it was cancelled."""
 
     def __init__(self, study: Spec, origin: Any) -> None:
         super().__init__(daemon=True)
-        self.study, self.steps, self.cancelled = study, 0, False
+        self.study, self.state, self.cancelled = study, "starting", False
         self.origin = origin  # the state that it started from
         self.began = self.asked = time.monotonic()
         self.answer: optimization.Answer | None = None
@@ -81,14 +84,14 @@ class Job(threading.Thread):
 
     def run(self) -> None:
         try:
-            self.answer = optimization.solve(self.study, step=self._step)
+            self.answer = optimization.solve(self.study, listener=self, usual_method="quick")
         except _Stopped:
             pass
         except Exception as error:  # the page must hear of it, whatever it is
             self.failure = str(error) or type(error).__name__
 
-    def _step(self) -> None:
-        self.steps += 1
+    def searching(self, stage: str, objective: Quantity, best: float, feasible: bool) -> None:
+        self.state = search_state(stage, objective, best, feasible)
         if self.unwanted:
             raise _Stopped
 

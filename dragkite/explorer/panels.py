@@ -121,4 +121,4 @@ def outcome(best: Document) -> str:
     held = f" It is held by the {', the '.join(bounds)}." if bounds else ""
     warnings = "".join(f" {capital(warning)}." for warning in best["search_warnings"])
     goal = design.goal(best).replace(name := best["optimization"]["objective"], best.label(name))
-    return f"Found the {goal}.{held}{warnings}"
+    return f"Found the {goal}.{held}{warnings} Method {design.method(best['optimization'])}."

@@ -29,7 +29,7 @@ class Workbench:
 
     def __init__(self, study: Spec, folder: Path, listener: Listener) -> None:
         self.study = _quick(study)
-        plant, result, best, more = tasks.design_of(self.study, listener)
+        plant, result, best, more = tasks.design_of(self.study, listener, usual_method="quick")
         self.plant, self.warnings = plant, more["warnings"]
         if best and not result.feasible:
             self.warnings.append("no design met all of the study's limits and conditions; the start comes closest")

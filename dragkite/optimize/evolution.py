@@ -1,19 +1,31 @@
-"""The global stage: CMA-ES under infeasibility penalties (Bauer 2021, Chap. 4), a population to a batch."""
+"""CMA-ES under infeasibility penalties (Bauer 2021, Chap. 4), a population to a batch."""
 
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
+from dragkite.core.errors import ignoring_warnings
 from dragkite.core.quantity import Array
 from dragkite.optimize.problem import Candidate, Measured, Problem
+
+POPULATION = 20
+_kept_from_cma: list[str] = []
+
+
+def import_cma_quickly() -> None:
+    """For a process that is ours. The cma package takes a second to import pyplot and scipy.stats, if it finds them.
+
+    They serve only its plots and its surrogate models. A Python caller may want those, and so pays the second.
+    """
+    _kept_from_cma[:] = "matplotlib.pyplot", "scipy.stats"
 
 
 def random_start(problem: Problem, random: np.random.Generator, count: int = 256) -> Candidate:
     """The best of some random designs."""
-    measured = problem.measure(random_designs(problem, random, count))
-    best = measured.best()
-    problem.record("search", best.cost, best.feasible)
-    return best
+    return problem.measure(random_designs(problem, random, count)).best()
 
 
 def random_designs(problem: Problem, random: np.random.Generator, count: int) -> Array:
@@ -27,15 +39,16 @@ def evolve(
     start: Candidate,
     random: np.random.Generator,
     *,
-    population: int,
     generations: int,
+    population: int = POPULATION,
     spread: float = 0.2,
     tolerance: float = 1e-10,
+    stall: int | None = None,
 ) -> Candidate:
-    """The best design of one CMA-ES run, which ends early when it stops improving."""
+    """The best design of one run. It ends early after `stall` generations that gain less than the tolerance."""
     size, x = int(problem.searched.sum()), np.tile(start.x, (population, 1))
     strategy = _strategy(np.arccos(1 - 2 * start.x[problem.searched]) / np.pi, spread, population, random)
-    best, stalled = start, 0
+    best, last_gain, stalled = start, None, 0
     for _ in range(generations):
         genes = strategy.ask()
         # Folding by a cosine keeps every candidate inside the bounds, and makes an optimum on a bound a smooth one.
@@ -44,13 +57,10 @@ def evolve(
         order = _softly(measured) if problem.rough else measured.order()
         strategy.tell(genes, np.argsort(order).astype(float).tolist())  # CMA-ES uses only the ranks
         leader = measured.best()
-        stalled = 0 if problem.gains(leader, best, tolerance) else stalled + 1
-        best = leader if leader.beats(best) else best
-        problem.record("search", leader.cost, leader.feasible)
-        if (
-            stalled > (10 + 3 * size if problem.rough else 60 + 10 * size)
-            or not 1e-9 < np.max(strategy.stds[:size]) < 1e3
-        ):
+        best, stalled = min(best, leader, key=Candidate.rank), stalled + 1
+        if last_gain is None or problem.gains(leader, last_gain, tolerance):
+            last_gain, stalled = leader, 0
+        if stalled > (stall or 60 + 10 * size) or not 1e-9 < np.max(strategy.stds[:size]) < 1e3:
             break
     return best
 
@@ -62,7 +72,8 @@ def _softly(measured: Measured) -> Array:
 
 
 def _strategy(mean: Array, spread: float, population: int, random: np.random.Generator) -> Any:
-    import cma
+    with _hidden(_kept_from_cma), ignoring_warnings("Could not import matplotlib"):
+        import cma
 
     options = {
         "popsize": population,
@@ -74,3 +85,16 @@ def _strategy(mean: Array, spread: float, population: int, random: np.random.Gen
         "CMA_mirrors": 0,
     }
     return cma.CMAEvolutionStrategy(np.resize(mean, max(len(mean), 2)), spread, options)  # it needs two dimensions
+
+
+@contextmanager
+def _hidden(modules: list[str]) -> Iterator[None]:
+    """Importing these fails within the block, unless they are loaded already."""
+    loaded: dict[str, Any] = sys.modules
+    absent = [] if "cma" in loaded else [name for name in modules if name not in loaded]
+    loaded.update(dict.fromkeys(absent))
+    try:
+        yield
+    finally:
+        for name in absent:
+            del loaded[name]

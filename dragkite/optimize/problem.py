@@ -13,6 +13,15 @@ from dragkite.optimize.kinks import Branches, Chooser
 EQUAL = 1e-7  # how closely an equality must be met
 
 
+def penalty(constraints: Array) -> Array:
+    """That of Bauer 2021, Eq. 4.9, from dimensionless margins, with its offset as a steep ramp.
+
+    The offset makes the least violating design fail few conditions, and those the ones that matter.
+    """
+    shortfall = -np.minimum(constraints, 0)
+    return (shortfall**2 + 0.02 * shortfall / (shortfall + 0.01)).sum(axis=0)
+
+
 class Measured(NamedTuple):
     """A batch of candidates. The optimizer minimizes `cost`, and keeps each row of `constraints` at or above zero."""
 
@@ -25,12 +34,7 @@ class Measured(NamedTuple):
 
     @property
     def violation(self) -> Array:
-        """The penalty of Bauer 2021, Eq. 4.9, from dimensionless margins, with its offset as a steep ramp.
-
-        The offset makes the least violating design fail few conditions, and those the ones that matter.
-        """
-        shortfall = -np.minimum(self.constraints, 0)
-        return (shortfall**2 + 0.02 * shortfall / (shortfall + 0.01)).sum(axis=0)
+        return penalty(self.constraints)
 
     def order(self) -> Array:
         """Candidates from best to worst. Unlike Eq. 4.10, feasible beats infeasible whatever the cost's sign."""
@@ -60,6 +64,29 @@ class Candidate(NamedTuple):
         return self.rank() < other.rank()
 
 
+class Trace:
+    """The course of a search: its stages, and the best candidate so far. `on_step` hears of every batch."""
+
+    def __init__(self, on_step: Callable[["Trace"], None] | None) -> None:
+        self.on_step = on_step
+        self.stages: list[tuple[str, int]] = []  # each with the evaluations before it
+        self.best: Candidate | None = None
+        self.relaxed: Candidate | None = None  # the best end of a descent, whose counts may be fractions
+        self.gains: list[tuple[str, int, float]] = []  # the stage, evaluations and cost of each better feasible one
+
+    @property
+    def stage(self) -> str:
+        return self.stages[-1][0]
+
+    def see(self, candidate: Candidate | None, evaluations: int) -> None:
+        if candidate and (self.best is None or candidate.beats(self.best)):
+            self.best = candidate
+            if candidate.feasible:
+                self.gains.append((self.stage, evaluations, candidate.cost))
+        if self.on_step:
+            self.on_step(self)
+
+
 class Problem(ABC):
     """A subclass sets the attributes below, and measures candidates. The rest is what a search learns of it."""
 
@@ -71,18 +98,26 @@ class Problem(ABC):
     rough: bool  # whether it is too noisy for any gradient
     expensive: bool  # whether a batch costs much more than one candidate
     single_peaked: bool  # whether it seldom has several optima
+    hidden_kinks: bool  # whether it may have kinks or steps that `Measured.kinks` does not show
     hop_axis: int | None  # a coordinate along which local optima lie side by side
 
-    def __init__(self, on_step: Callable[[], None] | None = None) -> None:
+    def __init__(self) -> None:
         self.evaluations = 0
-        self.on_step = on_step
-        self.history: dict[str, list[tuple[int, float]]] = {}
+        self.met_undefined = False  # whether a descent came to where the cost has no value
+        self.trace: Trace | None = None  # while a search runs
         self.floor = 0.0  # costs nearer to zero than this are compared as if they were this large
         self.kink_scales: dict[str, float] = {}  # of each kink that has been seen to vary
 
-    @abstractmethod
     def measure(self, x: Array) -> Measured:
         """Candidates, one to a row of `x`, with whole counts."""
+        measured = self.with_whole_counts(x)
+        if self.trace:
+            self.trace.see(measured.best(), self.evaluations)
+        return measured
+
+    @abstractmethod
+    def with_whole_counts(self, x: Array) -> Measured:
+        """What `measure` gives."""
 
     @abstractmethod
     def smooth(self, x: Array, branches: Branches, shifts: Mapping[str, Array] | None = None) -> Measured:
@@ -98,12 +133,10 @@ class Problem(ABC):
         """Whether the one beats the other by more than the tolerance."""
         return one.beats(other) and not self.agree(one, other, tolerance)
 
-    def record(self, stage: str, cost: float, feasible: bool) -> None:
-        """Record one step of a search, for the convergence plot."""
-        if feasible:
-            self.history.setdefault(stage, []).append((self.evaluations, self.sign * cost))
-        if self.on_step:
-            self.on_step()
+    def begin(self, stage: str) -> None:
+        """Name what the search does from here on."""
+        if self.trace and not (self.trace.stages and self.trace.stage == stage):
+            self.trace.stages.append((stage, self.evaluations))
 
 
 def tabulate(cost: Array, margins: Values, size: int) -> tuple[Array, Array, list[str]]:

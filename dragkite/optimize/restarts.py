@@ -1,5 +1,6 @@
 """Descents from many starts, for as long as they may still turn up a better optimum."""
 
+from collections.abc import Iterable
 from itertools import cycle, pairwise
 from typing import NamedTuple
 
@@ -7,14 +8,12 @@ import numpy as np
 
 from dragkite.core.quantity import Array
 from dragkite.optimize import evolution
-from dragkite.optimize.counts import made_whole
 from dragkite.optimize.polish import beyond_kinks, descend
 from dragkite.optimize.problem import Candidate, Problem
 
 SAME = 1e-6  # two optima whose costs are this close count as one
-_CLOSE = 3e-5  # and these confirm each other
+CLOSE = 3e-5  # and these confirm each other
 _MOST_RUNS = 60
-_POPULATION = 20
 _PERTURBATION = 0.5  # the spread of each coordinate, which puts many of them on a bound
 
 
@@ -27,122 +26,112 @@ class _RestartBudget(NamedTuple):
     several: int  # more, then
     hopeless: int  # while none is feasible
     draws: tuple[int, ...]  # each start is the best of so many random designs, or for 0 a perturbed best optimum
-    generations: int  # of each CMA-ES run that follows, if one does
 
     @staticmethod
     def of(problem: Problem) -> "_RestartBudget":
         return _SLOW if problem.expensive else _QUICK
 
 
-_QUICK = _RestartBudget(
-    2, 32, per_optimum=8, several=16, hopeless=16, draws=(256, 64, 0, 4, 0, 256, 16, 0, 1, 0), generations=200
-)
-_SLOW = _RestartBudget(4, 8, per_optimum=4, several=4, hopeless=8, draws=(64, 64, 4, 64, 16, 1), generations=80)
+_QUICK = _RestartBudget(2, 32, per_optimum=8, several=16, hopeless=16, draws=(256, 64, 0, 4, 0, 256, 16, 0, 1, 0))
+_SLOW = _RestartBudget(4, 8, per_optimum=4, several=4, hopeless=8, draws=(64, 64, 4, 64, 16, 1))
 
 
 class Runs:
-    """The descents so far, with counts as fractions."""
+    """The runs so far, with counts as fractions."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.budget, self.count = problem, _RestartBudget.of(problem), 0
-        self.same, self.close = max(SAME, problem.noise), max(_CLOSE, problem.noise)
+        self.problem, self.budget = problem, _RestartBudget.of(problem)
+        self.same, self.close = max(SAME, problem.noise), max(CLOSE, problem.noise)
+        self.count = self.feasible_count = 0
         self.optima: list[Candidate] = []  # the distinct ones, from the best down
-        self.hits: list[int] = []  # how often each was reached
+        self.hits: list[int] = []  # how many independent runs ended at each
 
-    def descend_from(self, x: Array) -> None:
-        found = descend(self.problem, x)
-        self.count += 1
+    def add(self, found: Candidate, independent: bool = True, worth: int = 1) -> None:
+        """A run is independent if its start owes nothing to another's end. It counts as `worth` descents."""
+        self.count += worth
+        self.feasible_count += worth if found.feasible else 0
         same = next((at for at, known in enumerate(self.optima) if self.problem.agree(found, known, self.same)), None)
-        hits = 1
+        hits = int(independent)
         if same is not None:
-            found, hits = min(found, self.optima.pop(same), key=Candidate.rank), self.hits.pop(same) + 1
+            found, hits = min(found, self.optima.pop(same), key=Candidate.rank), self.hits.pop(same) + hits
         place = sum(known.beats(found) for known in self.optima)
         self.optima.insert(place, found)
         self.hits.insert(place, hits)
 
     @property
     def confirmed(self) -> bool:
-        """Whether a second descent came to the best optimum, and none to a better one that is all but feasible."""
-        best, *others = self.optima
-        if not best.feasible:
+        """Whether two independent runs came to the best optimum, and none to a better one that is all but feasible."""
+        best = self.optima[0]
+        runs = zip(self.optima, self.hits, strict=True)
+        nearly = [(found._replace(violation=0), hits) for found, hits in runs if found.violation < SAME]
+        if not best.feasible or any(self.problem.gains(other, best, self.close) for other, _ in nearly):
             return False
-        nearly = [other._replace(violation=0) for other in others if other.violation < SAME]
-        if any(self.problem.gains(other, best, self.close) for other in nearly):
-            return False
-        return self.hits[0] > 1 or any(self.problem.agree(best, other, self.close) for other in nearly)
+        return sum(hits for other, hits in nearly if self.problem.agree(best, other, self.close)) > 1
 
     @property
     def are_enough(self) -> bool:
         """The more optima have turned up, the more descents it takes to believe that none is left."""
-        feasible = [(found, hits) for found, hits in zip(self.optima, self.hits, strict=True) if found.feasible]
-        budget = self.budget
+        feasible, budget = [found for found in self.optima if found.feasible], self.budget
         if not feasible:
             return self.count >= budget.hopeless
         needed = budget.usual if self.problem.single_peaked else budget.unusual
-        gaps = sum(not self.problem.agree(one, other, self.close) for (one, _), (other, _) in pairwise(feasible))
-        if gaps:
+        if gaps := sum(not self.problem.agree(one, other, self.close) for one, other in pairwise(feasible)):
             needed = max(needed, budget.per_optimum * (gaps + 1) + budget.several)
-        return (self.confirmed and sum(hits for _, hits in feasible) >= needed) or self.count >= _MOST_RUNS
+        return (self.confirmed and self.feasible_count >= needed) or self.count >= _MOST_RUNS
 
 
-def best_of_restarts(problem: Problem, hint: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
-    """The best design, and whether it is confirmed. The user's own start, `hint`, is the last resort."""
-    runs = Runs(problem)
+def restart(runs: Runs, hint: Candidate, random: np.random.Generator) -> None:
+    """Add descents until they are enough. The user's own start, `hint`, is the last resort."""
+    problem = runs.problem
     for draws in cycle(runs.budget.draws):
         if draws:
-            runs.descend_from(evolution.random_start(problem, random, draws).x)
+            runs.add(descend(problem, evolution.random_start(problem, random, draws).x))
         elif runs.optima[0].feasible:  # it reaches optima near the bounds, to which few random designs lead
-            runs.descend_from(runs.optima[0].x + _PERTURBATION * random.standard_normal(len(problem.box)))
-        if runs.are_enough:
+            start = runs.optima[0].x + _PERTURBATION * random.standard_normal(len(problem.box))
+            runs.add(descend(problem, start), independent=False)
+        if runs.are_enough or problem.met_undefined:
             break
     if not runs.optima[0].feasible:  # a feasible region may be so thin that only the user knows it
-        runs.descend_from(hint.x)
-    if runs.optima[0].feasible:
-        _cross_kinks(runs)
-        _hop_basins(runs)
-    best = made_whole(problem, runs.optima[0])
-    for other in runs.optima[1:]:
-        if other.feasible and problem.gains(other, best, runs.same):
-            best = min(best, made_whole(problem, other), key=Candidate.rank)
-    if runs.confirmed and best.feasible:
-        return best, True
-    return _refined(problem, min(best, hint, key=Candidate.rank), random)
+        runs.add(descend(problem, hint.x))
+    if runs.optima[0].feasible and not problem.met_undefined:
+        _go_on_from_best(runs, random)
 
 
-def _cross_kinks(runs: Runs) -> None:
-    """Each branch of a kink may have an optimum of its own, to which few random starts lead."""
-    problem = runs.problem
-    for _ in range(len(problem.kink_scales)):
-        best = runs.optima[0]
-        for other in beyond_kinks(problem, best.x):
-            if other.feasible and not problem.agree(other, best, runs.same):
-                runs.descend_from(other.x)
-        if not problem.gains(runs.optima[0], best, runs.same):
+def _go_on_from_best(runs: Runs, random: np.random.Generator) -> None:
+    """If a neighbouring optimum is better, the best run ends there, and new runs must find their own way to it."""
+    problem, best, independent = runs.problem, runs.optima[0], runs.hits[0] > 0
+    if not problem.gains(better := _best_neighbour(runs, best), best, runs.close):
+        return
+    runs.add(better, independent)
+    for draws in filter(None, runs.budget.draws):
+        if runs.confirmed:
             break
-        runs.hits[0] += 1
+        found = descend(problem, evolution.random_start(problem, random, draws).x)
+        runs.add(_best_neighbour(runs, found) if found.feasible else found)
 
 
-def _hop_basins(runs: Runs) -> None:
-    """Basin hopping: descend from both sides of the best optimum, along the problem's `hop_axis`."""
+def _best_neighbour(runs: Runs, best: Candidate) -> Candidate:
+    """Basin hopping: to the other branches of each kink, and then both ways along the problem's `hop_axis`."""
     problem, box = runs.problem, runs.problem.box
+
+    def best_from(starts: Iterable[Array]) -> Candidate:
+        found = [descend(problem, start) for start in starts]
+        for one in found:
+            runs.add(one, independent=False)
+        return min([best, *found], key=Candidate.rank)
+
+    for _ in problem.kink_scales:
+        others = beyond_kinks(problem, best.x)
+        before, best = (
+            best,
+            best_from(one.x for one in others if one.feasible and not problem.agree(one, best, runs.same)),
+        )
+        if not problem.gains(best, before, runs.same):
+            break
     for factor in () if problem.hop_axis is None else (0.78, 1.28):
         for _ in range(5):
-            best = runs.optima[0]
-            runs.descend_from(
-                box.coordinates(box.values(best.x) * np.where(np.arange(len(box)) == problem.hop_axis, factor, 1))
-            )
-            if not problem.gains(runs.optima[0], best, runs.same):
+            values = box.values(best.x) * np.where(np.arange(len(box)) == problem.hop_axis, factor, 1)
+            before, best = best, best_from([box.coordinates(values)])
+            if not problem.gains(best, before, runs.same):
                 break
-            runs.hits[0] += 1
-
-
-def _refined(problem: Problem, start: Candidate, random: np.random.Generator) -> tuple[Candidate, bool]:
-    """Where gradients fail, or nothing is feasible yet, CMA-ES goes on."""
-    best, generations, tolerance = start, _RestartBudget.of(problem).generations, max(1e-7, problem.noise / 10)
-    for spread in (0.15, 0.02):
-        best = evolution.evolve(
-            problem, best, random, population=_POPULATION, generations=generations, spread=spread, tolerance=tolerance
-        )
-        polished = descend(problem, best.x)
-        best = min(best, made_whole(problem, polished) if polished.feasible else best, key=Candidate.rank)
-    return best, False
+    return best

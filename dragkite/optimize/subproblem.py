@@ -12,22 +12,30 @@ INSIDE = 2e-9  # the margin that an optimum keeps where it can, so that rounding
 _OFF_BOUND = 0.01  # of a start, as a bound may be a saddle that has no slope to leave by, like an angle of zero
 
 
+class Undefined(Exception):
+    """The cost has no value at some point of a table, so no slope can be taken there."""
+
+
 class Subproblem:
     """Its points have only the free coordinates. What it says of the constraints needs one `table` first."""
 
     def __init__(self, problem: Problem, start: Array, free: Array, branches: Branches) -> None:
         self.problem, self.start = problem, np.clip(start[free], _OFF_BOUND, 1 - _OFF_BOUND)
         self._x, self._free, self._branches = start, free, branches
-        self._stage = "relaxed" if problem.box.whole[free].any() else "polish"
 
     def table(self, points: Array) -> Array:
         """The cost and then each constraint in a row, and each point in a column."""
         x = np.repeat(self._x[None], len(points), axis=0)
         x[:, self._free] = points
         self._measured = measured = self.problem.smooth(x, self._branches)
-        table = np.vstack([measured.cost, measured.constraints])
-        self.problem.record(self._stage, table[0, 0], table[1:, 0].min() > -1e-3)
-        return table
+        if self.problem.trace:
+            self.problem.trace.see(None, self.problem.evaluations)
+        if measured.constraints[0].min() < 0:
+            raise Undefined
+        return np.vstack([measured.cost, measured.constraints])
+
+    def at_start(self) -> Candidate:
+        return self.problem.smooth(self._x[None], self._branches).best()
 
     def candidate(self) -> Candidate:
         """The first point of the last table."""

@@ -85,6 +85,8 @@ def inconsistent(settings: Settings, formulas: Mapping[str, Formula], resolved: 
     for name, ends in settings.grouped(LIMITS).items():
         if all(isinstance(ends.get(end), float) for end in ("min", "max")) and ends["min"] > ends["max"]:
             yield settings.says(LIMITS + name, f"min {ends['min']:g} is above max {ends['max']:g}")
+    if resolved.get("optimize.method") == "quick" and resolved.get("optimize.polish") is False:
+        yield settings.says("optimize.method", "quick searches by gradients, which polish: false forbids; keep one")
     yield from _sweep(settings, resolved)
     for key in (*variables, *settings.axes):
         choice = keys.sweepable[key].suits if key in keys.parameters else ""

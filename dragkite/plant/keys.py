@@ -10,6 +10,7 @@ import numpy as np
 from dragkite import concepts
 from dragkite.core.overrides import DEFINE, OVERRIDE
 from dragkite.core.quantity import Quantity
+from dragkite.costs import ledger
 from dragkite.physics import site
 from dragkite.plant.attachments import Wanted
 from dragkite.plant.functions import Function
@@ -22,6 +23,7 @@ MAX_SAMPLES = 2**22
 
 VARIABLES, LIMITS = "optimize.variables.", "optimize.limits."
 STUDY_SECTIONS = ("optimize", "plot", "uncertainty", "sweep")
+METHODS = ("cma", "quick")
 RANGE = ("from", "to", "points", "spacing")
 DISTRIBUTIONS = {
     "uniform": ("min", "max"),
@@ -62,7 +64,7 @@ class Keys:
         overrides = {OVERRIDE + name: replace(q, optional=True, caveat="") for name, q in overridable.items()}
         self.parameters = concept.parameters | self.settings | overrides | own
         self.results = concept.results | self.flown | self.defined
-        self.conditions = {**concept.conditions, **(simulator.conditions if simulator else {})}
+        self.conditions = {**concept.conditions, **ledger.CONDITIONS, **(simulator.conditions if simulator else {})}
         self.numeric = {key: quantity for key, quantity in self.parameters.items() if quantity.numeric}
         self.materials = {key: quantity.needs for key, quantity in self.parameters.items() if quantity.needs}
         self.required = {key for key, q in concept.parameters.items() if not q.optional and not q.needs}
@@ -180,7 +182,7 @@ class Keys:
         }
         found["optimize.seed"] = _reader(_SEED)
         found["optimize.maximize"] = found["optimize.minimize"] = partial(values.formula, known=names)
-        return found | {"optimize.polish": values.switch}
+        return found | {"optimize.polish": values.switch, "optimize.method": partial(values.word, choices=METHODS)}
 
     def _axis_readers(self, key: str, quantity: Quantity) -> dict[str, Reader]:
         if quantity.kind == "columns":

@@ -79,12 +79,12 @@ class Spec:
     def without(self, *sections: str) -> "Spec":
         return self.fixed(dict.fromkeys(sections))
 
-    def trial(self, values: dict[str, Any]) -> "Spec":
-        """With values that are all worked out, as quickly as can be: one of an optimizer's candidates."""
+    def trial(self, values: dict[str, Any], shape: tuple[int, ...] = ()) -> "Spec":
+        """With values that are all worked out, as quickly as can be: some of an optimizer's candidates."""
         trial = object.__new__(Spec)
         trial.settings = Settings(self.keys, values, self.settings.places, {}, self.settings.climates)
         trial.keys, trial.given, trial.values = self.keys, values, values
-        trial.formulas, trial.shape, trial.ranges = {}, (), {}
+        trial.formulas, trial.shape, trial.ranges = {}, shape, {}
         return trial
 
     def _material(self, part: str) -> str:

@@ -28,6 +28,15 @@ _LADDERS = [
 _UNKNOWN = Quantity("", "", "")
 
 
+def scale_of(quantity: Quantity, magnitude: float) -> tuple[float, str]:
+    """What to divide a quantity by, and the unit that it then has."""
+    if quantity.shown:
+        return units.factor(quantity.shown, quantity.unit), quantity.shown
+    ladder = next((ladder for ladder in _LADDERS if ladder[0] == quantity.unit), (quantity.unit,))
+    step = min(int(math.log10(magnitude) // 3), len(ladder) - 1) if 1 <= magnitude < math.inf else 0
+    return 1000.0**step, ladder[step]
+
+
 class Document(dict[str, Any]):
     """The content of result.json, and how to show the quantities of its concept."""
 
@@ -54,13 +63,7 @@ class Document(dict[str, Any]):
         return self.known.quantities.get(name) or self.columns.get(name, _UNKNOWN)
 
     def scale(self, name: str, magnitude: float) -> tuple[float, str]:
-        """What to divide a quantity by, and the unit that it then has."""
-        quantity = self.quantity_of(name)
-        if quantity.shown:
-            return units.factor(quantity.shown, quantity.unit), quantity.shown
-        ladder = next((ladder for ladder in _LADDERS if ladder[0] == quantity.unit), (quantity.unit,))
-        step = min(int(math.log10(magnitude) // 3), len(ladder) - 1) if 1 <= magnitude < math.inf else 0
-        return 1000.0**step, ladder[step]
+        return scale_of(self.quantity_of(name), magnitude)
 
     def show(self, name: str, value: Any, count: int = 4) -> str:
         """A value of a parameter or a result, with its unit: 3.974 MW."""

@@ -5,17 +5,19 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Self, TextIO
+from typing import TYPE_CHECKING, Any, Self, TextIO
 
 from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from dragkite.core.quantity import Quantity
 from dragkite.parallel.progress import Listener
 from dragkite.report import characters
 from dragkite.report.document import Document
 from dragkite.report.summary import contents
+from dragkite.report.summary.design import search_state
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -87,7 +89,11 @@ def stoppable() -> Iterator[None]:
 def _bar(name: str) -> "Progress":
     from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TextColumn("{task.fields[count]}"))
+    columns = (
+        TextColumn("{task.description}", markup=False),
+        BarColumn(12),
+        TextColumn("{task.fields[count]}", markup=False),
+    )
     bar = Progress(*columns, TimeElapsedColumn(), console=Console(stderr=True), transient=True, redirect_stdout=False)
     bar.add_task(name, total=None, count="")
     return bar
@@ -109,13 +115,18 @@ class Display(Listener):
         if self.bar:
             self.bar.stop()
 
-    def progress(self, done: int, total: int | None) -> None:
-        count = f"{done:,} of {total:,}" if total else "working"
+    def progress(self, done: int, total: int) -> None:
+        self._show(f"{done:,} of {total:,}", completed=done, total=total)
+
+    def searching(self, stage: str, objective: Quantity, best: float, feasible: bool) -> None:
+        self._show(_readable(search_state(stage, objective, best, feasible), sys.stderr))
+
+    def _show(self, words: str, **bar: Any) -> None:
         if self.bar:
-            self.bar.update(self.bar.task_ids[0], completed=done, total=total, count=count)
+            self.bar.update(self.bar.task_ids[0], count=words, **bar)
         elif time.monotonic() - self.logged > _LOG_SECONDS:
             self.logged = time.monotonic()
-            warn(f"{self.name}: {count}")
+            warn(f"{self.name}: {words}")
 
     def tell(self, message: str) -> None:
         warn(message)

@@ -65,7 +65,9 @@ def _entry(member: Member) -> dict[str, Any]:
     entry = {"name": member.name, "concept": saved["concept"], "feasible": saved["feasible"]}
     entry |= {key: saved[key] for key in _KEPT if key in saved}
     if "optimization" in saved:
-        entry["optimization"] = {key: value for key, value in saved["optimization"].items() if key != "history"}
+        entry["optimization"] = {
+            key: value for key, value in saved["optimization"].items() if key not in ("history", "stages")
+        }
     caveats = saved.get("caveats")
     if caveats is None:  # an earlier release saved none
         usual = keys.caveats(saved["parameters"]) | ({} if saved["feasible"] else VOID)

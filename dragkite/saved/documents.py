@@ -7,6 +7,7 @@ import numpy as np
 from dragkite.core.concept import FLY, Design
 from dragkite.core.overrides import DEFINE
 from dragkite.costs.results import VOID
+from dragkite.optimize.search import EVOLUTION
 from dragkite.physics import atmosphere
 from dragkite.plant import caveats, wind_source
 from dragkite.plant.attachments import kept_as
@@ -24,12 +25,19 @@ _FASTEST = 500  # m/s: a plant down at the roughness length meets its cut-out at
 
 
 def optimization(study: Spec, best: Answer) -> dict[str, Any]:
-    found = {"value": best.objective, "active": best.active, "evaluations": best.problem.evaluations}
-    return (
-        PlantProblem(study).settings()
-        | found
-        | {"history": {stage: [*steps] for stage, steps in best.problem.history.items()}}
-    )
+    """`history` has each feasible design that beat all before it, as evaluations so far and the objective."""
+    problem, history = best.problem, dict[str, list[Any]]()
+    for stage, evaluations, cost in best.trace.gains:
+        history.setdefault("search" if stage == EVOLUTION else "polish", []).append((evaluations, problem.sign * cost))
+    return PlantProblem(study, usual_method=problem.method).settings() | {
+        "value": best.objective,
+        "active": best.active,
+        "finished": best.finished,
+        "confirmed": best.confirmed,
+        "evaluations": problem.evaluations,
+        "stages": [{"name": name, "start": start} for name, start in best.trace.stages],
+        "history": history,
+    }
 
 
 def _document(kind: str, name: str, plant: Spec, content: dict[str, Any]) -> dict[str, Any]:
@@ -60,7 +68,11 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     exchanged, faults = _exchanged(plant)
     content["warnings"] += warnings + faults
     tables = _design_tables(plant, design, _grid(design, 0.1))
-    return Record(_document(kind, plant.name, plant, content), tables, _design_texts(plant) | exchanged)
+    return Record(
+        _document(kind, plant.name, plant, content),
+        tables,
+        _design_texts(plant, more.get("optimization", {}).get("finished", True)) | exchanged,
+    )
 
 
 def quick_record(plant: Spec, result: Evaluation, more: dict[str, Any]) -> Record:
@@ -119,12 +131,13 @@ def _mean_profile(design: Design) -> dict[str, Any]:
     }
 
 
-def _design_texts(plant: Spec) -> dict[str, str]:
+def _design_texts(plant: Spec, finished: bool) -> dict[str, str]:
     resolved = wind_source.written(plant.settings) | {key: plant.values[key] for key in plant.formulas}
     plain = {key: value for key, value in resolved.items() if key in plant.keys.parameters or key.startswith(DEFINE)}
     plain |= {FLY: True} if plant.flown else {}
     alone = Spec(Settings(plant.keys, plain, climates=plant.settings.climates))
     heading = "The design, complete. Running it gives the same results. A study's limits are not part of it."
+    heading += "" if finished else "\nUNFINISHED: the search was stopped, so this is no optimum."
     return _texts(alone, heading, plant.name)
 
 

@@ -2,21 +2,26 @@
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from dragkite.core.errors import InputError
 from dragkite.core.quantity import TINY, Array, Values
 from dragkite.optimize.problem import EQUAL
-from dragkite.plant.keys import LIMITS
+from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.plant.spec import Spec
 from dragkite.study.evaluation import Evaluation
 from dragkite.text.formulas import Formula
 
-Function = Callable[[Spec, Evaluation], Any]
-
 _ROUNDING = 1e-13  # by which a limit may be missed, so that one at the very value that the bounds give holds
+
+
+class Function(NamedTuple):
+    """An objective in Python."""
+
+    call: Callable[[Spec, Evaluation], Any]
+    vectorized: bool = False  # whether it takes a whole batch
 
 
 class Objective:
@@ -30,22 +35,35 @@ class Objective:
         self.is_usual = function is None and self.formula.text in (usual.text, *study.keys.concept.hints.single_peaked)
         self.error: Exception | None = None  # the last that the function raised
         self.has_worked = False
+        self._variables = [*study.settings.grouped(VARIABLES)]
 
     def __call__(self, values: dict[str, Any], results: Values, margins: Values, size: int) -> Array:
-        """The objective of a batch. A Python function gets one design at a time, as it may not take arrays."""
+        """The objective of a batch. A function that is not vectorized gets one design at a time."""
         if self.function is None:
             return self.formula(values | results)
+        if self.function.vectorized:
+            return self._ask_at_once(self.function, values, results, margins, size)
         found = np.empty(size)
         for index in range(size):
             result = Evaluation(self.study.keys, _pick(results, index), _pick(margins, index))
             found[index] = self._ask(self.function, self.study.trial(_pick(values, index)), result)
         return found
 
+    def _ask_at_once(self, function: Function, values: Values, results: Values, margins: Values, size: int) -> Array:
+        variables = {key: np.broadcast_to(values[key], size) for key in self._variables}
+        plant = self.study.trial(values | variables, (size,))
+        with np.errstate(all="ignore"):
+            answer = np.asarray(function.call(plant, Evaluation(self.study.keys, results, margins, (size,))))
+        if answer.shape != (size,) or answer.dtype.kind not in "iuf":
+            got = f"{answer.dtype} of shape {answer.shape}"
+            raise InputError(f"a vectorized objective must return a number for each of its {size} designs, not {got}")
+        return answer.astype(float)
+
     def _ask(self, function: Function, plant: Spec, result: Evaluation) -> float:
         """A design on which the function's arithmetic fails is merely bad."""
         try:
             with np.errstate(all="ignore"):
-                answer = function(plant, result)
+                answer = function.call(plant, result)
         except (ArithmeticError, ValueError) as error:
             self.error = error
             return math.nan

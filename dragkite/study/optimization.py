@@ -1,13 +1,16 @@
 """A study's optimum as a plant, and what must be said of it."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from dragkite.core.concept import BUILT_AIR, FLY
-from dragkite.optimize.problem import Candidate
-from dragkite.optimize.search import search
+from dragkite.core.quantity import Quantity
+from dragkite.optimize.problem import Candidate, Trace
+from dragkite.optimize.search import Found, search
+from dragkite.parallel.progress import Listener
 from dragkite.parallel.threads import one_thread
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.plant.spec import Spec
@@ -16,31 +19,94 @@ from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.goal import Function
 from dragkite.study.problem import PlantProblem
 
+_UNCONFIRMED = "no two independent runs reached the same optimum, so a better design may exist; try other seeds"
+_UNFINISHED = "the search was stopped before its end, so this is no optimum"
+_NUDGE = 0.01  # of a variable's range
 
-class Answer(NamedTuple):
+
+@dataclass
+class Answer:
     """The best design that was found, and how it was found."""
 
     plant: Spec
     result: Evaluation
     objective: float
-    active: tuple[str, ...]
     problem: PlantProblem
     found: Candidate
+    trace: Trace
+    confirmed: bool | None
     warnings: list[str]
+    finished: bool = True
+
+    @cached_property
+    def active(self) -> tuple[str, ...]:
+        """What holds the design: a margin that a nudge would use up, and a bound whose variable has some effect."""
+        problem, x, box = self.problem, np.clip(self.found.x, 0, 1), self.problem.box
+        if not self.finished or not len(box):
+            return ()
+        small, near = (0.01, 0.005) if problem.flown else (max(1e-4, problem.noise), 1e-6)
+        tight = [name for name, margin in self.result.margins.items() if 0 <= margin < small]
+        trials = np.vstack([x, np.clip(x + _NUDGE * np.vstack([np.eye(len(x)), -np.eye(len(x))]), 0, 1)])
+        measured = problem.smooth(trials, {})
+        rows = {name: row for name, row in zip(measured.names, measured.constraints, strict=True) if name in tight}
+        table = np.array([measured.cost, *rows.values()])
+        moves = (abs(table[:, 1:] - table[:, :1]) > 1e-12 * abs(table[:, :1])).reshape(-1, len(x)).any(axis=0)
+        bounds = [
+            f"{VARIABLES}{key}.{end}"
+            for key, position, matters in zip(box.keys, x, moves, strict=True)
+            for end, edge in (("min", 0), ("max", 1))
+            if key in problem.bounds and abs(position - edge) < near and matters
+        ]
+        return (*bounds, *(name for name, row in rows.items() if row[0] < np.ptp(row)))
+
+
+class Stopped(KeyboardInterrupt):
+    """Ctrl-C during a search. `answer` gives the best design so far."""
+
+    def __init__(self, answer: Callable[[], Answer]) -> None:
+        super().__init__()
+        self.answer = answer
 
 
 @one_thread()
-def solve(study: Spec, function: Function | None = None, step: Callable[[], None] | None = None) -> Answer:
-    """Solve the `optimize` section. `step` is called now and then, for a progress display."""
+def solve(
+    study: Spec, function: Function | None = None, listener: Listener | None = None, usual_method: str = "cma"
+) -> Answer:
+    """Solve the `optimize` section, by the method that it names or else the usual one."""
     work_limits.refuse_if_slow(study, "optimizing")
-    problem = PlantProblem(study, function, step)
+    problem = PlantProblem(study, function, usual_method)
     random = np.random.default_rng(problem.seed)
-    found, of_search = search(problem, problem.box.position(flying.starting_values(study)), problem.polish, random)
+
+    objective = study.keys.results.get("" if function else problem.objective.formula.text, Quantity("", "", ""))
+
+    def tell(trace: Trace) -> None:
+        if listener and (best := trace.best):
+            listener.searching(trace.stage, objective, problem.sign * best.cost, best.feasible)
+
+    trace = problem.trace = Trace(tell)
+    try:
+        start = problem.box.position(flying.starting_values(study))
+        found = search(problem, start, problem.method, problem.polish, random)
+    except KeyboardInterrupt:
+        if trace.best is None:
+            raise
+        raise Stopped(lambda: _unfinished(problem, trace)) from None
+    finally:
+        problem.trace = None
     if problem.objective.error and not problem.objective.has_worked:
         raise problem.objective.error
-    problem.on_step = None
-    warnings = [f"{key} changes nothing in the objective or the limits" for key in _idle(problem, found, random)]
-    return _answer(problem, found, warnings + _caveats(problem) + (of_search if found.feasible else []))
+    warnings = [f"{key} changes nothing in the objective or the limits" for key in _idle(problem, found.best, random)]
+    warnings += _caveats(problem)
+    if found.confirmed is False and found.best.feasible:
+        warnings.append(_UNCONFIRMED)
+    return _answer(problem, found, trace, warnings)
+
+
+def _unfinished(problem: PlantProblem, trace: Trace) -> Answer:
+    seen = [trace.best, trace.relaxed and problem.measure(trace.relaxed.x[None]).best()]
+    answer = _answer(problem, Found(min(filter(None, seen), key=Candidate.rank), False), trace, [_UNFINISHED])
+    answer.finished = False
+    return answer
 
 
 def _caveats(problem: PlantProblem) -> list[str]:
@@ -77,26 +143,15 @@ def _idle(problem: PlantProblem, found: Candidate, random: np.random.Generator) 
     return [key for key, moves in zip(problem.box.keys, moved, strict=True) if key in problem.bounds and not moves]
 
 
-def _answer(problem: PlantProblem, found: Candidate, warnings: list[str]) -> Answer:
+def _answer(problem: PlantProblem, found: Found, trace: Trace, warnings: list[str]) -> Answer:
     """The design as a plain plant, evaluated the way that a user would."""
-    study = problem.plant.fixed(
-        problem.box.design(found.x) | ({problem.count.parameter: "auto"} if problem.count else {})
-    )
+    study = problem.plant.fixed(problem.box.design(found.best.x) | problem.automatic)
     plain = evaluate(study)
     margins = plain.margins | problem.limits.margins(study.values, plain.results)
     objective = float(np.ravel(problem.objective(study.values, plain.results, plain.margins, 1))[0])
     if not np.isfinite(objective):
         margins["objective_defined"] = -1.0
-    holding, near = (
-        (0.01, 0.005) if problem.flown else (max(1e-4, problem.noise), 1e-6)
-    )  # a margin, and a share of a range
-    active = [
-        f"{VARIABLES}{key}.{end}"
-        for key, position in zip(problem.box.keys, found.x, strict=True)
-        for end, edge in (("min", 0), ("max", 1))
-        if key in problem.bounds and abs(position - edge) < near
-    ]
-    active += [name for name, margin in margins.items() if 0 <= margin < holding]
     plant = study.without("optimize", "sweep", "cases")
     plant = plant.fixed({FLY: True}) if problem.flown else plant
-    return Answer(plant, plain._replace(margins=margins), objective, tuple(active), problem, found, warnings)
+    result = plain._replace(margins=margins)
+    return Answer(plant, result, objective, problem, found.best, trace, found.confirmed, warnings)

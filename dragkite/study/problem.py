@@ -1,6 +1,6 @@
 """A plant's `optimize` section as a problem on the unit cube, measured a batch at a time."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cached_property, partial, reduce
 from typing import Any
 
@@ -31,12 +31,10 @@ class PlantProblem(Problem):
     A count that is `auto` is a coordinate too. Without an upper limit, it is constrained to be the highest that fits.
     """
 
-    def __init__(
-        self, study: Spec, function: Function | None = None, on_step: Callable[[], None] | None = None
-    ) -> None:
+    def __init__(self, study: Spec, function: Function | None = None, usual_method: str = "cma") -> None:
         if study.shape:
             raise InputError("a plant that holds arrays cannot be optimized; use a sweep, or optimize each design")
-        super().__init__(on_step)
+        super().__init__()
         self.study, self.concept, self.flown = study, study.keys.concept, study.flown
         self.objective, self.limits = Objective(study, function), Limits(study)
         self.bounds = {key: numbers(ends, study.values) for key, ends in study.settings.grouped(VARIABLES).items()}
@@ -46,6 +44,9 @@ class PlantProblem(Problem):
         self.plant = study.fixed({key: ends["min"] for key, ends in ranges.items()})
         self.seed = int(study.values.get("optimize.seed", 0))
         self.polish = study.values.get("optimize.polish", True)
+        by_gradients = self.polish and not self.flown
+        self.method = study.values.get("optimize.method", usual_method) if by_gradients else "cma"
+        self.hidden_kinks = function is not None
         hints, keys = self.concept.hints, self.box.keys
         self.searched = np.array([not (self.count and key == self.count.parameter) for key in keys], bool)
         self.sign, self.equalities = self.objective.sign, self.limits.equalities
@@ -54,6 +55,14 @@ class PlantProblem(Problem):
         altitudes = [keys.index(key) for key in hints.altitude_keys if key in keys]
         has_levels = "site.climate" in self.plant.values  # each level of measured wind can make a local optimum
         self.hop_axis = altitudes[0] if altitudes and has_levels else None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return PlantProblem, (self.study, self.objective.function, self.method), {"floor": self.floor}
+
+    @property
+    def automatic(self) -> dict[str, str]:
+        """What leaves a count to the model."""
+        return {self.count.parameter: "auto"} if self.count else {}
 
     def _automatic_count(self) -> Count | None:
         """The count that the model chooses. Under a limit of "at most so many" the optimizer chooses instead."""
@@ -70,10 +79,10 @@ class PlantProblem(Problem):
         most = cap // quantity.step * quantity.step if isinstance(cap, float) else quantity.high
         return {count.parameter: {"min": np.float64(quantity.low), "max": np.clip(most, quantity.low, quantity.high)}}
 
-    def measure(self, x: Array) -> Measured:
+    def with_whole_counts(self, x: Array) -> Measured:
         """Candidates, one to a row of `x`, as a user would evaluate them: each count is whole, or is `auto`."""
         variables = self.box.variables(x, rounded=True)
-        measured = self._measure(x, variables | ({self.count.parameter: "auto"} if self.count else {}), {}, {})
+        measured = self._measure(x, variables | self.automatic, {}, {})
         if not self.box.whole.any():
             return measured
         if self.count:
@@ -89,6 +98,13 @@ class PlantProblem(Problem):
     ) -> Measured:
         self.evaluations += len(x)
         kinks = Chooser(branches, self.kink_scales)
+        objective, results, margins = self.evaluate(variables, len(x), kinks, shifts, fractions)
+        return Measured(x, *tabulate(self.sign * objective, margins | kinks.margins, len(x)), results, kinks)
+
+    def evaluate(
+        self, variables: Values, size: int, kinks: Chooser, shifts: Mapping[str, Array], fractions: bool = False
+    ) -> tuple[Array, Values, Values]:
+        """The objective, the results and all margins of some designs."""
         given: dict[str, Any] = self.plant.given | variables | self._least | {CHOOSER: kinks}
         for key, shift in shifts.items():
             given[key] = partial(_shifted, given[key], shift) if callable(given[key]) else given[key] + shift
@@ -99,12 +115,11 @@ class PlantProblem(Problem):
         if fractions:
             margins = self._for_fractions(design, margins, values)
         if self.flown:
-            results, margins = self._fly(values, results, margins, len(x))
+            results, margins = self._fly(values, results, margins, size)
         else:
             results = with_own(self.plant.keys.defined, values, results)
             margins |= self.limits.margins(values, results)
-        cost = self.objective.sign * self.objective(values, results, design.margins, len(x))
-        return Measured(x, *tabulate(cost, margins | kinks.margins, len(x)), results, kinks)
+        return self.objective(values, results, design.margins, size), results, margins
 
     @cached_property
     def _least(self) -> dict[str, Any]:
@@ -146,8 +161,9 @@ class PlantProblem(Problem):
         return {
             "sense": "minimize" if self.objective.sign > 0 else "maximize",
             "objective": self.objective.formula.text,
+            "method": self.method,
             "seed": self.seed,
-            "polish": self.polish,
+            "polish": self.polish and not self.flown,
             "variables": self.bounds,
             "limits": {name: {end: str(v) if callable(v) else v for end, v in limits[name].items()} for name in limits},
         }

@@ -23,6 +23,7 @@ from dragkite.study.grid import Grid
 from dragkite.study.points import Points, plain
 from dragkite.study.problem import PlantProblem
 
+_METHOD = "quick"  # of a point, unless the study names one
 FULL_POINTS = 20_000  # an evaluated sweep of more points keeps only the plotted quantities
 
 
@@ -43,7 +44,7 @@ def sweep(
     content: dict[str, Any] = {"description": study.values.get("description", "")}
     first, variables = caveats.presentation(study).merit or study.keys.concept.objective, []
     if grid.optimized:
-        settings = [PlantProblem(plant).settings() for plant in grid.cases.values()]
+        settings = [PlantProblem(plant, usual_method=_METHOD).settings() for plant in grid.cases.values()]
         content["optimization"] = settings[0]
         variables = list(dict.fromkeys(key for one in settings for key in one["variables"] if key not in grid.axes))
         points.variables = variables
@@ -51,6 +52,8 @@ def sweep(
             first = "objective"
         else:
             content["optimization"] = settings[0] | {"objective": "each case's own objective"}
+        if len({one["method"] for one in settings}) > 1:
+            content["optimization"] = content["optimization"] | {"method": "each case's own"}
     shown, changes = _shown(study, grid, first, variables), list(study.values.get("plot.changes", ()))
     if grid.optimized or grid.flown or grid.slow_solves > 1:
         references, warnings = _one_by_one(grid, points, run, journal, listener)
@@ -101,7 +104,7 @@ def solve_point(grid: Grid, index: int) -> Point:
     """One point, as plain data. It depends on the study and its index alone, never on the other points."""
     plant = grid.plant(index)
     if grid.optimized:
-        best = optimization.solve(plant)
+        best = optimization.solve(plant, usual_method=_METHOD)
         point = described(best.plant, best.result) | {"objective": best.objective}
         warnings = [*best.warnings, *caveats.input_warnings(best.plant)]
     else:

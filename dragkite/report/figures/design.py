@@ -12,10 +12,8 @@ from dragkite.core.presentation import Bar
 from dragkite.report import scale_drawing
 from dragkite.report.document import Document, Entry
 from dragkite.report.figures import parts, plant, style
-from dragkite.report.figures.style import BLUE, GREEN, GREY, ORANGE, PINK, Drawing
+from dragkite.report.figures.style import BLUE, GREEN, ORANGE, PINK, SKY, Drawing
 from dragkite.saved.tables import Table
-
-_STAGES = {"search": "search, best of a batch", "relaxed": "polish, counts in fractions", "polish": "polish"}
 
 
 def drawings(saved: Document) -> Iterator[Drawing]:
@@ -102,21 +100,27 @@ def _stacked(saved: Document, axes: Any, title: str, name: str, shares: dict[str
 
 
 def _convergence(saved: Document, study: Entry) -> Drawing:
-    figure = style.figure(8, 3.3)
-    value, gap = figure.subplots(1, 2)
-    final = study["value"]
-    divisor, title = style.scaled(saved, study["objective"], final, width=48)
-    for (stage, words), colour in zip(_STAGES.items(), style.COLOURS, strict=False):
-        if stage in study["history"]:
-            evaluations, values = np.array(study["history"][stage], float).T
-            value.plot(evaluations, values / divisor, ".", color=colour, ms=4, label=words)
-            gap.plot(
-                evaluations, np.maximum(100 * abs(values - final) / (abs(final) or 1), 1e-6), ".", color=colour, ms=4
-            )
-    value.axhline(final / divisor, color=GREY, lw=0.8, zorder=1)
-    value.set(title=title, xlabel="Designs evaluated", xlim=(0, None))
-    gap.set(title="Distance from the optimum (%)", xlabel="Designs evaluated", yscale="log", xlim=(0, None))
-    style.plain_log_ticks(gap.yaxis)
-    figure.legend(loc="outside upper center", ncols=3)
-    caption = "The optimizer's steps that were feasible or nearly so. Each restart begins afresh."
+    """Results of the first releases have no stages, and hold every step of their search."""
+    final, end, sign = study["value"], study["evaluations"], 1 if study["sense"] == "minimize" else -1
+    steps = [step for name in ("search", "polish") for step in study["history"].get(name, ())]
+    evaluations, values = np.array(sorted([*steps, [end, final]]), float).T
+    best = sign * np.maximum(np.minimum.accumulate(sign * values), sign * final)
+    figure = style.figure(8, 4.6)
+    value, gap = figure.subplots(2, sharex=True, height_ratios=(3, 2))
+    divisor, title = style.scaled(saved, study["objective"], final, width=90)
+    value.step(evaluations, best / divisor, where="post", color=BLUE)
+    gap.step(evaluations, np.maximum(100 * abs(best - final) / (abs(final) or 1), 1e-4), where="post", color=BLUE)
+    if abs(best[0]) > 3 * abs(final) and final * best[0] > 0:  # the first feasible designs would flatten the rest
+        value.set_ylim(sorted([0, 3 * final / divisor]))
+    stages = study.get("stages", ())
+    for stage, following, colour in zip(stages, [*stages[1:], {"start": end}], cycle((SKY, ORANGE, GREEN, PINK))):
+        for axes in (value, gap):
+            axes.axvspan(stage["start"], following["start"], color=colour, alpha=0.2, lw=0, label=stage["name"])
+    if stages:
+        figure.legend(*value.get_legend_handles_labels(), loc="outside upper center", ncols=len(stages))
+    value.set(title=f"Best feasible design so far: {title[0].lower()}{title[1:]}", xlim=(0, end))
+    gap.set(title="Its distance from the final value (%)", xlabel="Designs evaluated", yscale="log", ylim=(7e-5, 200))
+    gap.set_yticks([1e-4, 1e-2, 1, 100], ["0", "0.01", "1", "100"])
+    gap.minorticks_off()
+    caption = "How the search went. The line starts at the first feasible design, and each colour is a stage."
     return Drawing("convergence", caption, figure)

@@ -75,7 +75,7 @@ def _stated(plant: Document, name: str) -> str:
 
 def _reasons(plants: Sequence[Document]) -> Iterator[Row]:
     """What each study aimed at and what holds its optimum, or which conditions fail."""
-    lists = {"optimized for": _goal, "held by": _holders, "infeasible: fails": _failing}
+    lists = {"optimized for": _goal, "by the method": _method, "held by": _holders, "infeasible: fails": _failing}
     for label, listing in lists.items():
         for line, cells in enumerate(zip_longest(*map(listing, plants), fillvalue="")):
             yield ("" if line else label, *cells)
@@ -83,6 +83,10 @@ def _reasons(plants: Sequence[Document]) -> Iterator[Row]:
 
 def _goal(plant: Document) -> list[str]:
     return [design.goal(plant)] if "optimization" in plant else []
+
+
+def _method(plant: Document) -> list[str]:
+    return [plant["optimization"].get("method", "quick")] if "optimization" in plant else []
 
 
 def _failing(plant: Document) -> list[str]:

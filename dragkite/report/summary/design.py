@@ -7,8 +7,9 @@ from itertools import zip_longest
 from typing import Any
 
 from dragkite.core.overrides import OVERRIDE
+from dragkite.core.quantity import Quantity
 from dragkite.plant.keys import LIMITS, VARIABLES
-from dragkite.report.document import Document, Entry
+from dragkite.report.document import Document, Entry, scale_of
 from dragkite.report.numbers import digits, percent
 
 
@@ -21,9 +22,35 @@ class Section:
     detail: bool = False  # whether it is only for the report, where it follows the figures
 
 
+def search_state(stage: str, objective: Quantity, best: float, feasible: bool) -> str:
+    """How far an optimization has come."""
+    if not feasible:
+        return f"{stage}: nothing feasible yet"
+    divisor, unit = scale_of(objective, abs(best))
+    return f"{stage}: best so far {digits(best / divisor, 6)} {unit}".rstrip() + ", feasible"
+
+
+def method(study: Entry) -> str:
+    """The search that ran, in words. Results of the first releases name none."""
+    if "method" not in study:
+        return "gradients from many starts"
+    if study["method"] == "quick":
+        return "quick: gradients from many starts"
+    if study["method"] != "cma":
+        return str(study["method"])
+    return "cma: CMA-ES, then a polish by gradients" if study["polish"] else "cma: CMA-ES alone, with no gradients"
+
+
 def verdict(saved: Document) -> str:
+    if saved.get("optimization", {}).get("finished") is False:
+        return f"Unfinished: the search was stopped, and this is its best design so far. {_state(saved)}"
+    return _state(saved)
+
+
+def _state(saved: Document) -> str:
     if not saved["feasible"]:
-        return "No feasible design was found; this one comes closest." if "optimization" in saved else "Infeasible."
+        words = "No feasible design was found; this one comes closest." if "optimization" in saved else "Infeasible."
+        return f"{words} It yields no energy." if (saved["margins"].get("yields_energy") or 0) < 0 else words
     results = saved["results"]
     plant = ", ".join(saved.show(name, results[name], 3) for name in ("rated_power", "annual_energy"))
     if "optimization" not in saved:
@@ -74,7 +101,9 @@ def design_sections(saved: Document) -> Iterator[Section]:
     yield from _own(saved)
     yield from _references(saved)
     if "optimization" in saved:
-        yield from _optimization(saved)
+        yield from variables(saved)
+        if saved["feasible"] and saved["optimization"].get("finished", True):
+            yield what_holds(saved, "What holds the design")
 
 
 def marked(saved: Document, name: str) -> str:
@@ -106,7 +135,7 @@ def _references(saved: Document) -> Iterator[Section]:
         yield Section("Reference curves", [line], ("Curve", "Its wind is at", "Energy", "Of ours"), rows)
 
 
-def _optimization(saved: Document) -> Iterator[Section]:
+def variables(saved: Document) -> Iterator[Section]:
     study = saved["optimization"]
     rows = []
     for key, ends in study["variables"].items():
@@ -123,9 +152,12 @@ def _optimization(saved: Document) -> Iterator[Section]:
             )
         )
     if rows:
-        yield Section("Variables", header=("Variable", "Optimum", "Bounds", ""), rows=rows)
-    if saved["feasible"]:
-        yield what_holds(saved, "What holds the design")
+        yield Section("Variables", [_search(study)], ("Variable", "Optimum", "Bounds", ""), rows)
+
+
+def _search(study: Entry) -> str:
+    line = f"Method {method(study)}. It evaluated {study['evaluations']:,} designs"
+    return f"{line}, and a second, independent run confirmed the optimum." if study.get("confirmed") else f"{line}."
 
 
 def what_holds(saved: Document, title: str, detail: bool = False) -> Section:
@@ -177,7 +209,11 @@ def inputs(saved: Document, title: str = "Inputs") -> Section:
         (key, saved.show(key, value, 6), saved.quantity_of(key).meaning) for key, value in saved["parameters"].items()
     ]
     study = saved.get("optimization")
-    lines = [f"The study is to {study['sense']} {study['objective']}, from the seed {study['seed']}."] if study else []
+    lines = (
+        [f"The study is to {study['sense']} {study['objective']}, from the seed {study['seed']}, by {method(study)}."]
+        if study
+        else []
+    )
     for part in ("variables", "limits") if study else ():
         for name, ends in saved["optimization"][part].items():
             for key, value in ((f"optimize.{part}.{name}.{end}", value) for end, value in ends.items()):

@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import digits, percent
+from dragkite.report.summary import design
 from dragkite.report.summary.design import Section
 
 _DESCRIPTIONS = {
@@ -113,9 +114,13 @@ def site_sections(saved: Document) -> Iterator[Section]:
         if name in energy["annual_energy"]
     ]
     line = f"At an altitude of {energy['altitude']:.0f} m."
-    if "built_for" in saved.known.plant_sections:
+    if "optimization" in saved:
+        line += f" It is optimized on this wind for the {design.goal(saved)}."
+    elif "built_for" in saved.known.plant_sections:
         line += " Its hardware is sized for this air, unless it has built_for."
     yield Section(f"Annual energy of {energy['plant']}", [line], ("By", "Energy", "Beside the sum"), rows)
+    if "optimization" in saved:
+        yield from design.variables(saved)
 
 
 def _change(share: float | None) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from dragkite.report.document import Document
 from dragkite.report.numbers import evenly
-from dragkite.report.summary.design import Section
+from dragkite.report.summary.design import Section, method
 from dragkite.study.points import Points
 
 _TERMINAL_ROWS = 40
@@ -65,4 +65,6 @@ def _table(title: str, saved: Document, points: Points, columns: list[str], most
         [] if reasons is None else ["infeasible because of"]
     )
     lines = [f"{len(picked)} of the {points.size:,} points; sweep.csv has all."] if len(picked) < points.size else []
+    if "optimization" in saved and not detail:
+        lines.append(f"Method {method(saved['optimization'])}.")
     return Section(title, lines, header, rows, detail)
