@@ -1,5 +1,7 @@
-"""The nine optima from 20 seeds each, and the optimizer beside the dissertation's own method."""
+"""The nine optima from 20 seeds each, by each method, beside plain CMA-ES on a scalar model."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import cma
@@ -13,7 +15,8 @@ from dragkite.api.plant import spec_of
 from dragkite.study.problem import PlantProblem
 
 OPTIMA = yaml.safe_load((Path(__file__).parents[1] / "tests" / "published.yaml").read_text("utf-8"))["optima"]
-SEEDS, PLAIN_SEEDS = 20, 5
+SEEDS, FEW_SEEDS = 20, 5
+METHODS = {"cma": ({}, SEEDS), "quick": ({"method": "quick"}, SEEDS), "no polish": ({"polish": False}, FEW_SEEDS)}
 
 
 def numbers(plant: dk.Plant) -> dict[str, float]:
@@ -44,15 +47,42 @@ def plain(study: dk.Plant, seed: int) -> float:
     return -np.sinh(best) if best < 0 else np.nan
 
 
+def undefined_below_400_m(plant: dk.Plant, result: dk.Result) -> float:
+    return result.budget_per_area if plant["tether.length"] >= 400 else np.nan
+
+
+def timed(
+    method: Callable[[dk.Plant, int], float], study: dk.Plant, seeds: int, best: float
+) -> tuple[float, np.ndarray]:
+    """The seconds of one run, and by which share each falls short."""
+    found: list[float] = []
+    taken = seconds(lambda: found.extend(method(study, seed) for seed in range(seeds)))
+    return taken / seeds, np.maximum(1 - np.array(found) / best, 0)
+
+
+def ours(study: dk.Plant, seed: int, **options: object) -> float:
+    return dk.optimize(study, seed=seed, **options).objective
+
+
 dk.optimize(dk.load("optimize_utility_biplane"))
 for name, known in OPTIMA.items():
-    study, line, times = dk.load(name), f"{name:36}", []
-    for method, count in ((lambda plant, seed: dk.optimize(plant, seed=seed).objective, SEEDS), (plain, PLAIN_SEEDS)):
-        found: list[float] = []
-        times.append(seconds(lambda: found.extend(method(study, seed) for seed in range(count))) / count)  # noqa: B023
-        # The scalar model's coarser integral moves its optimum a little, so it is held to its own value at ours.
-        best = budget_and_margins(numbers(dk.optimize(study).plant))[0] if method is plain else known["best_known"]
-        error = np.maximum(1 - np.array(found) / best, 0)
-        line += f" {'plain' if method is plain else 'ours'}: {np.sum(error <= 1e-5)}/{count} in {times[-1]:.2f} s,"
-        line += f" {np.isnan(error).sum()} infeasible;" if method is plain else f" worst {100 * error.max():.5f} %;"
-    print(f"{line} {times[1] / times[0]:.0f} times as fast", flush=True)
+    study = dk.load(name)
+    # The scalar model's coarser integral moves its optimum a little, so it is held to its own value at ours.
+    unit, error = timed(plain, study, FEW_SEEDS, budget_and_margins(numbers(dk.optimize(study).plant))[0])
+    line = f"{name:36} plain: {np.sum(error <= 1e-5)}/{FEW_SEEDS} in {unit:.2f} s"
+    for words, (options, count) in METHODS.items():
+        taken, error = timed(partial(ours, **options), study, count, known["best_known"])
+        line += (
+            f"; {words}: {np.sum(error <= 1e-5)}/{count}, worst {100 * error.max():.4f} %, {unit / taken:.1f} x as fast"
+        )
+    print(line, flush=True)
+
+study = dk.load("optimize_utility_biplane")
+bounded = study.replace({"optimize.variables.tether.length.min": 400})
+for method in ("cma", "quick"):
+    with_gap, without = (
+        seconds(partial(dk.optimize, one, method=method, maximize=undefined_below_400_m), 2) for one in (study, bounded)
+    )
+    print(
+        f"{method}, NaN below 400 m: {with_gap / without:.1f} times a bound there ({with_gap:.1f} s, {without:.1f} s)"
+    )

@@ -1,4 +1,4 @@
-"""The optimizer on problems drawn at random: python benchmarks/random_problems.py [KIND] [FIRST LAST] [--quick]
+"""Both methods on problems drawn at random: python benchmarks/random_problems.py [KIND] [FIRST LAST] [--quick]
 
 The kinds are those of tests/bench/problems.py; the first is the default. With --quick the
 seeds are compared with each other and with differential evolution, but the problem is not varied.
@@ -17,14 +17,18 @@ numbers = range(*[int(word) for word in sys.argv[1:] if word.isdigit()] or [500]
 options = {"thorough": False} if "--quick" in sys.argv else {}
 options = {"generations": 40} | options if "pumping" in sys.argv else options  # each design takes milliseconds
 kind = next(word for word in (*sys.argv, *KINDS) if word in KINDS)
-verdicts = []
+verdicts: dict[str, list] = {}
 judged = Parallel(-1, return_as="generator")(delayed(judge)(number, kind, **options) for number in numbers)
-for number, verdict in zip(numbers, judged, strict=True):
-    verdicts.append(verdict)
-    if len(verdicts) % 25 == 0:
-        print(f"{len(verdicts)} of {len(numbers)}", file=sys.stderr, flush=True)
-    for line in verdict.faults + [f"{verdict.warned} of the seeds warned"] * bool(verdict.warned):
-        print(f"problem {number}: {line}", flush=True)
-print(f"{len(verdicts)} problems, {sum(one.feasible for one in verdicts)} of them feasible, 3 seeds each")
-print(f"with a fault: {sum(bool(one.faults) for one in verdicts)} problems")
-print(f"warned: {sum(one.warned for one in verdicts)} of {3 * len(verdicts)} runs")
+for done, (number, by_method) in enumerate(zip(numbers, judged, strict=True), start=1):
+    if done % 25 == 0:
+        print(f"{done} of {len(numbers)}", file=sys.stderr, flush=True)
+    for method, verdict in by_method.items():
+        verdicts.setdefault(method, []).append(verdict)
+        for line in verdict.faults + ([f"{verdict.warned} of the seeds warned"] if verdict.warned else []):
+            print(f"problem {number}, {method}: {line}", flush=True)
+for method, found in verdicts.items():
+    feasible, warned, short, faulty = (
+        sum(column) for column in zip(*((*one[:3], bool(one[3])) for one in found), strict=True)
+    )
+    print(f"{method}: {len(found)} problems, {feasible} feasible, {faulty} with a fault; ", end="")
+    print(f"of {3 * len(found)} runs, {short} ended short and {warned} warned")

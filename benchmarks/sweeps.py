@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from timing import FIRST_RELEASE, ROOT, alone, checkout, scaling, seconds
+from timing import LAST_RELEASE, ROOT, alone, checkout, scaling, seconds
 
 import dragkite as dk
 
@@ -32,11 +32,13 @@ def run_all(tree: Path, out: str) -> np.ndarray:
     return np.array([sum(os.times()[2:4]) - before, taken])
 
 
-with tempfile.TemporaryDirectory() as scratch, checkout(FIRST_RELEASE) as first:
-    names = sorted(path.stem for path in first.glob("studies/sweep_*"))
+with tempfile.TemporaryDirectory() as scratch, checkout(LAST_RELEASE) as first:
+    names = sorted(
+        path.stem for path in first.glob("studies/sweep_*") if "cheapest" not in path.stem and "worth" not in path.stem
+    )
     times = run_all(first, f"{scratch}/first"), run_all(ROOT, f"{scratch}/all")
     for words, before, now in zip(("processor time", "time by the clock"), *times, strict=True):
-        print(f"{now / before:.2f} times the first release's {words} ({before:.0f} s, {now:.0f} s)")
+        print(f"{now / before:.2f} times the last release's {words} ({before:.0f} s, {now:.0f} s)")
     saved = {path.parent.name: json.loads(path.read_text()) for path in Path(scratch).glob("all/*/result.json")}
     optimized = {name: document["points"] for name, document in saved.items() if "optimization" in document}
     print(f"for {len(saved)} sweeps and {sum(map(len, optimized.values()))} optimized points, with figures", flush=True)
@@ -56,7 +58,7 @@ with tempfile.TemporaryDirectory() as scratch, checkout(FIRST_RELEASE) as first:
     print(f"another seed changes the objective by at most {100 * change:.1g} %")
     print(f"loosening a bound lowers it by at most {100 * worsening:.1g} %", flush=True)
 
-    runs = [  # in turns, as a shared machine's speed drifts by a fifth within minutes
+    runs = [  # alternately, as a shared machine's speed drifts by a fifth within minutes
         [alone("", LONG % (size, jobs, f"{scratch}/{turn}_{size}_{jobs}")) for size, jobs in SIZES_AND_JOBS]
         for turn in range(3)
     ]

@@ -5,20 +5,24 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import differential_evolution
 
-from dragkite.api.plant import spec_of
+from dragkite.api.plant import Plant, spec_of
+from dragkite.plant.keys import METHODS
 from dragkite.study import optimization, sensitivity
 from dragkite.study.problem import PlantProblem
 from tests.bench.problems import pose
 
 
 class Verdict(NamedTuple):
+    """Of one method on one problem."""
+
     feasible: bool
     warned: int  # of the seeds
+    short: int  # seeds that ended short of the best known, with a warning or without
     faults: list
 
 
-def solve(posed, seed=0):
-    return optimization.solve(spec_of(posed.study(seed)))
+def solve(posed, method, seed=0):
+    return optimization.solve(*posed.posed(seed=seed, method=method))
 
 
 def cost(answer):
@@ -29,33 +33,36 @@ def is_warned(answer):
     return any("better design may exist" in note for note in answer.warnings)
 
 
-def judge(number, kind="smooth", seeds=3, generations=500, thorough=True):
+def judge(number, kind="smooth", seeds=3, generations=500, thorough=True, methods=METHODS):
+    """A verdict for each method. Every run is also a rival of every other."""
     posed = pose(number, kind)
-    answers = [solve(posed, seed) for seed in range(seeds)]
-    best = min(answers, key=cost)
-
-    def loses(answer, rival):
-        """Whether an answer that came without a warning is worse than a cost, by more than the tolerance."""
-        slack = posed.tolerance * max(abs(rival), best.problem.floor)
-        return rival < np.inf and cost(answer) > rival + slack and not is_warned(answer)
-
-    rivals = {"another seed": cost(best)}
-    faults = []
+    answers = {method: [solve(posed, method, seed) for seed in range(seeds)] for method in methods}
+    rivals = {f"another seed of {method}": min(map(cost, runs)) for method, runs in answers.items()}
     if generations:
         rivals["differential evolution"] = evolved(posed, generations)
+    return {method: _verdict(number, posed, method, runs, dict(rivals), thorough) for method, runs in answers.items()}
+
+
+def _verdict(number, posed, method, answers, rivals, thorough):
+    best, faults = min(answers, key=cost), []
+
+    def is_short(answer, rival):
+        return rival < np.inf and cost(answer) > rival + posed.tolerance * max(abs(rival), best.problem.floor)
+
     if thorough:
         random = np.random.default_rng(number)
         for words, variant, same in variants(posed, best, random):
-            other = solve(variant)
-            if loses(other, cost(best)):
+            other = solve(variant, method)
+            if is_short(other, cost(best)) and not is_warned(other):
                 faults.append(f"{words} gives {cost(other):.7g}, worse than {cost(best):.7g}")
             if same and best.result.feasible:
                 rivals[words] = cost(other)
-        faults += wrong_prices(posed, best, random) if best.result.feasible else []
-    for words, rival in rivals.items():
-        losers = [(seed, answer) for seed, answer in enumerate(answers) if loses(answer, rival)]
-        faults += [f"seed {seed} gives {cost(answer):.7g}, but {words} {rival:.7g}" for seed, answer in losers]
-    return Verdict(best.result.feasible, sum(map(is_warned, answers)), faults)
+        faults += wrong_prices(posed, best, random) if best.result.feasible and not best.problem.hidden_kinks else []
+    words = min(rivals, key=rivals.get)
+    short = {seed: answer for seed, answer in enumerate(answers) if is_short(answer, rivals[words])}
+    silent = [seed for seed, answer in short.items() if not is_warned(answer)]
+    faults += [f"seed {seed} gives {cost(short[seed]):.7g}, but {words} {rivals[words]:.7g}" for seed in silent]
+    return Verdict(best.result.feasible, sum(map(is_warned, answers)), len(short), faults)
 
 
 def variants(posed, best, random):
@@ -76,7 +83,7 @@ def _wider(ends, share):
 
 def evolved(posed, generations):
     """The cost of the best feasible design that SciPy's differential evolution finds."""
-    problem = PlantProblem(spec_of(posed.study()))
+    problem = PlantProblem(*posed.posed())
 
     def ranked(x):
         measured = problem.measure(np.atleast_2d(x.T))
@@ -90,7 +97,7 @@ def evolved(posed, generations):
 def wrong_prices(posed, best, random):
     """One active bound or limit is loosened a little, with the counts held, and the plant optimized again."""
     prices = (sensitivity.of_optimum(best) or {}).get("shadow_prices", {})
-    study = posed.study()
+    study = Plant(best.problem.study)
     real = [key for key in best.active if key in prices and not _is_count(best, key) and study[key]]
     if not real:
         return []

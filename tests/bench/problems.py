@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
+from dragkite.api.problem import posed
 from dragkite.plant.loading import shipped
 
 WIND_FILE = shipped()["site_synthetic"].parent / "data" / "synthetic_wind.csv"
@@ -80,7 +82,37 @@ _PUMPING = Family(
     tolerance=2e-3,
 )
 
-KINDS = {"smooth": _SMOOTH, "closed": [_CLOSED], "pumping": [_PUMPING]}
+
+def _surcharges(plant, result):
+    """Hidden maxima: a heavy tether, a high voltage and a large rating each cost extra."""
+    extra = 2e-4 * np.maximum(result.tether_mass - 600, 0) + 2e-5 * np.maximum(plant["tether.voltage"] - 5000, 0)
+    return result.budget_per_area * (1 - extra - 5e-8 * np.maximum(result.rated_power - 3e6, 0))
+
+
+def _worse_of_two(plant, result):
+    return np.maximum(2e4 / np.maximum(result.budget_per_area, 1), 0.35 / (result.capacity_factor + 1e-3))
+
+
+def _modules(plant, result):
+    """Steps: converters come in units of 500 kW, and tethers in lengths of 100 m."""
+    units = 6e4 * np.ceil(result.rated_power / 5e5) + 2e4 * np.ceil(plant["tether.length"] / 100)
+    return (result.budget - units) / result.wing_area
+
+
+def _price_list(plant, result):
+    """Look-ups: a price between the rows of a table, and that of the next larger size in a catalogue."""
+    by_voltage = np.interp(plant["tether.voltage"], [1e3, 3e3, 6e3, 1e4, 2e4], [0.01, 0.012, 0.04, 0.045, 0.12])
+    size = np.searchsorted([0.02, 0.03, 0.04, 0.055], result.tether_diameter)
+    by_length = np.array([100, 180, 420, 600, 1500])[size]
+    return (result.budget - by_voltage * result.rated_power - by_length * plant["tether.length"]) / result.wing_area
+
+
+_PYTHON = _SMOOTH[0]._replace(
+    objectives=[("minimize", _worse_of_two), *(("maximize", one) for one in (_surcharges, _modules, _price_list))],
+    tolerance=1e-3,
+)
+
+KINDS = {"smooth": _SMOOTH, "python": [_PYTHON], "closed": [_CLOSED], "pumping": [_PUMPING]}
 
 
 class Posed(NamedTuple):
@@ -90,9 +122,10 @@ class Posed(NamedTuple):
     goal: dict  # maximize or minimize
     tolerance: float
 
-    def study(self, seed=0):
-        section = {"variables": self.variables, "limits": self.limits, "seed": seed} | self.goal
-        return self.plant.replace({"optimize": {name: part for name, part in section.items() if part != {}}})
+    def posed(self, **more):
+        """The study, and any function that is its objective."""
+        given = {"variables": self.variables, "limits": self.limits or None, "maximize": None, "minimize": None}
+        return posed(spec_of(self.plant), given | self.goal | more, vectorized=True)
 
 
 def pose(number, kind="smooth"):

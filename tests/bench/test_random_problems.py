@@ -7,15 +7,25 @@ from tests.bench.checks import judge
 pytestmark = pytest.mark.slow
 
 
+def faults(*problem, **checks):
+    return [
+        (method, fault) for method, verdict in judge(*problem, seeds=2, **checks).items() for fault in verdict.faults
+    ]
+
+
 @pytest.mark.parametrize("number", range(3))
 def test_optimum_of_a_random_problem_withstands_every_check(number):
-    assert judge(number, seeds=2, generations=60).faults == []
+    assert faults(number, generations=60) == []
 
 
 @pytest.mark.parametrize("number", [923, 956], ids=["a small basin", "a saddle on a bound"])
 def test_seeds_agree_on_a_hard_problem(number):
-    assert judge(number, seeds=2, generations=0, thorough=False).faults == []
+    assert faults(number, generations=0, thorough=False) == []
 
 
 def test_cheapest_closed_design_withstands_another_seed_and_differential_evolution():
-    assert judge(0, "closed", seeds=2, generations=30, thorough=False).faults == []
+    assert faults(0, "closed", generations=30, thorough=False) == []
+
+
+def test_python_objective_with_steps_withstands_another_seed_and_differential_evolution():
+    assert faults(0, "python", generations=200, thorough=False, methods=["cma"]) == []

@@ -5,6 +5,7 @@ import pytest
 
 from dragkite.api.plant import spec_of
 from dragkite.optimize import newton, slsqp
+from dragkite.optimize.problem import Trace
 from dragkite.optimize.subproblem import Subproblem
 from dragkite.study.problem import PlantProblem
 
@@ -57,8 +58,8 @@ def test_it_gives_no_answer_where_none_is_feasible(utility):
 
 
 def test_it_reaches_the_optimum_of_slsqp_in_fewer_batches(study):
-    batches = []
-    problem = PlantProblem(spec_of(study), on_step=lambda: batches.append(1))
+    batches, problem = [], PlantProblem(spec_of(study))
+    problem.trace = Trace(batches.append)
     whole = Subproblem(problem, np.full(len(problem.box), 0.45), np.ones(len(problem.box), bool), {})
     quick, count = newton.descend(whole), len(batches)
     assert quick.cost == pytest.approx(slsqp.descend(whole).cost, rel=1e-7)

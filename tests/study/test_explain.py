@@ -7,6 +7,7 @@ from scipy import stats
 import dragkite as dk
 from dragkite.api.plant import spec_of
 from dragkite.study import optimization, sensitivity
+from dragkite.study.goal import Function
 from tests.closed import CLOSED_BIPLANE
 
 
@@ -184,7 +185,7 @@ def test_bound_on_a_corner_has_the_price_of_the_side_that_loosens_it(utility, en
         beyond = price * (plant.values["flight.azimuth"] - 10)
         return 100 + np.minimum(3 * beyond, beyond)
 
-    best = optimization.solve(spec_of(utility.replace({"optimize.variables.flight.azimuth": bounds})), gain)
+    best = optimization.solve(spec_of(utility.replace({"optimize.variables.flight.azimuth": bounds})), Function(gain))
     prices = sensitivity.of_optimum(best)["shadow_prices"]
     assert prices[f"optimize.variables.flight.azimuth.{end}"] == pytest.approx(price, rel=1e-6)
 
@@ -200,6 +201,8 @@ def test_jump_in_the_results_is_warned_of_and_left_out_of_the_slope(utility):
     def stepped(plant, result):
         return plant.values["wing.span"] ** 2 * np.where(plant.values["wing.span"] > 40.001, 1.03, 1)
 
-    found = sensitivity.of_optimum(optimization.solve(spec_of(utility.replace({"optimize.seed": 0})), stepped))
+    found = sensitivity.of_optimum(
+        optimization.solve(spec_of(utility.replace({"optimize.seed": 0})), Function(stepped))
+    )
     assert found["elasticities"]["wing.span"]["objective"] == pytest.approx(2, rel=1e-3)
     assert "jump by up to 3 % for a slight change in wing.span" in found["warnings"][0]

@@ -1,5 +1,6 @@
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -15,8 +16,8 @@ from tests.published import FIGURES
 @pytest.mark.parametrize("name", FIGURES["optima"])
 @pytest.mark.slow
 def test_optimum_is_the_best_known_and_its_saved_design_gives_it_again(name):
-    for seed in range(3):
-        found = dk.run(name, {"optimize.seed": seed}, out="out", plots=False).result
+    for seed, method in enumerate(["cma", "cma", "quick", "quick"]):
+        found = dk.run(name, {"optimize.seed": seed, "optimize.method": method}, out="out", plots=False).result
         assert found.budget_per_area == pytest.approx(FIGURES["optima"][name]["best_known"], rel=1e-5)
         again = dk.evaluate(dk.load("out/design.yaml"))
         assert found.feasible
@@ -104,13 +105,6 @@ def test_formula_holds_for_every_candidate(study):
     assert best.plant["flight.min_airspeed"] == best.plant["flight.nominal_airspeed"] / 2
 
 
-@pytest.mark.slow
-def test_without_the_polish_it_still_comes_close(study):
-    best = dk.optimize(study, polish=False)
-    assert best.result.feasible
-    assert best.objective == pytest.approx(FIGURES["optima"]["optimize_utility_biplane"]["best_known"], rel=2e-3)
-
-
 def test_variable_that_changes_nothing_is_named(utility):
     with pytest.warns(UserWarning, match="wing.max_brake_drag changes nothing") as caught:
         dk.optimize(utility, variables={"wing.max_brake_drag": (0, 1), "flight.elevation": (5, 60)})
@@ -191,17 +185,12 @@ def test_objective_with_several_optima_gives_the_same_from_every_seed(study):
 
 @pytest.mark.slow
 def test_steep_penalty_with_abs_gives_the_optimum_of_the_equality_in_few_evaluations(study):
+    study = study.replace({"optimize.method": "quick"})
     penalized = dk.run(study, {"optimize.maximize": "budget_per_area - abs(rated_power - 3e6) / 10"}).optimization
     equal = dk.run(study, {"optimize.limits.rated_power": (3e6, 3e6)}).optimization
     assert penalized["value"] == pytest.approx(equal["value"], rel=1e-5)
     descents = restarts._QUICK
     assert penalized["evaluations"] / descents.unusual < 3 * equal["evaluations"] / descents.usual
-
-
-def test_search_without_the_polish_says_so_if_it_stops_short(study, monkeypatch):
-    monkeypatch.setattr(evolution, "evolve", lambda problem, start, *_, **__: start)
-    with pytest.warns(UserWarning, match="without the polish the search stopped at .*, short of 26888.8"):
-        dk.optimize(study, polish=False)
 
 
 @pytest.mark.slow
@@ -237,14 +226,30 @@ def test_better_optimum_on_another_branch_of_a_kink_is_found_from_a_start_that_l
     """Two hills of 1 and 2, at 8 and 24 degrees. Every start is on the lower."""
     monkeypatch.setattr(evolution, "random_designs", lambda problem, random, count: 0.3 * random.random((count, 2)))
     hills = "max(1 - (flight.azimuth - 8) ** 2 / 100, 2 - (flight.azimuth - 24) ** 2)"
-    best = dk.optimize(utility, variables={"flight.azimuth": (5, 25)}, maximize=hills)
+    best = dk.optimize(utility, variables={"flight.azimuth": (5, 25)}, maximize=hills, method="quick")
     assert (best.objective, best.plant["flight.azimuth"]) == pytest.approx((2, 24), rel=1e-5)
 
 
 @pytest.mark.slow
 def test_study_with_an_equality_that_nothing_meets_is_given_up_in_few_batches(study):
     limits = {"rated_wind_speed": (7.8, 7.8), "annual_energy": (2e7, None)}
-    batches = []
-    answer = optimization.solve(spec_of(study.replace({"optimize.limits": limits})), step=lambda: batches.append(1))
+    listener = Mock()
+    answer = optimization.solve(spec_of(study.replace({"optimize.limits": limits})), listener=listener)
     assert not answer.result.feasible
-    assert len(batches) < 3000
+    assert listener.searching.call_count < 3000
+
+
+def test_only_what_holds_the_design_is_active(utility):
+    """The override is near the end of its range, and one variable has no effect; neither holds anything."""
+    plant = utility.replace(
+        {"override.investment": "= 10 * wing_area + 0 * tether_mass", "override.powertrain_mass": "= 0"}
+    )
+    variables = {"flight.elevation": (40, 60), "costs.avionics": (0, 1)}
+    with pytest.warns(UserWarning, match="costs.avionics changes nothing"):
+        assert dk.optimize(plant, variables=variables).active == ("optimize.variables.flight.elevation.min",)
+
+
+@pytest.mark.parametrize("name", ["utility_biplane", "turbine_5mw"])
+def test_plant_that_yields_no_energy_says_so(cli, name):
+    finished = cli("run", name, "--set", "site.mean_wind_speed=0.2", "--no-plots")
+    assert (finished.status, finished.out.splitlines()[1]) == (3, "Infeasible. It yields no energy.")
