@@ -14,6 +14,7 @@ nav:
       - how-to/wind-data.md
       - how-to/trade-off.md
       - how-to/own-submodel.md
+      - how-to/own-optimizer.md
       - how-to/which-concept.md
   - Reference:
       - explore.md
@@ -37,5 +38,6 @@ nav:
       - validation.md
       - ranking.md
   - The program:
+      - optimizer.md
       - performance.md
       - architecture.md
