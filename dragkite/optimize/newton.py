@@ -40,7 +40,7 @@ class _Step(NamedTuple):
 def descend(subproblem: Subproblem) -> Candidate | None:
     """A feasible optimum, or None if the steps do not settle on one."""
     y, weights, settled = subproblem.start, None, False
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MOST_STEPS // 2 if subproblem.problem.hidden_kinks else _MOST_STEPS):
         model = _quadratic(subproblem, y)
         normals, needs = _walls(model, y, np.where(subproblem.unequal, INSIDE, EQUAL - INSIDE))
         if weights is None and (first := _step(model, normals, needs, np.zeros_like(needs))):

@@ -77,18 +77,26 @@ class Runs:
         needed = budget.usual if self.problem.single_peaked else budget.unusual
         if gaps := sum(not self.problem.agree(one, other, self.close) for one, other in pairwise(feasible)):
             needed = max(needed, budget.per_optimum * (gaps + 1) + budget.several)
-        return (self.confirmed and self.feasible_count >= needed) or self.count >= _MOST_RUNS
+        return (self.confirmed and self.feasible_count >= needed) or self.count >= (
+            _MOST_RUNS // 3 if self.problem.hidden_kinks else _MOST_RUNS
+        )
+
+
+def descend_once(runs: Runs, draws: int, best: Candidate, random: np.random.Generator) -> None:
+    """From the best of some random designs. With none it starts from `best`, perturbed, and often at bounds."""
+    problem = runs.problem
+    if draws:
+        runs.add(descend(problem, evolution.random_start(problem, random, draws).x))
+    elif best.feasible:
+        start = best.x + _PERTURBATION * random.standard_normal(len(problem.box))
+        runs.add(descend(problem, start), independent=False)
 
 
 def restart(runs: Runs, hint: Candidate, random: np.random.Generator) -> None:
     """Add descents until they are enough. The user's own start, `hint`, is the last resort."""
     problem = runs.problem
     for draws in cycle(runs.budget.draws):
-        if draws:
-            runs.add(descend(problem, evolution.random_start(problem, random, draws).x))
-        elif runs.optima[0].feasible:  # it reaches optima near the bounds, to which few random designs lead
-            start = runs.optima[0].x + _PERTURBATION * random.standard_normal(len(problem.box))
-            runs.add(descend(problem, start), independent=False)
+        descend_once(runs, draws, runs.optima[0] if runs.optima else hint, random)
         if runs.are_enough or problem.met_undefined:
             break
     if not runs.optima[0].feasible:  # a feasible region may be so thin that only the user knows it

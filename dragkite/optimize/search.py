@@ -60,7 +60,7 @@ def _by_cma(problem: Problem, hint: Candidate, random: np.random.Generator) -> F
     polished = min(evolved, made_whole(problem, relaxed) if relaxed.feasible else evolved, key=Candidate.rank)
     problem.begin(RESTARTS)
     if problem.hidden_kinks or problem.met_undefined:
-        return _by_long_runs(problem, [polished], hint, random, polish=True)
+        return _with_descents(problem, _by_long_runs(problem, [polished], hint, random, polish=True), random)
     runs = Runs(problem)
     runs.add(relaxed, worth=runs.budget.usual - 1)
     return _by_descents(runs, [(relaxed, polished)], hint, random)
@@ -83,6 +83,8 @@ def _by_descents(
     for other in runs.optima[1:]:
         if other.feasible and problem.gains(other, best, runs.same):
             best = min(best, whole(other), key=Candidate.rank)
+    if problem.hidden_kinks:  # descents agree on a lower step of a staircase just as well as on the top one
+        return _by_long_runs(problem, [best], hint, random, polish=True)
     if runs.confirmed and best.feasible:
         return Found(best, True)
     return Found(_refined(problem, min(best, hint, key=Candidate.rank), random), False)
@@ -124,6 +126,20 @@ def _by_long_runs(
             break
     confirmed = ends[0].feasible and problem.agree(ends[0], ends[1], tolerance)
     return Found(ends[0], confirmed) if ends[0].feasible else Found(min(ends[0], hint, key=Candidate.rank), False)
+
+
+def _with_descents(problem: Problem, found: Found, random: np.random.Generator) -> Found:
+    """Runs of CMA-ES all tend to the widest basin, so some descents look for a narrow one that is better."""
+    runs, tolerance = Runs(problem), max(_AGREED, problem.noise)
+    for draws in runs.budget.draws * 2:
+        restarts.descend_once(runs, draws, found.best, random)
+    if not problem.gains(runs.optima[0], found.best, tolerance):
+        return found
+    rival = made_whole(problem, runs.optima[0])
+    if not problem.gains(rival, found.best, tolerance):
+        return found
+    best = _refined(problem, rival, random)
+    return Found(best, runs.confirmed and problem.agree(best, rival, tolerance))
 
 
 def _in_rough_noise(problem: Problem, start: Candidate, random: np.random.Generator) -> Candidate:

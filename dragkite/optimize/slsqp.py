@@ -13,6 +13,7 @@ from dragkite.optimize.subproblem import INSIDE, Subproblem
 _SLACK = 1e-9  # that SLSQP is given, so that constraints which leave no room at all are still consistent
 _STEP = 1e-6
 _STALL = 10  # gradients without a gain, after which a run ends
+_ON_KINK = 1e-4  # of the cost: where kinks are hidden, steps that gain less are zigzagging along one
 _NEARLY = 1e-3  # a shortfall that Newton steps can make up
 
 
@@ -29,7 +30,7 @@ def descend(subproblem: Subproblem) -> Candidate:
         found.append(local.candidate(y))
         if found[-1].feasible and _is_stationary(local, y):
             break
-        gain = max(1e-9, problem.noise / 3) if found[-1].feasible else 0.1
+        gain = max(1e-9, local.least_gain / 3) if found[-1].feasible else 0.1
         if problem.agree(found[-1], found[-2], gain) and (attempt or not subproblem.equal.any()):
             break
     return min(found, key=Candidate.rank)
@@ -48,6 +49,7 @@ class _Linearized:
 
     def __init__(self, subproblem: Subproblem) -> None:
         self.subproblem, self.noise = subproblem, subproblem.problem.noise
+        self.least_gain = self.noise or (_ON_KINK if subproblem.problem.hidden_kinks else 0.0)
         unit = np.eye(len(subproblem.start))
         self._steps = max(_STEP, 3 * self.noise) * np.vstack([np.zeros(len(unit)), unit, -unit])
         self._at, self.calls = b"", 0
@@ -78,7 +80,8 @@ class _Progress:
         """Whether to stop."""
         counts = least_margin > -(self.noise / 10 or _NEARLY)
         if counts or self.best[0] is not None:
-            gains = not self.noise or cost < self.best[1] - self.noise * (0.03 if counts else 1)
+            least = self.local.least_gain
+            gains = not least or cost < self.best[1] - least * (0.03 if counts and self.noise else 1)
         else:
             gains = least_margin > 0.9 * self.nearest[1]
         self.last = self.local.calls if gains else self.last
