@@ -11,7 +11,7 @@ from dragkite.core.overrides import DEFINE
 from dragkite.plant import attachments, definitions
 from dragkite.plant.keys import LIMITS, Keys
 from dragkite.plant.place import Place as Place
-from dragkite.plant.unknown import why_unknown
+from dragkite.plant.unknown import owners, why_unknown
 from dragkite.text import values
 from dragkite.text.encoding import shorten
 from dragkite.text.tree import MAX_KEY
@@ -51,6 +51,14 @@ def _is_pair(raw: Any) -> bool:
     return isinstance(raw, list | tuple | np.ndarray) and np.iterable(raw) and len(raw) == 2
 
 
+def _is_foreign(keys: Keys, key: str) -> bool:
+    return not (keys.reader(key) or keys.below(key)) and bool(owners(key))
+
+
+def _is_section(key: str) -> bool:
+    return any(owner.below(key) for owner in owners(key))
+
+
 def _anchored(value: Any, place: Place) -> Any:
     """Paths made absolute, so that they hold from any folder, and tables read."""
     if isinstance(value, attachments.Wanted):
@@ -82,7 +90,9 @@ class _Walk:
             try:
                 if name in lines and not key.startswith("cases.") and spellings.setdefault(key, name) != name:
                     raise InputError(f"is also on line {lines[spellings[key]]}; join the two")
-                if key.partition(".")[0] == "cases" and case is None:
+                if place.fragment and _is_foreign(self.keys, key):
+                    self.section(key, raw if isinstance(raw, Mapping) and _is_section(key) else {}, here, case)
+                elif key.partition(".")[0] == "cases" and case is None:
                     self.cases(str(name).partition(".")[2], raw, here)
                 else:
                     self.entry(key, raw, here, case)
@@ -131,7 +141,7 @@ class _Walk:
             )
         if case is not None and section in keys.top_level and section not in (*keys.plant_sections, "optimize"):
             raise InputError("cannot differ between cases; a case takes parameters and optimize settings")
-        if key == "extends":
+        if key in ("extends", "fragment"):
             raise InputError("belongs at the top of a file")
         if not key or not (keys.reader(key) or keys.below(key) or key == "define"):
             raise InputError(why_unknown(keys, key))

@@ -1,10 +1,10 @@
 """Find a file, follow what it extends, and make a plant of it."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -28,10 +28,14 @@ Source = str | os.PathLike[str]
 
 @cache
 def shipped() -> dict[str, Path]:
-    """The plants and studies that come with the package: inside it when installed, beside it in a clone."""
+    """The plants, fragments and studies that come with the package: inside it when installed, beside it in a clone."""
     package = Path(__file__).resolve().parents[1]
     root = package if (package / "params").is_dir() else package.parent
-    return {path.stem: path for folder in ("params", "studies") for path in sorted((root / folder).glob("*.yaml"))}
+    return {
+        path.stem: path
+        for folder in ("params", "params/fragments", "studies")
+        for path in sorted((root / folder).glob("*.yaml"))
+    }
 
 
 def load(source: Source | Mapping[str, Any] | Spec | Settings, overrides: Mapping[str, Any], origin: str = "") -> Spec:
@@ -147,6 +151,7 @@ def find(source: Source, folder: Path) -> Path:
     if paths and os.path.isdir(paths[0]):  # noqa: PTH112
         raise InputError(f"{encoding.shorten(name)} is a folder; name a YAML file")
     hint = suggestion(name, shipped(), "`dragkite list` shows what is shipped")
+    hint = f"; to extend several, write [{name}]" if "," in name and name.split(",")[0] in shipped() else hint
     raise InputError(f"{encoding.shorten(name)} is neither a file nor a shipped name{hint}")
 
 
@@ -215,7 +220,7 @@ def top_block(path: Path, problems: list[str]) -> tree.Block:
 class _Layer(NamedTuple):
     """One file of a chain."""
 
-    block: dict[str, Any]  # without its `extends` and its `concept`
+    block: dict[str, Any]  # without its `extends`, its `concept` and its `fragment`
     place: Place
     concept: str | None
     concept_place: Place
@@ -223,7 +228,10 @@ class _Layer(NamedTuple):
 
 def _read(source: Source | Mapping[str, Any], problems: list[str], reading: "_Reading") -> Settings:
     """The settings of a file and of all that it extends. The last one that names a concept decides it."""
-    chain = _chain(source if isinstance(source, Mapping) else find(source, Path()), (), problems)
+    chain = _chain(source if isinstance(source, Mapping) else find(source, Path()), (), set(), problems)
+    if (last := chain[-1].place).fragment:
+        example = f"extends: [cheapest_utility_plant, {Path(last.source).stem or 'FRAGMENT'}]"
+        raise InputError(last.says("fragment", f"a fragment is no plant, and cannot run alone; use it as in {example}"))
     reading.files += [str(Path(layer.place.source).resolve()) for layer in chain if layer.place.source]
     deciding = next((layer for layer in reversed(chain) if layer.concept), chain[0])
     known = keys.of(deciding.concept or concepts.DEFAULT)
@@ -231,7 +239,8 @@ def _read(source: Source | Mapping[str, Any], problems: list[str], reading: "_Re
     for layer in chain:
         concept, before = layer.concept or concept, len(problems)
         settings, found = _changes(settings, layer.block, layer.place, problems, reading)
-        if concept != known.concept.name and len(problems) > before:  # a site and its economics suit any concept
+        suits = concept == known.concept.name or layer.place.fragment
+        if not suits and len(problems) > before:  # a site and its economics suit any concept
             other = f"{Path(layer.place.source).name}, which this file extends, is a {concept} plant"
             raise InputError(deciding.concept_place.says("concept", f"is {deciding.concept}, but {other}"))
         settings.values.pop("description", None)
@@ -241,40 +250,58 @@ def _read(source: Source | Mapping[str, Any], problems: list[str], reading: "_Re
     return settings
 
 
-def _chain(source: Path | Mapping[str, Any], children: tuple[Path, ...], problems: list[str]) -> list[_Layer]:
-    """The file or the mapping, after the files that it extends."""
+def _chain(
+    source: Path | Mapping[str, Any], children: tuple[Path, ...], seen: set[Path], problems: list[str]
+) -> list[_Layer]:
+    """The file or the mapping, after the files that it extends.
+
+    A file that is `seen` counts again only where a list names it. So two files that extend one plant both keep their
+    changes.
+    """
     block: dict[str, Any]
     if isinstance(source, Mapping):
-        block, place, files = dict(source), Place(), children
+        block, place, files, is_new = dict(source), Place(), children, True
     else:
-        block, files = top_block(source, problems), (*children, source)
+        block, files, is_new = top_block(source, problems), (*children, source), source.resolve() not in seen
         place = Place(str(source), 1, source in shipped().values())
-    (parent, parent_place), (concept, concept_place) = (_pop(block, key, place) for key in ("extends", "concept"))
-    try:
-        concept = concept if concept is None else values.word(concept, concepts.NAMES)
-    except InputError as error:
-        raise InputError(concept_place.says("concept", error)) from None
-    earlier = [] if parent is None else _chain(_parent(parent, files, parent_place), files, problems)
+        seen.add(source.resolve())
+    fragment = _setting(block, "fragment", place, values.switch)
+    place = place._replace(fragment=bool(fragment[0]))
+    concept, concept_place = _setting(block, "concept", place, partial(values.word, choices=concepts.NAMES))
+    parents, parents_place = _setting(block, "extends", place, partial(_parents, chain=files, folder=place.folder))
+    earlier: list[_Layer] = []
+    for parent in parents if parents and is_new else ():
+        if len(parents) > 1 or parent.resolve() not in seen:
+            earlier += _chain(parent, files, seen, problems)
+    if place.fragment and concept:
+        raise InputError(concept_place.says("concept", "a fragment names no concept; remove this, or `fragment`"))
+    if place.fragment and (plants := [layer.place.source for layer in earlier if not layer.place.fragment]):
+        raise InputError(
+            parents_place.says("extends", f"a fragment extends only fragments, not {Path(plants[-1]).name}")
+        )
     return [*earlier, _Layer(block, place, concept, concept_place)]
 
 
-def _pop(block: dict[str, Any], key: str, place: Place) -> tuple[Any, Place]:
-    """Take a key out of a file, however it is spelled there."""
-    for spelled in block:
-        if values.normal(spelled) == key:
-            return block.pop(spelled), place.of(block, spelled)
-    return None, place
-
-
-def _parent(named: Any, chain: tuple[Path, ...], place: Place) -> Path:
+def _setting(block: dict[str, Any], key: str, place: Place, read: Callable[[Any], Any]) -> tuple[Any, Place]:
+    """Take a key out of a file, however it is spelled there, and read its value."""
+    spelled = next((name for name in block if values.normal(name) == key), None)
+    if spelled is None:
+        return None, place
+    raw, place = block.pop(spelled), place.of(block, spelled)
     try:
-        if not isinstance(named, str | os.PathLike) or not named:
-            raise InputError("takes one shipped name or path")
-        parent = find(values.bare(os.fspath(named)), place.folder)
+        return None if raw is None else read(raw), place
+    except InputError as error:
+        raise InputError(place.says(key, error)) from None
+
+
+def _parents(named: Any, chain: tuple[Path, ...], folder: Path) -> list[Path]:
+    names = named if isinstance(named, list | tuple) else [named]
+    if not names or not all(isinstance(name, str | os.PathLike) and name for name in names):
+        raise InputError("takes a shipped name or a path, or a list of them")
+    if max(len(chain) + 1, len(names)) > MAX_CHAIN:
+        raise InputError(f"the chain of files is longer than the limit of {MAX_CHAIN}")
+    parents = [find(values.bare(os.fspath(name)), folder) for name in names]
+    for parent in parents:
         if parent.resolve() in [path.resolve() for path in chain]:
             raise InputError(f"files extend each other in a cycle: {' -> '.join(p.name for p in (*chain, parent))}")
-        if len(chain) >= MAX_CHAIN:
-            raise InputError(f"the chain of files is longer than the limit of {MAX_CHAIN}")
-    except InputError as error:
-        raise InputError(place.says("extends", error)) from None
-    return parent
+    return parents

@@ -9,6 +9,7 @@ class Place(NamedTuple):
     source: str = ""
     line: int = 0
     shipped: bool = False
+    fragment: bool = False  # whether a plant leaves out the keys here that only other concepts have
     warning: str = ""  # about what stands there, so that it goes when the key is set anew
 
     @property

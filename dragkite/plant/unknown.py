@@ -44,11 +44,14 @@ def _misplaced(keys: Keys, key: str) -> str:
     return ""
 
 
+def owners(key: str) -> list[Keys]:
+    """Of the concepts that have a key or a section."""
+    return [keys for keys in map(of, concepts.NAMES) if key and (keys.reader(key) or keys.below(key))]
+
+
 def _foreign(keys: Keys, key: str) -> str:
-    owners = [name for name in concepts.NAMES if of(name).reader(key) or of(name).below(key)]
-    if not owners or not key:
-        return ""
-    return f"belongs to the concept {' or '.join(owners)}, but this plant's concept is {keys.concept.name}"
+    names = " or ".join(owner.concept.name for owner in owners(key))
+    return names and f"belongs to the concept {names}, but this plant's concept is {keys.concept.name}"
 
 
 def _misspelled(keys: Keys, key: str, section: str, name: str) -> str:

@@ -11,16 +11,19 @@ _KINDS = {  # by a section that the file itself has; the first that fits
     "cases": "Sweeps",
     "optimize": "Optimizations",
 }
-_PLANTS, _OTHERS = "Plants", "Other studies"
+_FOLDERS = {"params": "Plants", "fragments": "Fragments, to extend beside a plant"}
+_OTHERS = "Other studies"
 _MOST = 24  # names in a group, before only a word shows them
 
 
 def groups(word: str = "") -> dict[str, dict[str, str]]:
     """Names and descriptions under their titles. A word keeps those that have it in any of the three."""
-    found: dict[str, dict[str, str]] = {title: {} for title in (_PLANTS, _KINDS["optimize"], _OTHERS, *_KINDS.values())}
+    found: dict[str, dict[str, str]] = {
+        title: {} for title in (*_FOLDERS.values(), _KINDS["optimize"], _OTHERS, *_KINDS.values())
+    }
     for name, path in loading.shipped().items():
         block = loading.top_block(path, [])
-        title = _PLANTS if path.parent.name == "params" else _kind(block)
+        title = _FOLDERS.get(path.parent.name) or _kind(block)
         description = str(block.get("description", ""))
         if word.casefold().replace("_", " ") in f"{title} {name} {description}".casefold().replace("_", " "):
             found[title][name] = description
@@ -30,7 +33,8 @@ def groups(word: str = "") -> dict[str, dict[str, str]]:
 def _kind(block: Mapping[str, Any]) -> str:
     """A study that only changes values is of the kind that it extends."""
     own = next((title for section, title in _KINDS.items() if block.get(section)), None)
-    if own or (parent := loading.shipped().get(block.get("extends", ""))) is None:
+    extended = block.get("extends", "")
+    if own or (parent := loading.shipped().get(extended[0] if isinstance(extended, list) else extended)) is None:
         return own or _OTHERS
     return _kind(loading.top_block(parent, []))
 
