@@ -18,7 +18,7 @@ Shape = tuple[int, ...]
 BLOCK = 8192
 """How many designs of a simple model stay in the processor's cache together."""
 
-KEEP_CURVE = ("economics.", "costs.", "site.mean_wind_speed", "site.weibull_", "site.wind_scale")
+KEEP_CURVE = ("economics.", "costs.", "farm.", "site.mean_wind_speed", "site.weibull_", "site.wind_scale")
 """How the keys start that leave a plant's power curve as it is."""
 
 

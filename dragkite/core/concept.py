@@ -1,7 +1,7 @@
 """What a kind of plant tells the rest of the program. docs/architecture.md shows how to write one."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
@@ -31,7 +31,7 @@ class Built(NamedTuple):
 class Design(ABC):
     """Hardware as it performs at one site. Each value broadcasts to the shape of the batch."""
 
-    inputs: Any  # the sections, with at least `site` and `economics`
+    inputs: Any  # the sections, with at least `site`, `economics`, `farm` and `costs`
     results: Results
 
     @property
@@ -143,6 +143,8 @@ class Concept:
     presentation: Presentation
     hints: Hints = Hints()
     alternatives: Sequence[tuple[str, str]] = ()  # parameters of which a plant gives one
+    mistakes: Callable[[Mapping[str, Any], Container[str]], Mapping[str, str]] = lambda *_: {}
+    """For values that do not go together, given those and the keys that vary: what is wrong, by key."""
     simulator: Simulator | None = None
 
     @cached_property

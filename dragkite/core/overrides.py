@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,11 @@ class Results(dict[str, Array]):
     def curve_shape(self) -> batch.Shape:
         """That of the batch's power curves. A model that adds axes of its own puts them in front of this."""
         return np.broadcast_shapes(batch.curve_shape(self.given), self._carried)
+
+    @cached_property
+    def has_formulas(self) -> bool:
+        """Whether any override is a formula or a function."""
+        return any(key.startswith(OVERRIDE) for key in compress(self.given, map(callable, self.given.values())))
 
     def carry(self, results: Values, margins: Values) -> None:
         """Take over what a sizing has entered elsewhere."""

@@ -1,6 +1,5 @@
 """What a concept wants shown. A name in braces, as in `{budget}`, stands for a value with its unit."""
 
-import math
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
@@ -50,18 +49,6 @@ class Details(NamedTuple):
     tables: Callable[[Any], dict[str, Values]]  # those that a design has
 
 
-def investment_by_part(found: Numbers, parts: Mapping[str, str]) -> Bar:
-    """From the names and the words of the parts. An investment that the user gives as a whole has none."""
-    costs = {words: found[f"{part}_investment"] for part, words in parts.items()}
-    if "override.investment" in found:
-        costs = {"as given": found["investment"]}
-    return Bar("Investment", "investment", costs, found["max_investment"])
-
-
-def unpriced(found: Numbers, parts: Mapping[str, str]) -> list[str]:
-    return [words for part, words in parts.items() if not found[f"{part}_investment"]]
-
-
 @dataclass(frozen=True)
 class Presentation:
     part: str  # what is up in the wind
@@ -70,10 +57,10 @@ class Presentation:
     headlines: tuple[str, ...]  # the results in a summary
     explained: tuple[str, ...]  # those that get elasticities and percentiles
     swept: tuple[str, ...]  # those that a sweep draws
+    cost_lines: Any  # the `Lines` of its bill
     validation: str = "Not compared with measurement."  # how far the model is validated, for a comparison
     altitude: str = "altitude"  # the result or parameter that a comparison gives as the altitude
     airborne_mass: str = "airborne_mass"  # and as the airborne mass; a plant may lack either
-    cost_parts: Mapping[str, str] = field(default_factory=dict)  # of the investment, as `investment_by_part` takes them
     merit: str = ""  # what a sweep draws first, if not the concept's objective
     curve_caption: str = "The power curve and its regions."
     panels: Sequence[Panel] = _USUAL_PANELS  # of the power curve; the first is the large one
@@ -96,12 +83,6 @@ class Presentation:
     def compared(self) -> dict[str, str]:
         """The figures of a comparison, each with the result or the parameter that gives it."""
         return {name: name for name in _COMPARED} | {"airborne_mass": self.airborne_mass, "altitude": self.altitude}
-
-    def investment_parts(self, found: Numbers) -> dict[str, float]:
-        """By their words. An investment that is not the sum of any parts is one whole."""
-        parts = {words: found.get(f"{part}_investment") or 0.0 for part, words in self.cost_parts.items()}
-        adds_up = math.isclose(sum(parts.values()), found["investment"])
-        return parts if adds_up else {"whole plant": found["investment"]}
 
     def of(self, keys: Container[str]) -> "Presentation":
         """For a plant with these keys."""

@@ -50,6 +50,11 @@ class Quantity:
     numerical: bool = False  # whether it belongs to the method, so that an optimizer could only gain an artefact
 
     @property
+    def assumed(self) -> bool:
+        """Whether its meaning says that no source gives its value."""
+        return "; assumed" in self.meaning
+
+    @property
     def whole(self) -> bool:
         return self.kind in ("integer", "even")
 

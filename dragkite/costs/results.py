@@ -1,7 +1,5 @@
 """The economic results that every concept has. Symbols are those of Bauer 2021."""
 
-from collections.abc import Mapping
-
 from dragkite.core.quantity import Quantity as Q
 
 ECONOMICS = {
@@ -32,11 +30,3 @@ COSTS = {
 }
 VOID = dict.fromkeys(("lcoe", "flown_lcoe", "net_present_value"), "meaningless where a condition fails")
 """The caveats of a design that is infeasible."""
-
-
-def cost_parts(parts: Mapping[str, str]) -> dict[str, Q]:
-    """A result for each part of the investment, from its name and its words."""
-    return {
-        f"{part}_investment": Q("", "EUR", f"Cost of the {words}", 0, 1e12, caveat=LOWER, overridable=True)
-        for part, words in parts.items()
-    }

@@ -6,19 +6,16 @@ from typing import Any
 import numpy as np
 
 from dragkite.core.quantity import Array, Values, declare
-from dragkite.costs.prices import SOURCE, declare_price
+from dragkite.costs.prices import SOURCE, KiteCosts, declare_price
 
-PARTS = {
-    "tether": "tether",
-    "drum": "drum",
-    "gearbox": "gearbox",
-    "generator": "generator",
-    "converter": "converters",
+PARTS = {"tether": "tether", "drum": "drum", "gearbox": "gearbox", "generator": "generator", "converter": "converters"}
+WORKS = {
     "site": "site works",
     "launch_gear": "launch gear",
     "grid_connection": "grid connection",
     "development": "development",
 }
+USUAL_ELEVATION = 25.0  # degrees, for the spacing of a kite whose elevation varies; assumed
 
 
 def drum_mass(wall: float) -> Any:
@@ -32,7 +29,7 @@ def drum_mass(wall: float) -> Any:
 
 
 @dataclass(slots=True)
-class StationCosts:
+class StationCosts(KiteCosts):
     """A concept's `costs` section adds its kite's prices to these."""
 
     tether: Array = declare_price("EUR/kg", "The tether's fibres, with a tenth more for their coating", 80 * 1.1)
@@ -41,10 +38,6 @@ class StationCosts:
     gearbox: Array = declare_price("EUR/W", "Gearbox, by the winch's power", 0.07)
     generator: Array = declare_price("EUR/W", "Generator, by the winch's power", 0.12)
     converters: Array = declare_price("EUR/W", "Converters, by the winch's power and the rated power together", 0.1)
-    site: Array = declare_price("EUR/W", "Site, foundation, installation and removal, by the rated power", 0.155)
-    launch_gear: Array = declare_price("EUR", "Gear for launching, landing and yawing")
-    grid_connection: Array = declare_price("EUR/W", "Grid connection, by the rated power")
-    development: Array = declare_price("EUR", "Development that one plant must pay for")
     upkeep: Array = declare(
         "",
         "EUR/W/yr",
@@ -65,8 +58,4 @@ def parts(
         "gearbox": prices.gearbox * winch_power,
         "generator": prices.generator * winch_power,
         "converter": prices.converters * (winch_power + rated_power),
-        "site": prices.site * rated_power,
-        "launch_gear": prices.launch_gear,
-        "grid_connection": prices.grid_connection * rated_power,
-        "development": prices.development,
     }

@@ -68,7 +68,7 @@ def wholes(shown: Document) -> list[Any]:
     if None in (numbers["investment"], numbers["rated_power"]):
         return []
     bars = presentation.parts(numbers) or [bar for bar in presentation.bars(numbers) if bar.like]
-    bars = bars or [Bar("Investment", "investment", presentation.investment_parts(numbers))]
+    bars = bars or [presentation.cost_lines.bar(numbers)._replace(allowed=None)]
     return [html.Div([*_whole(shown, bar)]) for bar in bars]
 
 
@@ -79,7 +79,9 @@ def _whole(shown: Document, bar: Bar) -> Iterator[Any]:
         yield html.P(capital(aside), className="quiet")
     parts = sorted(bar.parts.items(), key=lambda part: -part[1])
     small = [value for _, value in parts if abs(value) < _SMALL * abs(total)]
-    parts = [part for part in parts if abs(part[1]) >= _SMALL * abs(total)] + [("the rest", sum(small))] * any(small)
+    parts = [part for part in parts if abs(part[1]) >= _SMALL * abs(total)] + (
+        [("the rest", sum(small))] if any(small) else []
+    )
     for words, value in parts:
         amount: dict[str, Any] = {"data-amount": shown.show(bar.like, value, 3)}
         yield html.Div(words, className="part", style={"--share": f"{max(value, 0) / largest:.3f}"}, **amount)

@@ -35,8 +35,9 @@ COLUMNS = declared(Curve)
 
 
 def annual_energy(mean_power: Array, inputs: Any) -> Array:
-    """Energy in kWh a year (Bauer 2021, Eqs. 2.281 and 2.282)."""
-    return KWH_PER_WATT_YEAR * inputs.economics.availability * mean_power
+    """Energy in kWh a year (Bauer 2021, Eqs. 2.281 and 2.282), less the farm's losses."""
+    kept = inputs.economics.availability * inputs.farm.electrical_efficiency * (1 - inputs.farm.wake_loss)
+    return KWH_PER_WATT_YEAR * kept * mean_power
 
 
 def region_at(design: Any, wind_speed: Array) -> Array:

@@ -67,10 +67,11 @@ def inconsistent(settings: Settings, formulas: Mapping[str, Formula], resolved: 
     """Values that do not go together."""
     keys = settings.keys
     yield from wind_source.misuse(settings, resolved)
-    if not formulas and settings.values.keys() <= keys.parameters.keys() | {"name", "description"}:
-        return
     variables = settings.grouped(VARIABLES)
     varying = followers(formulas, variables)
+    yield from (settings.says(key, problem) for key, problem in keys.concept.mistakes(resolved, varying).items())
+    if not formulas and settings.values.keys() <= keys.parameters.keys() | {"name", "description"}:
+        return
     changing = followers(formulas, [*variables, *settings.axes])
     for key, formula in formulas.items():
         value, quantity = formula(resolved), keys.numeric[key]

@@ -14,6 +14,7 @@ from dragkite.text import formulas, units, values
 MAX_DEFINITIONS = 100
 _PARTS = ("value", "formula", "unit")
 _TAKEN = ("feasible", "margins", "objective", "case", "error", "reason", "keys", "items", "values", "get", "parameters")
+_LATER = {"farm"}  # sections that came after `define` was released, whose names a study may have taken
 _FORM = "takes a value such as 4000 EUR, or a formula and its unit: {formula: = 2 * annual_revenue, unit: EUR/yr}"
 
 
@@ -95,5 +96,5 @@ def _check_name(keys: Keys, name: str) -> None:
         raise InputError("a name takes up to 60 letters, digits and _, and starts with a letter")
     if name in keys.results and keys.results[name].reserved:
         raise InputError("is already a result; choose another name, or replace it under override")
-    if name in (*_TAKEN, *formulas.WORDS, *keys.top_level) or keyword.iskeyword(name):
+    if name in (*_TAKEN, *formulas.WORDS, *(set(keys.top_level) - _LATER)) or keyword.iskeyword(name):
         raise InputError("this name is taken; choose another")

@@ -155,7 +155,12 @@ class Keys:
             case "plot":
                 names = partial(values.several, read=partial(values.word, choices=self.numeric | self.results))
                 curves = partial(values.several, read=partial(_table, read=read_curve))
-                return {"plot.quantities": names, "plot.changes": names, "plot.reference": curves}
+                return {
+                    "plot.quantities": names,
+                    "plot.changes": names,
+                    "plot.reference": curves,
+                    "plot.waterfall": values.switch,
+                }
             case "override":
                 return {key: partial(self._override, key) for key in self.parameters if key.startswith(OVERRIDE)}
             case "sweep":

@@ -56,7 +56,11 @@ class Spec:
         """Whether the study names a result of the simulator."""
         for key in self.values.keys() - self.keys.parameters.keys():
             value = self.values[key]
-            names = value if key.startswith("plot.") else (*key.split("."), *getattr(value, "names", ()))
+            names = (
+                value
+                if isinstance(value, tuple) and key.startswith("plot.")
+                else (*key.split("."), *getattr(value, "names", ()))
+            )
             if not self.keys.flown.keys().isdisjoint(names):
                 return True
         return bool(self.values.get(FLY))

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.core.errors import InputError
+from dragkite.costs import prices
 from dragkite.costs.results import VOID
 from dragkite.physics import atmosphere
 from dragkite.plant.spec import Spec
@@ -46,6 +47,9 @@ def record(members: Sequence[Member]) -> Record:
     given = [_inputs(member.record) for member in members]
     differing = {section: _differing(given, f"{section}.") for section in _SHARED}
     warnings = [f"the {_SHARED[section]} differ, in {', '.join(keys)}" for section, keys in differing.items() if keys]
+    differing["prices"] = _other_prices(members, given)
+    if differing["prices"]:
+        warnings.append(f"the plants are priced on different books, which differ in {', '.join(differing['prices'])}")
     content = {
         "description": f"{len(members)} plants side by side",
         "feasible": all(plant["feasible"] for plant in plants),
@@ -105,6 +109,19 @@ def _inputs(found: Record) -> dict[str, Any]:
 def _differing(given: Sequence[Mapping[str, Any]], prefix: str = "") -> list[str]:
     keys = dict.fromkeys(key for one in given for key in one if key.startswith(prefix))
     return [key for key in keys if not all(_same(given[0].get(key), other.get(key)) for other in given)]
+
+
+def _other_prices(members: Sequence[Member], given: Sequence[Mapping[str, Any]]) -> list[str]:
+    """The prices that concepts share, where they differ among the plants that have them."""
+    found = []
+    for key in prices.BOOK:
+        having = [
+            {key: one.get(key)}
+            for member, one in zip(members, given, strict=True)
+            if key in member.record.keys.parameters
+        ]
+        found += _differing(having)
+    return found
 
 
 def _same(one: Any, other: Any) -> bool:

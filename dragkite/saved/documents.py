@@ -44,7 +44,7 @@ def _document(kind: str, name: str, plant: Spec, content: dict[str, Any]) -> dic
     """Warnings about the input come first, as they may explain the others."""
     warnings = list(dict.fromkeys([*plant.settings.warnings, *content["warnings"]]))
     taken = [name for name in plant.keys.defined if name in plant.keys.concept.results]
-    warnings += [f"{name} is your own result here; the model's is shown once you rename yours" for name in taken]
+    warnings += [f"{name} is your own result here; to replace the model's, use override" for name in taken]
     content = content | {"warnings": warnings}
     if plant.keys.definitions:
         content["definitions"] = [definition._asdict() for definition in plant.keys.definitions]
@@ -89,6 +89,7 @@ def _design_content(plant: Spec, design: Design, result: Evaluation, more: dict[
     wind, warnings = wind_source.facts(plant.settings, plant.values, design.height)
     warnings += concept.presentation.warnings(design, plant.values)
     warnings += caveats.input_warnings(plant)
+    warnings += concept.presentation.cost_lines.counted_twice(result.results)
     warnings += concept.simulator.caveats(plant.values) if concept.simulator and plant.flown else []
     void = {} if result.feasible else {name: VOID[name] for name in VOID if name in result.results}
     content["caveats"] = caveats.of(plant) | more.get("caveats", {}) | void

@@ -61,6 +61,8 @@ def sweep(
         references, warnings = _evaluate_all(grid, points, shown + changes, listener)
     if not grid.flown and any(key in study.keys.settings for key in grid.axes):
         warnings.append("nothing is flown, so the swept setting has no effect; name a flown result in plot.quantities")
+    if study.values.get("plot.waterfall") and grid.axes:
+        warnings.append("a waterfall steps through cases alone, so with a swept key plot.waterfall has no effect")
     if "plot.reference" in study.values:
         warnings.append("a sweep draws no power curve, so plot.reference has no effect")
     for label, plant in grid.cases.items():
@@ -71,7 +73,7 @@ def sweep(
         "reference_case": next((label for label, case in study.settings.cases.items() if not case), None),
         "swept": list(grid.axes),
         "shape": grid.shape,
-        "plot": {"quantities": shown, "changes": changes},
+        "plot": {"quantities": shown, "changes": changes, "waterfall": study.values.get("plot.waterfall", False)},
         "warnings": warnings,
         "caveats": caveats.of_all([study, *grid.cases.values()]),
         "parameters": study.parameters,

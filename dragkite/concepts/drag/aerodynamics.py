@@ -21,19 +21,20 @@ class Aerodynamics(NamedTuple):
     other_drag: Array  # the parasitic drag that is not the airfoil's
 
     def drag(self, airfoil_lift: Array) -> Array:
-        """Of the kite, without its tether, its rotors and its brakes."""
+        """Of the kite, without its tether, its brakes and the rotors' useful drag."""
         parasitic = np.maximum(_airfoil_drag(self.wings, airfoil_lift) + self.other_drag, 0)
         return parasitic + self.induced_slope * airfoil_lift**2
 
 
-def at_nominal_lift(wings: Wing, results: Results) -> Aerodynamics:
-    """Enter the nominal lift and drag into the results."""
+def at_nominal_lift(wings: Wing, idle_drag: Array, results: Results) -> Aerodynamics:
+    """Enter the nominal lift and drag into the results. The rotors' idle drag adds to any override."""
     nominal = wings.lift_coefficient
     lift = results.override("wing_lift", wing.lift_coefficient(nominal, wings.aspect_ratio))
     induced = results.override("induced_drag", wing.induced_drag(lift, wings.aspect_ratio, wings.span_efficiency))
     airfoil = _airfoil_drag(wings, nominal)
     parasitic = results.override("parasitic_drag", airfoil + wings.other_drag)
-    return Aerodynamics(wings, lift / nominal, induced / nominal**2, parasitic - airfoil)
+    results["idle_drag"] = idle_drag
+    return Aerodynamics(wings, lift / nominal, induced / nominal**2, parasitic + idle_drag - airfoil)
 
 
 def _airfoil_drag(wings: Wing, airfoil_lift: Array) -> Array:

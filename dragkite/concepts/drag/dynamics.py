@@ -47,3 +47,12 @@ def radial_wind_for(airspeed: Array, lift: Array, drag: Array) -> Array:
 def harvesting_factor(aligned: Array, lift: Array, equivalent_drag: Array) -> Array:
     """Aerodynamic power in Region II over the wind's power through the wing area (Eq. 2.194)."""
     return best_airspeed(aligned, lift, equivalent_drag) ** 3 * best_rotor_drag(equivalent_drag)
+
+
+def bridle_roll(lift: Array, span_per_radius: Array, height_per_span: Array, rest: Array, roll_moment: Array) -> Array:
+    """The largest inward roll in radians that a bridle allows on a circle, at a lift coefficient of the wings.
+
+    The tether pulls at a knot below the wing, and so turns the wing back to its roll at `rest`. The ailerons work
+    against that, and so does the faster outer wing, whose lift is taken as elliptic.
+    """
+    return rest + np.arcsin(np.minimum((roll_moment / lift + span_per_radius / 8) / height_per_span, 1.0))

@@ -70,7 +70,7 @@ def _kite(inputs: Inputs, results: Results) -> tuple[Inputs, Aerodynamics]:
     radius = np.sqrt(inputs.rotors.area_ratio * area / (np.pi * inputs.rotors.count))
     results.update(wing_area=area, aspect_ratio=wings.aspect_ratio, rotor_radius=radius, altitude=altitude)
     results.margins["lift_range"] = 1 - wings.min_lift_coefficient / wings.lift_coefficient
-    return inputs, at_nominal_lift(wings, results)
+    return inputs, at_nominal_lift(wings, inputs.rotors.idle_drag * inputs.rotors.area_ratio, results)
 
 
 def _in_its_air(inputs: Inputs) -> Inputs:
@@ -128,7 +128,9 @@ def _enter_tether(inputs: Inputs, section: tether.Section, results: Results) -> 
     results.override("tether_mass", masses.whole)
     drag = tether.drag_coefficient(diameter, given.length, results["wing_area"], given.drag_coefficient)
     drag = results.override("tether_drag", drag)
-    results["equivalent_drag"] = results["parasitic_drag"] + results["induced_drag"] + drag  # Eq. 2.12
+    results["equivalent_drag"] = (
+        results["parasitic_drag"] + results["idle_drag"] + results["induced_drag"] + drag
+    )  # Eq. 2.12
     results.margins["cables_fit"] = tether.spacing_margin(section.core, section.cable, section.cable_count)
     return masses.whole
 

@@ -12,6 +12,7 @@ from dragkite.concepts.drag.polar import read as read_polar
 from dragkite.concepts.drag.structure import Structure
 from dragkite.core.quantity import TINY, Array, declare
 from dragkite.costs.economics import Economics
+from dragkite.costs.farm import Farm
 from dragkite.physics.materials import Material
 from dragkite.physics.site import BuiltFor, Site
 
@@ -49,6 +50,20 @@ class Wing:
     )
     span_efficiency: Array = declare("e", "", "Span efficiency of each wing", 0.01, 3)
     other_drag: Array = declare("C_D,k,o", "", "Drag coefficient of fuselage, tail and other parts", 0, 10)
+    bridle_height_per_span: Array = declare(
+        "h/b",
+        "",
+        "Distance of the bridle's knot below the wing, which limits the roll on a loop; 0 is none",
+        0,
+        2,
+        default=0,
+    )
+    bridle_roll_angle: Array = declare(
+        "ψ_0", "deg", "Inward roll at which the bridle gives no moment", -45, 60, default=0
+    )
+    max_roll_moment: Array = declare(
+        "C_l", "", "Roll moment coefficient of the ailerons; the M600's", 0, 2, default=0.1
+    )
     max_brake_drag: Array = declare("C_D,k,a,max", "", "Largest drag coefficient of the air brakes", 0, 10)
 
 
@@ -57,6 +72,9 @@ class Rotors:
     count: Array = declare("n_rot", "", "Number of rotors", 1, 1000, kind="integer")
     area_ratio: Array = declare("r_rot", "", "Disk area of all rotors over the wing area", 0.001, 100)
     radius: Array = declare("r", "m", "Radius of each rotor", 0.001, 100)
+    idle_drag: Array = declare(
+        "", "", "Drag coefficient of the rotors that yields no power, over their disk area", 0, 1, default=0
+    )
     efficiency_generating: Array = _efficiency("η_rot,+", "Efficiency as turbines, beside an ideal disk")
     efficiency_motoring: Array = _efficiency("η_rot,-", "Efficiency as propellers, beside an ideal disk")
     efficiency_hover: Array = _efficiency("η_rot,hov", "Efficiency in hover, beside an ideal disk")
@@ -163,6 +181,7 @@ class Inputs:
     flight: Flight
     structure: Structure
     costs: Costs
+    farm: Farm
     built_for: BuiltFor
 
 

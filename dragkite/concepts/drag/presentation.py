@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from dragkite.concepts.drag.costs import LINES
 from dragkite.concepts.drag.flight import settings
 from dragkite.concepts.drag.loop.circle import cone_angle
 from dragkite.concepts.drag.loop.curve import DETAILS
 from dragkite.concepts.drag.parameters import LOOP
-from dragkite.concepts.drag.results import AIRFRAME_PARTS, COST_PARTS, MASS_CASES, MASS_ERROR
+from dragkite.concepts.drag.results import AIRFRAME_PARTS, MASS_CASES, MASS_ERROR
 from dragkite.core.outlines import LEFT, circle, pointing, through
-from dragkite.core.presentation import Bar, Numbers, Outline, Presentation, investment_by_part, unpriced
+from dragkite.core.presentation import Bar, Numbers, Outline, Presentation
 from dragkite.costs.results import COSTS
 
 
@@ -37,8 +38,7 @@ def _estimates(found: Numbers) -> list[str]:
     lines = [f"The airframe weighs {{airframe_mass}}. {fits} may weigh {{max_airframe_mass}}."]
     if LOOP not in found:
         return [*lines, f"The cost of energy is {{lcoe}}. With a {LOOP}, the kite flies with its mass."]
-    lines.append("The energy on the circle is {annual_energy}; a massless kite would give {massless_annual_energy}.")
-    return [*lines, f"Not priced: {', '.join([*unpriced(found, COST_PARTS), 'replacements'])}."]
+    return [*lines, "The energy on the circle is {annual_energy}; a massless kite would give {massless_annual_energy}."]
 
 
 def _caveats(given: Container[str]) -> dict[str, str]:
@@ -59,11 +59,12 @@ def _parts(found: Numbers) -> list[Bar]:
     masses = airframe | {"powertrain": found["kite_mass"] - found["airframe_mass"]}
     masses["carried tether"] = found["airborne_mass"] - found["kite_mass"]
     mass = Bar("Airborne mass", "airborne_mass", masses, found["max_airborne_mass"], error)
-    return [mass, investment_by_part(found, COST_PARTS)]
+    return [mass, LINES.bar(found)]
 
 
 def _bars(found: Numbers) -> list[Bar]:
     drag = {name: found[f"{name}_drag"] for name in ("induced", "parasitic", "tether")}
+    drag["parasitic"] += found.get("idle_drag", 0)
     tether = {name: found[f"tether_{name}_mass"] for name in ("core", "wire", "insulation")}
     tether["shields and jackets"] = found["tether_mass"] - sum(tether.values())
     allowed = {"airframe": found["max_airframe_mass"], "powertrain": found["powertrain_mass"]}
@@ -127,8 +128,8 @@ _MASSLESS = Presentation(
     source="The model is that of F. Bauer, Multidisciplinary Optimization of Drag Power Kites, 2021. "
     "Its steady results leave out the kite's mass and flight path, and are optimistic.",
     validation="Not validated. Its source compares one power curve with a 20 kW kite's, after a fit. The kite flies "
-    "without mass, so its energy is optimistic, and its cost leaves out wear.",
-    cost_parts=COST_PARTS,
+    "without mass, so its energy is optimistic, and so its cost too. Kite prices and upkeep rest on no built farm.",
+    cost_lines=LINES,
     verdict="a budget of {budget_per_area}",
     headlines=(
         *("budget_per_area", "rated_power", "annual_energy", "capacity_factor", "budget", "rated_wind_speed"),
@@ -179,7 +180,7 @@ _CLOSED = replace(
     source="The kite is sized as in F. Bauer, Multidisciplinary Optimization of Drag Power Kites, 2021, and flies a "
     "circle as a point mass. Its mass is an estimate to ±50 %, and its cost a lower estimate.",
     validation="Not validated. Its flight is compared with other simulations only, and its mass is fitted to five "
-    "kites. Its cost leaves out wear, and by default launch gear, grid connection and development.",
+    "kites. Kite prices and upkeep rest on no built farm.",
     verdict="a cost of energy of {lcoe}",
     merit="lcoe",
     headlines=(

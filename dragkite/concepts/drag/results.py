@@ -1,7 +1,9 @@
 """Every result and feasibility condition of the steady model, declared once (Bauer 2021, Table 5.4)."""
 
+from dragkite.concepts.drag.costs import LINES
 from dragkite.core.quantity import Quantity as Q
-from dragkite.costs.results import COSTS, ECONOMICS, cost_parts
+from dragkite.costs import farm
+from dragkite.costs.results import ECONOMICS
 from dragkite.physics.atmosphere import height_conditions
 from dragkite.physics.curve import POWER
 
@@ -15,20 +17,6 @@ AIRFRAME_PARTS = {
     "shell": "shell",
     "body": "body",
     "pylon": "rotors and pylons",
-}
-COST_PARTS = {
-    "airframe": "airframe",
-    "avionics": "avionics",
-    "machine": "machines",
-    "converter": "converters",
-    "site": "site works",
-    "drum": "drum",
-    "tether": "tether",
-    "tower": "tower",
-    "launch_gear": "launch gear",
-    "rotor": "rotor area",
-    "grid_connection": "grid connection",
-    "development": "development",
 }
 
 
@@ -68,6 +56,7 @@ GROUPS: dict[str, dict[str, Q]] = {
             "C_D,k,p,n+C_D,k,o", "", "Drag coefficient of the airfoil and the other parts", 0, 100, overridable=True
         ),
         "induced_drag": Q("C_D,k,i,n", "", "Induced drag coefficient", 0, 100, overridable=True),
+        "idle_drag": Q("", "", "Drag coefficient of the rotors that yields no power", reserved=False),
         "equivalent_drag": Q("C_D,eq,n", "", "Drag coefficient of kite and tether"),
         "force_limit_rotor_drag": Q("C_D,rot,n(1)", "", "Drag coefficient of the rotors in Region II"),
         "rated_rotor_drag": Q("C_D,rot,n(2)", "", "Drag coefficient of the rotors at rated power"),
@@ -118,10 +107,14 @@ GROUPS: dict[str, dict[str, Q]] = {
         "loop_roll_angle": Q(
             "ψ", "deg", "Largest roll angle that the circle needs, at cut-in or cut-out", label="largest roll"
         ),
+        "allowed_roll_angle": Q(
+            "", "deg", "Largest roll angle that is allowed at cut-in, with any bridle", reserved=False
+        ),
         "loop_bottom": Q("", "m", "Lowest altitude of the kite's centre", label="lowest altitude"),
         "loop_top": Q("", "m", "Highest altitude of the kite's centre"),
     },
-    "Costs": COSTS | cost_parts(COST_PARTS),
+    "Farm": farm.OF_KITES,
+    **LINES.groups,
 }
 
 MASS_CASES = {

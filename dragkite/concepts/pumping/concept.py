@@ -1,6 +1,6 @@
 """The pumping kite, as the rest of the program knows it."""
 
-from dragkite.concepts.pumping import plant
+from dragkite.concepts.pumping import costs, plant
 from dragkite.concepts.pumping.curve import PumpingCurve, power_curve
 from dragkite.concepts.pumping.flight.simulator import SIMULATOR
 from dragkite.concepts.pumping.parameters import Inputs
@@ -15,7 +15,7 @@ CONCEPT = Concept(
     conditions=CONDITIONS,
     size=plant.size,
     perform=plant.perform,
-    price=plant.price,
+    price=costs.price,
     objective="annual_energy",
     presentation=PRESENTATION,
     curve=PumpingCurve,

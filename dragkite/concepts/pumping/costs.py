@@ -1,13 +1,22 @@
-"""What the plant costs and wears out, after Joshi and Trevisi 2024 (doi:10.5281/zenodo.10959930): a lower estimate."""
+"""What the plant's own parts cost, after Joshi and Trevisi 2024 (doi:10.5281/zenodo.10959930)."""
 
 from dataclasses import dataclass
+from typing import Any
 
-import numpy as np
-
-from dragkite.concepts.pumping.results import COST_PARTS
-from dragkite.core.quantity import Array, Values, declare
-from dragkite.costs import station
+from dragkite.core.quantity import Array, declare
+from dragkite.costs import ledger, station
+from dragkite.costs.ledger import Bill
+from dragkite.costs.lines import SITE_WORKS, Lines
 from dragkite.costs.prices import SOURCE, declare_price
+
+LINES = Lines(
+    {"wing": "wing", "avionics": "avionics", **station.PARTS, "storage": "storage", **station.WORKS},
+    wearing=("wing", "tether", "storage"),
+    lost={"wing": 1, "avionics": 1, "tether": 1},
+    lump_sums=SITE_WORKS,
+    left_out=("crew",),
+)
+_REACH = 5  # of its pattern, over the root of the flat area; assumed
 
 
 @dataclass(slots=True)
@@ -24,34 +33,16 @@ class Costs(station.StationCosts):
     wing_life: Array = declare("", "yr", f"Life of a wing at its highest force; {SOURCE}", 0.001, 1e4, default=0.57)
 
 
-def parts(
-    prices: Costs,
-    flat_area: Array,
-    length: Array,
-    diameter: Array,
-    fibre_area: Array,
-    winch_power: Array,
-    found: Values,
-) -> Values:
-    """EUR. `fibre_area` is that of the tether's section."""
-    fibre_mass = prices.fibre_density * fibre_area * length
-    costs = station.parts(prices, fibre_mass, length, diameter, winch_power, found["rated_power"]) | {
+def price(hardware: Any, design: Any) -> Bill:
+    prices, wing, tether, found = design.inputs.costs, design.inputs.wing, design.inputs.tether, design.results
+    flat_area, rated = wing.area * wing.flat_area_ratio, found["rated_power"]
+    fibre_mass = prices.fibre_density * hardware.fibre_area * tether.length
+    parts = station.parts(prices, fibre_mass, tether.length, tether.diameter, hardware.winch_power, rated) | {
         "wing": prices.wing * flat_area,
         "avionics": prices.avionics,
         "storage": prices.storage * found["storage_capacity"],
     }
-    return {part: costs[part] for part in COST_PARTS}
-
-
-def bending_wear(stress: Array) -> Array:
-    """The share of the tether's life that a cycle takes, in two bends. The source does not explain its third."""
-    return 2 / 3 * 10 ** (2.6 * _gigapascals(stress) - 6.5)
-
-
-def creep_wear(stress: Array) -> Array:
-    """The share of the tether's life that a year takes."""
-    return 10 ** -np.polyval([-2.4, 8.3, -11.2, 5.2], _gigapascals(stress))
-
-
-def _gigapascals(stress: Array) -> Array:
-    return np.minimum(stress / 1e9, 1.5)  # where the source's fits end
+    kite = ledger.Kite(
+        wing.mass, flat_area, station.USUAL_ELEVATION, _REACH * flat_area**0.5, rated, hardware.winch_power
+    )
+    return ledger.of_kite(LINES, design, kite, parts, design.wear, upkeep=prices.upkeep * rated)

@@ -6,6 +6,7 @@ from typing import Any
 from dragkite.concepts.pumping.costs import Costs
 from dragkite.core.quantity import Array, declare
 from dragkite.costs.economics import Economics
+from dragkite.costs.farm import Farm
 from dragkite.physics.site import Site
 
 
@@ -82,3 +83,4 @@ class Inputs:
     winch: Winch
     operation: Operation
     costs: Costs
+    farm: Farm

@@ -1,19 +1,18 @@
-"""The three steps: the tether and the winch, the best cycles over all winds with their wear, and the cost."""
+"""The tether and the winch, and then the best cycles over all winds, with their energy and their wear."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.pumping import costs, search
+from dragkite.concepts.pumping import search
 from dragkite.concepts.pumping.cycle import STROKE, Cycle, System
 from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.state import Kite
 from dragkite.core.batch import Shape
 from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array, Values
-from dragkite.costs.ledger import Bill
-from dragkite.physics import atmosphere, sampled
+from dragkite.physics import atmosphere, fatigue, sampled
 from dragkite.physics.curve import annual_energy
 
 NOISE = 1e-3  # that the search and the wind speeds leave in the energy, as a share of it
@@ -82,10 +81,10 @@ def perform(hardware: Hardware, inputs: Inputs, results: Results) -> Design:
     surplus = np.maximum(inputs.winch.efficiency_generating * cycles.energy_out - power * cycles.time_out, 0) / _JOULES
     capacity = results.override("storage_capacity", (surplus * (running > 0)).max(axis=0))
     stress = cycles.setting.force / results["tether_fibre_area"]
-    bending = yearly(_SECONDS / cycles.time * costs.bending_wear(stress))
+    bending = yearly(_SECONDS / cycles.time * fatigue.bending_wear(stress))
     wear = {
         "wing": yearly(cycles.setting.force) / cycles.setting.force.max(axis=0) / inputs.costs.wing_life,
-        "tether": np.maximum(bending, yearly(costs.creep_wear(stress))),
+        "tether": np.maximum(bending, yearly(fatigue.creep_wear(stress))),
         "storage": yearly(_SECONDS / cycles.time * surplus) / (capacity * inputs.costs.storage_cycles + TINY),
     }
     results.margins.update(_margins(system, results))
@@ -136,15 +135,6 @@ def _rate(system: System, speeds: Array, cycles: Cycle, results: Results) -> Non
     results["highest_altitude"] = np.where(
         power > 0, np.max(np.broadcast_arrays(*cycles.retraction.altitudes), axis=0), 0
     ).max(axis=0)
-
-
-def price(hardware: Hardware, design: Design) -> Bill:
-    inputs, results = design.inputs, design.results
-    wing, tether = inputs.wing, inputs.tether
-    parts = costs.parts(
-        inputs.costs, wing.area * wing.flat_area_ratio, tether.length, tether.diameter, *hardware, results
-    )
-    return Bill(parts, hardware.winch_power, design.wear, inputs.costs.upkeep * results["rated_power"])
 
 
 def _margins(system: System, results: Values) -> Values:

@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.pumping import search
+from dragkite.concepts.pumping.costs import LINES
 from dragkite.concepts.pumping.curve import DETAILS
-from dragkite.concepts.pumping.results import COST_PARTS, WEARING
 from dragkite.core.outlines import LEFT, pointing, through
-from dragkite.core.presentation import Bar, Numbers, Outline, Presentation, investment_by_part, unpriced
+from dragkite.core.presentation import Bar, Numbers, Outline, Presentation
 
 _LARGEST = 160  # m² of flat area: the kite that SkySails flew from a cargo ship in 2008
 
 
 def _remarks(found: Numbers) -> dict[str, list[str]]:
-    lines = [f"Not priced: {', '.join(missing)}."] if (missing := unpriced(found, COST_PARTS)) else []
+    lines = []
     if found["winch.efficiency_generating"] == found["winch.efficiency_motoring"] == 1:
         lines.append("The winch has no losses, so the power at the grid is the mechanical one.")
     if found["wing.area"] * found["wing.flat_area_ratio"] > 0.99 * _LARGEST:
@@ -29,11 +29,7 @@ def _remarks(found: Numbers) -> dict[str, list[str]]:
 
 
 def _parts(found: Numbers) -> list[Bar]:
-    wear = {f"new {part}s".replace("storages", "storage"): found[f"{part}_replacement_cost"] for part in WEARING}
-    yearly = wear | {"upkeep": found["operating_cost"] - sum(wear.values())}
-    if "override.operating_cost" in found:
-        yearly = {"as given": found["operating_cost"]}
-    return [investment_by_part(found, COST_PARTS), Bar("Operating cost", "operating_cost", yearly)]
+    return [LINES.bar(found), Bar("Operating cost", "operating_cost", LINES.yearly_costs(found))]
 
 
 _EIGHTS = 3
@@ -66,7 +62,8 @@ PRESENTATION = Presentation(
     part="kite",
     source="The quasi-steady cycle follows M. Schelbergen, Power to the airborne wind energy performance model, 2024. "
     "It is consistent with one measured flight, and not validated. Its cost is a lower estimate.",
-    validation="Consistent with 44 measured cycles of one 20 m² kite, which also gave its coefficients. Not validated.",
+    validation="Consistent with 44 measured cycles of one 20 m² kite, which also gave its coefficients. Not validated. "
+    "Kite prices and upkeep rest on no built farm.",
     verdict="a cost of energy of {lcoe}",
     headlines=(
         *("lcoe", "investment", "operating_cost", "net_present_value", "airborne_mass", "altitude"),
@@ -75,7 +72,7 @@ PRESENTATION = Presentation(
     ),
     explained=_MAIN,
     swept=(*_MAIN, "capacity_factor", "altitude"),
-    cost_parts=COST_PARTS,
+    cost_lines=LINES,
     curve_caption="The power curve, with the best operation at each wind speed.",
     panels=[
         ("Power", {"power": "cycle, at the grid", "reel_out_power": "reeling out", "reel_in_power": "reeling in"}),

@@ -2,26 +2,12 @@
 
 from dataclasses import replace
 
+from dragkite.concepts.pumping.costs import LINES
 from dragkite.core.quantity import Quantity as Q
-from dragkite.costs.results import COSTS, ECONOMICS, LOWER, cost_parts
+from dragkite.costs import farm
+from dragkite.costs.results import ECONOMICS
 from dragkite.physics.atmosphere import height_conditions
 from dragkite.physics.curve import POWER
-
-COST_PARTS = {
-    "wing": "wing",
-    "avionics": "avionics",
-    "tether": "tether",
-    "drum": "drum",
-    "gearbox": "gearbox",
-    "generator": "generator",
-    "converter": "converters",
-    "storage": "storage",
-    "site": "site works",
-    "launch_gear": "launch gear",
-    "grid_connection": "grid connection",
-    "development": "development",
-}
-WEARING = ("wing", "tether", "storage")
 
 GROUPS = {
     "Economics": ECONOMICS,
@@ -41,19 +27,8 @@ GROUPS = {
         "tether_fibre_area": Q("", "m²", "Section of the tether's fibres", shown="mm²"),
         "tether_stress": Q("σ", "Pa", "Stress in them at the highest force", shown="GPa"),
     },
-    "Costs": COSTS | cost_parts(COST_PARTS),
-    "Wear": {
-        **{
-            f"{part}_wear": Q(
-                "", "1/yr", f"Share of the {part}'s life that a year takes", 0, 1e6, caveat="estimate", overridable=True
-            )
-            for part in WEARING
-        },
-        **{
-            f"{part}_replacement_cost": Q("", "EUR/yr", f"Cost of replacing the {part}", caveat=LOWER)
-            for part in WEARING
-        },
-    },
+    "Farm": farm.OF_KITES,
+    **LINES.groups,
 }
 
 CONDITIONS = {

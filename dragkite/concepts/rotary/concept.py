@@ -1,6 +1,6 @@
 """The rotary kite, as the rest of the program knows it. Only a solve imports CasADi."""
 
-from dragkite.concepts.rotary import curve, plant
+from dragkite.concepts.rotary import costs, curve, plant
 from dragkite.concepts.rotary.parameters import Inputs
 from dragkite.concepts.rotary.presentation import PRESENTATION
 from dragkite.concepts.rotary.results import CONDITIONS, GROUPS
@@ -18,7 +18,7 @@ CONCEPT = Concept(
     conditions=CONDITIONS,
     size=plant.size,
     perform=plant.perform,
-    price=plant.price,
+    price=costs.price,
     objective="annual_energy",
     presentation=PRESENTATION,
     curve=curve.RotaryCurve,

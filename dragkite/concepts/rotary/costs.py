@@ -1,12 +1,22 @@
 """The paper has no costs. These are assumed: those of a fixed wing and a winch in Joshi and Trevisi 2024."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from dragkite.core.quantity import Array, Values
-from dragkite.costs import station
+from dragkite.core.quantity import Array
+from dragkite.costs import ledger, station
+from dragkite.costs.ledger import Bill
+from dragkite.costs.lines import SITE_WORKS, Lines
 from dragkite.costs.prices import SOURCE, declare_price
 
-PARTS = {"rotor": "rotor", "avionics": "avionics", **station.PARTS}
+LINES = Lines(
+    {"rotor": "rotor", "avionics": "avionics", **station.PARTS, **station.WORKS},
+    wearing=("tether",),
+    lost={"rotor": 1, "avionics": 1, "tether": 1},
+    lump_sums=SITE_WORKS,
+    left_out=("storage", "crew"),
+    caveat="assumed prices",
+)
 _ASSUMED = f"assumed, as for a fixed wing in {SOURCE}"
 
 
@@ -17,10 +27,13 @@ class Costs(station.StationCosts):
     avionics: Array = declare_price("EUR", "Avionics", 150_000, _ASSUMED)
 
 
-def parts(prices: Costs, length: Array, diameter: Array, winch_power: Array, found: Values) -> Values:
-    """EUR, for a tether of this length and diameter."""
-    return {
+def price(hardware: Any, design: Any) -> Bill:
+    inputs, found, winch_power = design.inputs, design.results, hardware.limits.winch_power
+    prices, tether, rated = inputs.costs, inputs.tether, found["rated_power"]
+    parts = station.parts(prices, found["tether_mass"], tether.length, tether.diameter, winch_power, rated) | {
         "rotor": prices.airframe * found["kite_mass"] + prices.wing * found["wing_area"],
         "avionics": prices.avionics,
-        **station.parts(prices, found["tether_mass"], length, diameter, winch_power, found["rated_power"]),
     }
+    tip = inputs.structure.beam_length + inputs.wing.span
+    kite = ledger.Kite(found["kite_mass"], found["wing_area"], station.USUAL_ELEVATION, tip, rated, winch_power)
+    return ledger.of_kite(LINES, design, kite, parts, {}, upkeep=prices.upkeep * rated)

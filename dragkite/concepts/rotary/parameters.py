@@ -6,6 +6,7 @@ from typing import Any
 from dragkite.concepts.rotary.costs import Costs
 from dragkite.core.quantity import Array, declare
 from dragkite.costs.economics import Economics
+from dragkite.costs.farm import Farm
 from dragkite.physics.site import Site
 
 
@@ -106,3 +107,4 @@ class Inputs:
     operation: Operation
     solver: Solver
     costs: Costs
+    farm: Farm

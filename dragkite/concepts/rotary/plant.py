@@ -1,4 +1,4 @@
-"""The three steps: the structure, the optimal cycles over all winds, and the cost."""
+"""The structure, and then the optimal cycles over all winds with their energy."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.rotary import air, costs, march, structure
+from dragkite.concepts.rotary import air, march, structure
 from dragkite.concepts.rotary.knots import Knots, knots
 from dragkite.concepts.rotary.parameters import Inputs
 from dragkite.concepts.rotary.system import Blade, Body, Course, Limits, Line, System, distinct
 from dragkite.core.overrides import Results
 from dragkite.core.quantity import Array, Values
-from dragkite.costs.ledger import Bill
 from dragkite.physics import atmosphere, sampled
 from dragkite.physics.curve import annual_energy
 
@@ -97,9 +96,3 @@ def system(hardware: Hardware, inputs: Inputs, results: Results) -> System:
 def _ceiling(inputs: Inputs, results: Values) -> Array:
     reach = inputs.tether.length + results["rod_length"]
     return np.minimum(reach, inputs.site.wind_ceiling) if inputs.site.climate else reach
-
-
-def price(hardware: Hardware, design: Design) -> Bill:
-    inputs, winch_power = design.inputs, hardware.limits.winch_power
-    parts = costs.parts(inputs.costs, inputs.tether.length, inputs.tether.diameter, winch_power, design.results)
-    return Bill(parts, winch_power, upkeep=inputs.costs.upkeep * design.results["rated_power"])

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.rotary import curve
-from dragkite.concepts.rotary.costs import PARTS
+from dragkite.concepts.rotary.costs import LINES
 from dragkite.core.outlines import circle, through
-from dragkite.core.presentation import Numbers, Outline, Presentation, investment_by_part, unpriced
+from dragkite.core.presentation import Numbers, Outline, Presentation
 
 
 def _remarks(found: Numbers) -> dict[str, list[str]]:
@@ -17,8 +17,7 @@ def _remarks(found: Numbers) -> dict[str, list[str]]:
         lines.append("The main tether has no drag, as in the paper, which flatters this plant.")
     if found["winch.efficiency_generating"] == found["winch.efficiency_motoring"] == 1:
         lines.append("The winch has no losses, so the power at the grid is the mechanical one.")
-    missing = ", ".join([*unpriced(found, PARTS), "storage", "wear"])
-    lines.append(f"All prices are assumed, from those of larger fixed-wing plants. Not priced: {missing}.")
+    lines.append("All prices are assumed, from those of larger fixed-wing plants.")
     return {"Design": lines}
 
 
@@ -56,7 +55,7 @@ PRESENTATION = Presentation(
     ),
     explained=_MAIN,
     swept=(*_MAIN, "cut_in_wind_speed", "unsolved_wind_speeds"),
-    cost_parts=PARTS,
+    cost_lines=LINES,
     curve_caption="The power curve, in straight lines between optimal cycles. An unsolved region counts as no power.",
     panels=[
         ("Power", {"power": "at the grid", "mechanical_power": "mechanical"}),
@@ -71,6 +70,6 @@ PRESENTATION = Presentation(
     details=curve.DETAILS,
     warnings=curve.warnings,
     outlines=_outlines,
-    parts=lambda found: [investment_by_part(found, PARTS)],
+    parts=lambda found: [LINES.bar(found)],
     figures=lambda _: ["optimal_cycle"],
 )

@@ -1,10 +1,9 @@
 """Every result and condition of a rotary plant, declared once."""
 
-from dataclasses import replace
-
-from dragkite.concepts.rotary.costs import PARTS
+from dragkite.concepts.rotary.costs import LINES
 from dragkite.core.quantity import Quantity as Q
-from dragkite.costs.results import COSTS, ECONOMICS, cost_parts
+from dragkite.costs import farm
+from dragkite.costs.results import ECONOMICS
 from dragkite.physics.atmosphere import height_conditions
 from dragkite.physics.curve import POWER
 
@@ -39,9 +38,8 @@ GROUPS = {
         "allowed_cable_load": _allowed("Highest force of a wing along the axis (Eq. 34)"),
         "allowed_bending_load": _allowed("Highest force on a beam in the rotor's plane (Eq. 35)"),
     },
-    "Costs": {
-        name: replace(quantity, caveat="assumed prices") for name, quantity in (COSTS | cost_parts(PARTS)).items()
-    },
+    "Farm": farm.OF_KITES,
+    **LINES.groups,
 }
 
 CONDITIONS = {

@@ -1,6 +1,6 @@
 """The figures of a comparison: the power curves over the wind's distribution, and the costs stacked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,11 +11,12 @@ from dragkite.report.document import Document
 from dragkite.report.figures import style
 from dragkite.report.figures.style import GREY, INK, Drawing
 from dragkite.report.numbers import digits
+from dragkite.report.summary import costs
 from dragkite.saved.tables import Table
 
 _UNLIKE = 2.0  # ratio of ratings from which the curves are also drawn as shares of them
-_SMALL = 0.04  # share of an investment below which a part gets no colour of its own
-_OTHER, _RUNNING = "smaller parts", "operation and upkeep"
+_SMALL = 0.04  # share of a cost of energy below which a line gets no colour of its own
+_OTHER = "smaller lines"
 _TONES = [colormaps["tab20"](at) for at in (*range(0, 14, 2), 16, 18, *range(1, 14, 2), 17, 19)]  # without its greys
 
 
@@ -116,55 +117,30 @@ def _is_same_wind(one: Table, other: Table, tolerance: float) -> bool:
 
 def _costs(saved: Document) -> Drawing:
     plants = saved.members
-    shares = _lumped([_shares(plant) for plant in plants])
-    named = dict.fromkeys(part for one in shares for part in one if part != _OTHER)
-    colours: dict[str, Any] = {part: _TONES[at % len(_TONES)] for at, part in enumerate(named)}
-    colours |= {_OTHER: "#c9ced4"} if any(_OTHER in one for one in shares) else {}
-    colours[_RUNNING] = "#55616e"
+    of_energy, of_power = [costs.by_line(plant) for plant in plants], [_of_power(plant) for plant in plants]
+    large = dict.fromkeys(part for bar in of_energy for part, cost in bar.items() if cost >= _SMALL * sum(bar.values()))
+    of_energy, of_power = ([_lumped(bar, large) for bar in bars] for bars in (of_energy, of_power))
+    colours: dict[str, Any] = {part: _TONES[at % len(_TONES)] for at, part in enumerate(large)}
+    colours |= {_OTHER: "#c9ced4"} if any(_OTHER in bar for bar in of_energy) else {}
     figure = style.figure(9.5, 2.2 + 1.15 * len(plants))
     energy, power = figure.subplots(2)
-    of_energy = [_of_energy(plant, parts) for plant, parts in zip(plants, shares, strict=True)]
-    of_power = [_of_power(plant, parts) for plant, parts in zip(plants, shares, strict=True)]
     _stack(energy, plants, of_energy, colours, ("lcoe", "lcoe", "Cost of energy"))
     _stack(power, plants, of_power, colours, ("investment", "max_investment_per_power", "Investment per rated power"))
     handles = [Patch(color=colour) for colour in colours.values()]
     figure.legend(handles, list(colours), loc="outside lower center", ncols=5)
-    return Drawing("costs", "The cost of energy and the investment, by part. Each concept prices other parts.", figure)
+    return Drawing("costs", "The cost of energy and the investment, by line.", figure)
 
 
-def _shares(plant: Document) -> dict[str, float]:
-    """Of the investment."""
-    whole = plant["results"].get("investment")
-    return (
-        {part: cost / whole for part, cost in plant.presentation.investment_parts(plant.numbers).items()}
-        if whole
-        else {}
-    )
+def _lumped(bar: dict[str, float], large: Container[str]) -> dict[str, float]:
+    rest = sum(cost for part, cost in bar.items() if part not in large)
+    return {part: cost for part, cost in bar.items() if part in large and cost} | ({_OTHER: rest} if rest else {})
 
 
-def _lumped(shares: list[dict[str, float]]) -> list[dict[str, float]]:
-    large = {part for one in shares for part, share in one.items() if share >= _SMALL}
-    rests = [sum(share for part, share in one.items() if part not in large) for one in shares]
-    return [
-        {part: share for part, share in one.items() if part in large and share} | ({_OTHER: rest} if rest else {})
-        for one, rest in zip(shares, rests, strict=True)
-    ]
-
-
-def _of_energy(plant: Document, shares: dict[str, float]) -> dict[str, float]:
-    """Each part's annuity, and the rest of the cost of energy. An infeasible plant has no bar."""
-    found = plant["results"]
-    if not (shares and plant["feasible"] and found["annual_energy"]):
+def _of_power(plant: Document) -> dict[str, float]:
+    if not costs.by_line(plant):
         return {}
-    capital = found["investment"] / found["payback_time"] / found["annual_energy"]
-    return {part: capital * share for part, share in shares.items()} | {_RUNNING: found["lcoe"] - capital}
-
-
-def _of_power(plant: Document, shares: dict[str, float]) -> dict[str, float]:
-    found = plant["results"]
-    if not (shares and plant["feasible"] and found["rated_power"]):
-        return {}
-    return {part: share * found["investment"] / found["rated_power"] for part, share in shares.items()}
+    parts = plant.presentation.cost_lines.investments(plant.numbers)
+    return {part: cost / plant["results"]["rated_power"] for part, cost in parts.items()}
 
 
 def _stack(

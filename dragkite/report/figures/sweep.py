@@ -14,7 +14,7 @@ from matplotlib.ticker import MaxNLocator
 
 from dragkite.core.quantity import Array
 from dragkite.report.document import Document
-from dragkite.report.figures import style
+from dragkite.report.figures import style, waterfall
 from dragkite.report.figures.style import GREY, INK, Drawing
 from dragkite.report.numbers import evenly
 from dragkite.report.summary.sweep import named, shown
@@ -87,6 +87,8 @@ def drawings(saved: Document, points: Points) -> Iterator[Drawing]:
     layout = Layout(saved, points)
     columns = shown(saved)
     numeric = [key for key, values in layout.axes.items() if values.dtype == float and len(set(values)) > 1]
+    if saved["plot"].get("waterfall") and not layout.axes and layout.feasible.any() and points.size <= _MOST_BARS:
+        yield waterfall.drawing(saved, points)
     if len(numeric) == 2:
         yield from (_maps(layout, at, columns) for at in range(len(layout.cases)))
     elif numeric:

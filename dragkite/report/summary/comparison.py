@@ -6,10 +6,11 @@ from pathlib import PurePath
 
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.report.document import Document
-from dragkite.report.summary import design
+from dragkite.report.summary import costs, design
 from dragkite.report.summary.design import Section
 
 _ACROSS = 4  # plants in a table, so that a terminal can hold it
+_SHARED = {"site": "sites", "economics": "economics", "prices": "price books"}
 _WIND_FILE = "site.wind_data"
 
 Row = Sequence[str]
@@ -29,15 +30,19 @@ def verdict(saved: Document) -> str:
         sentences.append(f"{first['name']} and {second['name']} share the lowest cost of energy, {costs[0]}.")
     else:
         sentences.append(f"{first['name']} has the lowest cost of energy, {costs[0]}; {second['name']} has {costs[1]}.")
-    unlike = [words for key, words in (("site", "sites"), ("economics", "economics")) if saved["differences"][key]]
+    unlike = [words for key, words in _SHARED.items() if saved["differences"].get(key)]
     return " ".join(sentences + ([f"But the {' and the '.join(unlike)} differ."] if unlike else []))
 
 
 def compare_sections(saved: Document) -> Iterator[Section]:
     plants, differences = saved.members, saved["differences"]
-    yield from _tables("Side by side", plants, [*_figures(plants), *_reasons(plants)])
-    shared = [*differences["site"], *differences["economics"]]
-    yield from _tables("Site and economics that differ", plants, _inputs(plants, shared))
+    yield from _tables("Side by side", plants, [*_figures(plants), *_land(plants), *_reasons(plants)])
+    yield from _tables("Cost of energy by line", plants, _cost_lines(plants))
+    priced = [one for one in plants if "lcoe" in one["results"]]
+    if priced:
+        yield Section("What the costs leave out", [f"{one['name']}: {' '.join(costs.limits(one))}" for one in priced])
+    shared = [*differences["site"], *differences["economics"], *differences.get("prices", ())]
+    yield from _tables("Site, economics and prices that differ", plants, _inputs(plants, shared))
     if not differences["site"]:
         yield Section("Site", [_site(plants[0])])
     for concept, keys in differences["variants"].items():
@@ -67,10 +72,25 @@ def _figures(plants: Sequence[Document]) -> Iterator[Row]:
         yield (label, *(_stated(one, one.presentation.compared[name]) for one in plants))
 
 
+def _cost_lines(plants: Sequence[Document]) -> list[Row]:
+    lines = [costs.by_line(one) for one in plants]
+    largest = {words: max(one.get(words, 0) for one in lines) for each in lines for words in each}
+    return [
+        (words, *(plants[0].show("lcoe", one[words], 3) if words in one else "" for one in lines))
+        for words in sorted(largest, key=largest.__getitem__, reverse=True)
+    ]
+
+
 def _stated(plant: Document, name: str) -> str:
     if (value := plant.numbers.get(name)) is None:
         return "n/a"
     return design.marked(plant, name) if name in plant["results"] else plant.show(name, value)
+
+
+def _land(plants: Sequence[Document]) -> Iterator[Row]:
+    for name in ("land_area", "overflown_area"):
+        if any(name in one["results"] for one in plants):
+            yield (name.replace("_", " "), *(_stated(one, name) for one in plants))
 
 
 def _reasons(plants: Sequence[Document]) -> Iterator[Row]:
@@ -120,7 +140,7 @@ def _input(plant: Document, key: str) -> str:
     if key == _WIND_FILE and "wind" in plant:
         return f"{PurePath(plant['wind']['file']).name}, hash {plant['wind']['sha256'][:6]}"
     value = plant["parameters"].get(key, plant.known.defaults.get(key))
-    return "not set" if value is None else plant.show(key, value, 6)
+    return "" if key not in plant.known.parameters else "not set" if value is None else plant.show(key, value, 6)
 
 
 def _site(plant: Document) -> str:

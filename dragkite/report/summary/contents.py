@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dragkite.report.document import Document
-from dragkite.report.summary import comparison, design, explanation, flight, site, sweep
+from dragkite.report.summary import comparison, costs, design, explanation, flight, site, sweep
 from dragkite.report.summary.design import Section
 
 
@@ -29,6 +29,8 @@ def all_sections(saved: Document) -> Iterator[Section]:
         yield from sweep.sweep_sections(saved, saved.points)
     else:
         yield from design.design_sections(saved)
+        yield from costs.cost_sections(saved)
+        yield from design.optimum_sections(saved)
         yield from flight.flight_sections(saved)
         yield from flight.tether_shape(saved)
         yield from explanation.elasticities(saved)

@@ -100,6 +100,9 @@ def design_sections(saved: Document) -> Iterator[Section]:
     yield from (Section(title, lines) for title, lines in remarks.items())
     yield from _own(saved)
     yield from _references(saved)
+
+
+def optimum_sections(saved: Document) -> Iterator[Section]:
     if "optimization" in saved:
         yield from variables(saved)
         if saved["feasible"] and saved["optimization"].get("finished", True):

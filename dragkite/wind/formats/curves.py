@@ -41,8 +41,11 @@ class _Header(NamedTuple):
     doubt: int  # 0 for the usual words, 1 with others among them, 2 if only the unit tells, and 3 without one
 
 
-def read(text: str) -> Reference:
-    """The curve in a table with a column of wind speed and one of power. Rows with a gap are left out."""
+def read(text: str, maker: bool = False) -> Reference:
+    """The curve in a table with a column of wind speed and one of power. Rows with a gap are left out.
+
+    A `maker` gives kW unless the header says otherwise, and no scatter, so a row that is out of order is a mistake.
+    """
     table = columns.read(text, lambda header: _parse(header).meaning, [_SPEED, _POWER], "wind_speed [m/s],power [kW]")
     speeds, powers = _likeliest(table, _SPEED), _likeliest(table, _POWER)
     speed, power = table.numbers(speeds), table.numbers(powers)
@@ -51,12 +54,25 @@ def read(text: str) -> Reference:
     if len(set(speed)) < 2:
         raise InputError("has too few points: a curve needs a power at two wind speeds or more")
     speed = speed * _factor(table, speeds, "m/s", implied=True)
-    power = power * _factor(table, powers, "W", implied=power.max() >= _SURELY_WATTS)
+    if maker:
+        power = 1000 * power * _factor(table, powers, "kW", implied=True)
+        _check_order(lines, speed)
+    else:
+        power = power * _factor(table, powers, "W", implied=power.max() >= _SURELY_WATTS)
     if (odd := (speed < 0) | (speed > _FASTEST)).any():
         raise InputError(f"line {lines[odd][0]}: a wind speed of {speed[odd][0]:g} m/s is implausible")
     stated = _HEIGHT.search(speeds.header.replace("_", " "))
     height = units.number(stated[0], "m") if stated else None
     return Reference(*_merged(speed, power), height)
+
+
+def _check_order(lines: Array, speed: Array) -> None:
+    steps = np.diff(speed)
+    if (against := np.flatnonzero(steps * (1 if np.median(np.sign(steps)) >= 0 else -1) < 0)).size:
+        at = against[0] + 1
+        raise InputError(
+            f"line {lines[at]}: {speed[at]:g} m/s follows {speed[at - 1]:g} m/s; sort the rows by wind speed"
+        )
 
 
 def _parse(header: str) -> _Header:

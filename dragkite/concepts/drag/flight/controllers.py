@@ -111,4 +111,11 @@ def course_controller(kite: Kite, now: Situation, course: float, course_set: flo
 def centripetal_allocation(kite: Kite, now: Situation, lift: float, force: float) -> float:
     """The roll angle for a centripetal force (Eq. C.181)."""
     share = (force - dot(physics.weight(kite), now.centripetal)) / lift
-    return limit(-kite.max_roll, math.asin(limit(-1.0, share, 1.0)), kite.max_roll)
+    most = kite.max_roll
+    if kite.bridle_height > 0:  # the inward limit, which stands for both sides
+        coefficient = lift / dynamics.force(kite.air_density, kite.wing_area, now.airspeed, 1.0)
+        bridle = dynamics.bridle_roll(
+            coefficient, kite.span_per_radius, kite.bridle_height, kite.bridle_rest, kite.roll_moment
+        )
+        most = limit(0.0, bridle, most)
+    return limit(-most, math.asin(limit(-1.0, share, 1.0)), most)

@@ -48,6 +48,10 @@ class Kite(NamedTuple):
     max_lift_force: float
     max_brake_drag: float
     max_roll: float
+    span_per_radius: float
+    bridle_height: float  # over the span; 0 without a bridle, or without a loop
+    bridle_rest: float
+    roll_moment: float
     min_airspeed: float
     max_airspeed: float
     ambient_temperature: float
@@ -155,6 +159,10 @@ def _kite(design: Design, settings: Simulation) -> Kite:
         "max_lift_force": settings.force_overload * results["tether_force"],  # Eq. C.74
         "max_brake_drag": settings.max_brake_drag,
         "max_roll": math.radians(settings.max_roll_angle),
+        "span_per_radius": inputs.wing.span / (inputs.flight.loop_radius or math.inf),
+        "bridle_height": inputs.wing.bridle_height_per_span if inputs.flight.loop_radius else 0,
+        "bridle_rest": math.radians(inputs.wing.bridle_roll_angle),
+        "roll_moment": inputs.wing.max_roll_moment,
         "min_airspeed": operation.min_airspeed,
         "max_airspeed": settings.speed_overload * operation.nominal_airspeed,  # Eq. C.102
         "ambient_temperature": settings.ambient_temperature,

@@ -89,15 +89,26 @@ def keep_control(inputs: Inputs, circle: Circle, kite: Aerodynamics, least_lift:
     calm = abs(circle.roll_sine(circle.lap(operation.region_edges()[0]))).max(axis=0)
     storm = abs(circle.roll_sine(circle.lap(flight.cut_out_wind_speed), share)).max(axis=0)
     results["loop_roll_angle"] = np.degrees(np.arcsin(np.minimum(np.maximum(calm, storm), 1)))
-    allowed = np.sin(np.radians(flight.max_roll_angle))
+    allowed_calm, allowed_storm = (_allowed_roll(inputs, lift) for lift in (operation.lift, share * operation.lift))
+    results["allowed_roll_angle"] = np.degrees(allowed_calm)
     drag = kite.drag(least_lift) + results["tether_drag"]
     return {
-        "roll_cut_in": 1 - calm / allowed,
-        "roll_cut_out": 1 - storm / allowed,
+        "roll_cut_in": 1 - calm / np.sin(allowed_calm),
+        "roll_cut_out": 1 - storm / np.sin(allowed_storm),
         "storm": _storm_margin(inputs, circle, share * operation.lift, drag),
         "lift_reserve": 1 - flight.lift_reserve * wings.min_lift_coefficient / wings.lift_coefficient,
         **_cut_out_margins(inputs, circle, share),
     }
+
+
+def _allowed_roll(inputs: Inputs, lift: Array) -> Array:
+    """In radians. A bridle that allows no inward roll at all leaves a sliver, so that the margins stay finite."""
+    wings, limit = inputs.wing, np.radians(inputs.flight.max_roll_angle)
+    height, rest = wings.bridle_height_per_span, np.radians(wings.bridle_roll_angle)
+    bridle = dynamics.bridle_roll(
+        lift, wings.span / inputs.flight.loop_radius, height + TINY, rest, wings.max_roll_moment
+    )
+    return np.minimum(limit, np.where(height > 0, np.maximum(bridle, 1e-3), np.inf))
 
 
 def _cut_out_margins(inputs: Inputs, circle: Circle, lift_share: Array) -> Values:
