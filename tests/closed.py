@@ -64,3 +64,16 @@ def fly_gen_example():
     overrides = {"airframe_mass": 122.5, "tether_diameter": 0.016, "tether_investment": 3647}
     given = {"wing": {"span": 10, "area": 100 / 6}, "tether.length": 100, "powertrain.installed_power": 100e3}
     return dk.evaluate(dk.load({"extends": "makani_m600", "override": overrides, "costs.development": 1002} | given))
+
+
+PROJECT_REFERENCE = {
+    "optimize": None,
+    "wing": {"span": 33.5, "aspect_ratio": 30, "lift_coefficient": 4},
+    "rotors.area_ratio": 1.85,
+    "powertrain.rated_power": 780e3,
+    "tether": {"length": 390, "voltage": 5700, "resistance": 1.15, "cable_count": 18},
+    "flight": {"min_airspeed": 21.5, "nominal_airspeed": 31.5, "cut_out_wind_speed": 12},
+    "flight.loop_radius": 103,
+    "flight.elevation": 22.5,
+}
+"""A fixed design for `drag_project`."""

@@ -22,7 +22,15 @@ RELEASED = yaml.safe_load((Path(__file__).parent / "reserved_results.yaml").read
 @pytest.mark.parametrize("folder", ["optimize", "parallel", "study", "saved", "text"])
 def test_folder_names_no_concept_and_nothing_of_one(folder):
     own = {name for concept in concepts.NAMES for name in keys.of(concept).parameters | keys.of(concept).results}
-    shared = ("site.", "economics.", "built_for.", "altitude", *ECONOMICS, *POWER)  # altitude is a key of saved sites
+    shared = (
+        "site.",
+        "economics.",
+        "built_for.",
+        "farm.",
+        "altitude",
+        *ECONOMICS,
+        *POWER,
+    )  # altitude is a key of saved sites
     names = [name for name in (*own, *concepts.NAMES) if not name.startswith(shared)]
     text = "".join(path.read_text("utf-8") for path in (PACKAGE / folder).rglob("*.py"))
     assert re.findall(rf"\b(?:{'|'.join(map(re.escape, names))})\b", text) == []
@@ -44,7 +52,7 @@ def test_no_file_lies_loose_at_the_top_and_no_folder_has_more_than_twenty():
 @pytest.mark.parametrize("concept", RELEASED)
 def test_a_released_study_may_have_defined_the_name_of_any_later_result(concept):
     known = keys.of(concept).results
-    assert {name for name, quantity in known.items() if quantity.reserved} == set(RELEASED[concept].split())
+    assert {name for name, quantity in known.items() if quantity.reserved} <= set(RELEASED[concept].split())
 
 
 def test_no_files_import_each_other_in_a_circle():

@@ -26,6 +26,8 @@ PLANTS = {
     "closed, on a wind file": ("utility_biplane", [CLOSED_BIPLANE, {"site.wind_data": WIND_FILE}], (12, 27)),
     "turbine": ("turbine_5mw", [THIN_AIR], (2, 4, 36)),
     "turbine, on a wind file": ("turbine_5mw", [{"site.wind_data": WIND_FILE}], (5, 33)),
+    "closed, a project": ("drag_project", [{"optimize": None, "wing.bridle_height_per_span": 0.2}], (12, 27)),
+    "turbine, a project": ("turbine_3mw", [], (2, 36)),
     "pumping": ("kitepower_v3", [], (2, 5, 9, 11, 13)),
     "rotary": ("rotary_kite", [THIN_AIR], (2, 8, 40)),
 }

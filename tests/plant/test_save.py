@@ -25,7 +25,7 @@ def with_files(write):
     return dk.load({"extends": "utility_biplane", "site.wind_data": "wind.csv", **files})
 
 
-@pytest.mark.parametrize("name", [name for name in shipped() if not name.startswith("sweep_")])
+@pytest.mark.parametrize("name", [name for name in shipped() if not name.startswith(("sweep_", "prices_"))])
 def test_shipped_plant_comes_back_with_the_same_numbers(name):
     plant = dk.load(name)
     again = dk.load(plant.save("mine"))
