@@ -46,10 +46,10 @@ class Runs:
         self.optima: list[Candidate] = []  # the distinct ones, from the best down
         self.hits: list[int] = []  # how many independent runs ended at each
 
-    def add(self, found: Candidate, independent: bool = True, worth: int = 1) -> None:
-        """A run is independent if its start owes nothing to another's end. It counts as `worth` descents."""
-        self.count += worth
-        self.feasible_count += worth if found.feasible else 0
+    def add(self, found: Candidate, independent: bool = True) -> None:
+        """A run is independent if its start owes nothing to another's end."""
+        self.count += 1
+        self.feasible_count += int(found.feasible)
         same = next((at for at, known in enumerate(self.optima) if self.problem.agree(found, known, self.same)), None)
         hits = int(independent)
         if same is not None:

@@ -62,7 +62,7 @@ def _by_cma(problem: Problem, hint: Candidate, random: np.random.Generator) -> F
     if problem.hidden_kinks or problem.met_undefined:
         return _with_descents(problem, _by_long_runs(problem, [polished], hint, random, polish=True), random)
     runs = Runs(problem)
-    runs.add(relaxed, worth=runs.budget.usual - 1)
+    runs.add(relaxed)
     return _by_descents(runs, [(relaxed, polished)], hint, random)
 
 

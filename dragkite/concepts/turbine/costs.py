@@ -44,7 +44,7 @@ def price(hardware: Any, design: Any) -> Bill:
     dollars["nacelle"] = dollars["nacelle"] + scaling.ELECTRICAL * rating
     parts = {name: priced(prices.scaling_price_level, cost) for name, cost in dollars.items()} | {
         "turbine": priced(prices.per_power, rating),
-        # Both exponents are NREL's, and are not rechecked.
+        # Both exponents are those of NREL's cost and scaling model of 2006, as its code in WISDEM has them.
         "foundation": priced(prices.turbine_foundation, (height * diameter**2) ** 0.4037),
         "installation": priced(prices.turbine_installation, (height * diameter) ** 1.1736),
         "transport": priced(prices.turbine_transport, design.results["turbine_mass"]),

@@ -32,7 +32,7 @@ def drawing(saved: Document, points: Points) -> Drawing:
     axes.vlines(ends[:-1], np.arange(len(values)), np.arange(len(values)) + 1, color=GREY, lw=0.8, zorder=0.6)
     axes.set_yticks(np.arange(len(ends)), [*labels, "in the end"])
     axes.set(title=title, ylim=(len(ends) - 0.5, -0.5))
-    axes.margins(x=0.18)
+    axes.set_xlim(min(ends.min(), 0), max(ends.max(), 0) + 0.22 * abs(ends).max())
     axes.grid(axis="y", visible=False)
     how = "Each is optimized afresh." if "optimization" in saved else "The design is held fixed."
     return Drawing("waterfall", f"The cases as steps. {how}", figure)

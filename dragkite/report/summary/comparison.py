@@ -129,7 +129,8 @@ def _holder(plant: Document, name: str, active: Sequence[str]) -> str:
     key = stem.removeprefix(VARIABLES).removeprefix(LIMITS)
     equality = f"{stem}.min" in active and f"{stem}.max" in active
     words = "is" if equality else {"min": "at least", "max": "at most"}[end]
-    return f"{key} {words} {plant.show(key, plant.numbers.get(key), 3)}"
+    limit = plant["optimization"]["limits"].get(key, {}).get(end)  # text, if it is a formula
+    return f"{key} {words} {plant.show(key, limit if isinstance(limit, int | float) else plant.numbers.get(key), 3)}"
 
 
 def _inputs(plants: Sequence[Document], keys: Sequence[str]) -> list[Row]:
