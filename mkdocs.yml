@@ -30,6 +30,7 @@ nav:
   - The models:
       - model.md
       - closed-design.md
+      - costs.md
       - flight-model.md
       - pumping.md
       - pumping-flight.md

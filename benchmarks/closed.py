@@ -6,6 +6,7 @@ import numpy as np
 from timing import alone
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
 
 SETUP = """
 best = dk.optimize(dk.load("cheapest_utility_plant")).plant
@@ -44,3 +45,14 @@ print(f"{len(error)} feasible designs beside the integral of their curves: at mo
 
 taken, peak = alone(SETUP % 10**6, "dk.evaluate(many)")
 print(f"a million closed designs: {taken:.0f} s, {peak:.0f} MB")
+
+project = [dk.load(name) for name in ("drag_project", "cheapest_utility_plant")]
+whole, bare = np.mean([[used(lambda s=s, n=n: dk.optimize(s, seed=n)) for s in project] for n in range(8)], 0)
+print(f"drag_project: {whole / bare:.1f} times cheapest_utility_plant ({whole:.1f} s)")
+
+book = ("cheapest_utility_plant", "prices_2023")
+priced = dk.load({"extends": book, "costs.kite_loss_rate": 0.05}).replace({key: closed[key] for key in made["keys"]})
+design, concept = spec_of(priced).design(), spec_of(priced).keys.concept
+hardware = spec_of(priced).build().hardware
+ledger = min(used(lambda: concept.price(hardware, design).enter(design.inputs, design.results)) for _ in range(3))
+print(f"pricing, with the whole ledger: {100 * ledger / with_loop:.1f} % of a closed design in a batch")

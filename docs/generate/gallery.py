@@ -13,6 +13,7 @@ _SHOWN = [
     (dk.run, "cheapest_utility_plant", {"parts": "cheapest_parts", "circle": "cheapest_circle"}),
     (dk.run, "kitepower_v3", {"power_curve": "pumping_power_curve", "cycle": "pumping_cycle"}),
     (dk.run, "rotary_kite", {"optimal_cycle": "rotary_cycle"}),
+    (dk.run, "sweep_project_costs", {"waterfall": "project_steps"}),
     (dk.run, "sweep_span", {"sweep": "sweep_span"}),
     (dk.run, "sweep_lift_coefficient", {"sweep": "sweep_lift_coefficient"}),
     (dk.run, "sweep_tether_materials", {"sweep": "sweep_tether_materials"}),
