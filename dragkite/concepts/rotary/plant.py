@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.rotary import air, march, structure
+from dragkite.concepts.rotary import march, structure
 from dragkite.concepts.rotary.knots import Knots, knots
 from dragkite.concepts.rotary.parameters import Inputs
 from dragkite.concepts.rotary.system import Blade, Body, Course, Limits, Line, System, distinct
 from dragkite.core.overrides import Results
 from dragkite.core.quantity import Array, Values
-from dragkite.physics import atmosphere, sampled
+from dragkite.physics import atmosphere, fitted_air, sampled
 from dragkite.physics.curve import annual_energy
 
 _HEADROOM = 1.2  # the least ceiling over the floor
@@ -90,7 +90,9 @@ def system(hardware: Hardware, inputs: Inputs, results: Results) -> System:
         max_iterations=solver.max_iterations,
     )
     ceiling = np.maximum(_ceiling(inputs, results), _HEADROOM * operation.min_altitude)
-    return System(*hardware, course, air.fitted(inputs.site, operation.min_altitude, ceiling, results.curve_shape))
+    return System(
+        *hardware, course, fitted_air.fitted(inputs.site, operation.min_altitude, ceiling, results.curve_shape)
+    )
 
 
 def _ceiling(inputs: Inputs, results: Values) -> Array:

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.rotary.air import Air
 from dragkite.core.quantity import Array
+from dragkite.physics.fitted_air import Air
 
 WINGS = 3
 
