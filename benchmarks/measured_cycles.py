@@ -55,14 +55,14 @@ def draw(real, modelled) -> None:
 def main(folder: Path) -> None:
     with (folder / "cycles.csv").open(encoding="utf-8") as file:
         cycles = [{name: float(cell) for name, cell in row.items()} for row in csv.DictReader(file)]
-    usual, smooth = measured.flown_system(), measured.flown_system(0.015)
+    usual, smooth = measured.flown_design(), measured.flown_design(0.015)
     fitted = [measured.fitted_wind(usual, cycle) for cycle in cycles]
     logged = [cycle["wind_6m"] for cycle in cycles]
     ways = {"anemometer": (usual, logged), "smooth_ground": (smooth, logged), "fitted": (usual, fitted)}
     real = np.array([[cycle[name] for name in TITLES] for cycle in cycles])
     modelled = {
-        name: np.array([measured.powers(system, *pair) for pair in zip(cycles, winds, strict=True)])
-        for name, (system, winds) in ways.items()
+        name: np.array([measured.powers(design, *pair) for pair in zip(cycles, winds, strict=True)])
+        for name, (design, winds) in ways.items()
     }
     errors = {
         way: dict(zip(TITLES, map(spread, 100 * (found / real - 1).T), strict=True)) for way, found in modelled.items()

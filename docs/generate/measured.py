@@ -12,7 +12,7 @@ import dragkite as dk
 from docs.generate.markdown import table
 from dragkite.api.plant import spec_of
 from dragkite.concepts.pumping import state
-from dragkite.concepts.pumping.cycle import System
+from dragkite.concepts.pumping.plant import Design
 
 FIGURES = Path(__file__).with_name("measured_cycles.yaml")
 FLOWN = {"tether.diameter": "10 mm", "wing.lift_in": 0.41, "site.reference_height": "6 m"}
@@ -35,50 +35,50 @@ class Powers(NamedTuple):
     cycle_power: float
 
 
-def flown_system(roughness_length: float = 0.1) -> System:
+def flown_design(roughness_length: float = 0.1) -> Design:
     """The V3 as it flew that day, with its wind given at the anemometer."""
     plant = dk.load("kitepower_v3").replace(FLOWN | {"site.roughness_length": roughness_length})
-    return spec_of(plant).design().system
+    return spec_of(plant).design()
 
 
-def powers(system: System, cycle: Cycle, wind: float) -> Powers:
+def powers(design: Design, cycle: Cycle, wind: float) -> Powers:
     """With the cycle's measured forces, lengths, angles and transitions."""
-    speed = reel_out_speed(system, cycle, wind)
+    speed = reel_out_speed(design, cycle, wind)
     paid_out = cycle["out_distance_end"] - cycle["out_distance_start"]
     hauled = cycle["in_distance_start"] - cycle["in_distance_end"]
-    time_out, time_in = paid_out / max(speed, _SLOWEST_OUT), _reel_in_time(system, cycle, wind)
+    time_out, time_in = paid_out / max(speed, _SLOWEST_OUT), _reel_in_time(design, cycle, wind)
     energy = cycle["out_force"] * paid_out - cycle["in_force"] * hauled
     energy += cycle["transition_power"] * cycle["transition_time"]
     mean = energy / (time_out + time_in + cycle["transition_time"])
     return Powers(cycle["out_force"] * speed, -cycle["in_force"] * hauled / time_in, mean)
 
 
-def reel_out_speed(system: System, cycle: Cycle, wind: float) -> float:
+def reel_out_speed(design: Design, cycle: Cycle, wind: float) -> float:
     length = np.linspace(cycle["out_distance_start"], cycle["out_distance_end"], 9)
     angles = np.radians([cycle["out_elevation"], cycle["out_azimuth"], cycle["out_course"]])
-    air = system.air(wind, length * np.sin(angles[0]))
-    return float(state.motion(system.powered, *air, cycle["out_force"], length, *angles).reel_speed.mean())
+    air = design.air(wind, length * np.sin(angles[0]))
+    return float(state.motion(design.system.powered, *air, cycle["out_force"], length, *angles).reel_speed.mean())
 
 
-def fitted_wind(system: System, cycle: Cycle) -> float:
+def fitted_wind(design: Design, cycle: Cycle) -> float:
     """The wind at the anemometer with which the model reels out as fast as the kite did."""
-    return brentq(lambda wind: reel_out_speed(system, cycle, wind) - cycle["out_reel_speed"], 1, 20)
+    return brentq(lambda wind: reel_out_speed(design, cycle, wind) - cycle["out_reel_speed"], 1, 20)
 
 
-def _reel_in_time(system: System, cycle: Cycle, wind: float) -> float:
+def _reel_in_time(design: Design, cycle: Cycle, wind: float) -> float:
     edges = np.linspace(cycle["in_distance_start"], cycle["in_distance_end"], _STEPS + 1)
     step, elevation, time = edges[0] - edges[1], np.radians(cycle["in_elevation_start"]), 0.0
     for length in edges[1:] + step / 2:
-        air = system.air(wind, length * np.sin(elevation))
-        moves = state.motion(system.depowered, *air, cycle["in_force"], length, elevation, 0, np.pi)
+        air = design.air(wind, length * np.sin(elevation))
+        moves = state.motion(design.system.depowered, *air, cycle["in_force"], length, elevation, 0, np.pi)
         lasting = step / max(-moves.reel_speed, _SLOWEST_IN)
         elevation, time = elevation + lasting * moves.tangential_speed / length, time + lasting
     return float(time)
 
 
 def of_mean_cycle(cycle: Cycle) -> Powers:
-    system = flown_system()
-    return powers(system, cycle, fitted_wind(system, cycle))
+    design = flown_design()
+    return powers(design, cycle, fitted_wind(design, cycle))
 
 
 def figures() -> dict:
@@ -128,14 +128,14 @@ represent Kitepower's state of the art:** the system was already dated, and was 
 
 
 def section() -> str:
-    found, system = figures(), flown_system()
+    found, design = figures(), flown_design()
     mean, (wind, spread) = found["mean_cycle"], found["fitted_wind_at_kite"]
-    stronger = fitted_wind(system, mean) + 1 / system.air(1.0, mean["out_height"])[1]
+    stronger = fitted_wind(design, mean) + 1 / design.air(1.0, mean["out_height"])[1]
     return _SECTION.format(
         cycles=found["cycles"],
         slowest=_SLOWEST_IN,
         errors=_errors(found["errors"]),
-        gain=100 * (reel_out_speed(system, mean, stronger) / mean["out_reel_speed"] - 1),
+        gain=100 * (reel_out_speed(design, mean, stronger) / mean["out_reel_speed"] - 1),
         wind=wind,
         spread=spread,
         height=mean["out_height"],

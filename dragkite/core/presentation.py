@@ -74,7 +74,6 @@ class Presentation:
     sliders: tuple[str, ...] = ()  # the parameters that the explorer leads with, if not the first declared ones
     details: Details | None = None
     warnings: Callable[[Any, Mapping[str, Any]], list[str]] = lambda *_: []  # about one design and its plant's values
-    input_warnings: Callable[[Mapping[str, Any]], Mapping[str, Array]] = lambda _: {}  # and where in a batch they hold
     short: Mapping[str, str] = field(default_factory=dict)  # headers for narrow columns
     variants: Mapping[str, "Presentation"] = field(default_factory=dict)  # for plants that give some optional key
     caveats: Callable[[Container[str]], dict[str, str]] = lambda _: {}  # other than declared, by a plant's keys

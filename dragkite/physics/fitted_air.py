@@ -31,8 +31,8 @@ class Air(NamedTuple):
 
     def within(self, height: Array) -> tuple[Array, Array]:
         """The same at a height, for arrays. Outside the range that was fitted, both stay as they are at its ends."""
-        place = np.log(np.minimum(np.maximum(height / self.floor, 1), self.ceiling / self.floor))
-        place = place * (2 / np.log(self.ceiling / self.floor)) - 1
+        middle, half = np.sqrt(self.floor * self.ceiling), np.log(self.ceiling / self.floor) / 2
+        place = np.clip(np.log(height / middle) / half, -1, 1)
         return _polynomial(self.shears, place), _polynomial(self.densities, place)
 
 

@@ -1,9 +1,6 @@
 """How a plant is presented, and what must be said wherever its estimates are shown."""
 
-from collections import Counter
 from collections.abc import Iterable
-
-import numpy as np
 
 from dragkite.core.overrides import DEFINE
 from dragkite.core.presentation import Presentation
@@ -45,9 +42,3 @@ def of_all(plants: Iterable[Spec]) -> dict[str, str]:
     """For plants that are shown together. The longest caveat is the one that says most."""
     pairs = [pair for plant in plants for pair in of(plant).items()]
     return dict(sorted(pairs, key=lambda pair: len(pair[1])))
-
-
-def input_warnings(plant: Spec, size: int = 1) -> Counter[str]:
-    """The warnings that its values call for, and for how many of its `size` designs."""
-    found = plant.keys.concept.presentation.input_warnings(plant.values)
-    return +Counter({warning: int(np.broadcast_to(holds, size).sum()) for warning, holds in found.items()})

@@ -108,9 +108,9 @@ def solve_point(grid: Grid, index: int) -> Point:
     if grid.optimized:
         best = optimization.solve(plant, usual_method=_METHOD)
         point = described(best.plant, best.result) | {"objective": best.objective}
-        warnings = [*best.warnings, *caveats.input_warnings(best.plant)]
+        warnings = best.warnings
     else:
-        point, warnings = described(plant, evaluate(plant)), [*caveats.input_warnings(plant)]
+        point, warnings = described(plant, evaluate(plant)), []
     if index < grid.size:
         point["warnings"] = warnings
     else:
@@ -166,7 +166,7 @@ def _counted(warnings: Counter[str], grid: Grid) -> list[str]:
 
 
 def _evaluate_all(grid: Grid, points: Points, shown: list[str], listener: Listener) -> tuple[list[Point], list[str]]:
-    done, counts = 0, Counter[str]()
+    done = 0
     for indices, plant in _batches(grid):
         result = evaluate(plant)
         point = described(plant, result)
@@ -175,13 +175,12 @@ def _evaluate_all(grid: Grid, points: Points, shown: list[str], listener: Listen
                 point[group] = {name: value for name, value in point[group].items() if name in shown}
             point["margins"] = {"least": np.min(list(point["margins"].values()), axis=0)}
         points.put(indices, point)
-        counts += caveats.input_warnings(plant, len(indices))
         done += len(indices)
         listener.progress(done, grid.size)
     extra = range(grid.size, grid.size + len(grid.cases)) if grid.axes else ()
     warnings = [f"past {FULL_POINTS:,} points only the plotted quantities and the least margin are saved"]
     references = [workers.attempt(partial(solve_point, grid), index)[1] for index in extra]
-    return references, _counted(counts, grid) + (warnings if grid.size > FULL_POINTS else [])
+    return references, warnings if grid.size > FULL_POINTS else []
 
 
 def _batches(grid: Grid) -> Iterator[tuple[Any, Spec]]:

@@ -28,7 +28,7 @@ PLANTS = {
     "turbine, on a wind file": ("turbine_5mw", [{"site.wind_data": WIND_FILE}], (5, 33)),
     "closed, a project": ("drag_project", [{"optimize": None, "wing.bridle_height_per_span": 0.2}], (12, 27)),
     "turbine, a project": ("turbine_3mw", [], (2, 36)),
-    "pumping": ("kitepower_v3", [], (2, 5, 9, 11, 13)),
+    "pumping": ("kitepower_v3", [], (8, 27)),
     "rotary": ("rotary_kite", [THIN_AIR], (2, 8, 40)),
 }
 
@@ -95,10 +95,14 @@ def test_crossed_arrays_give_the_same_in_blocks_as_at_once(name, key, monkeypatc
     np.testing.assert_allclose([*dk.evaluate(many).values()], [*whole.values()], rtol=1e-9)
 
 
-@pytest.mark.parametrize(("name", "owner", "function"), [("closed", Circle, "lap"), ("pumping", search, "best_cycle")])
+@pytest.mark.parametrize(
+    ("name", "owner", "function"), [("closed", Circle, "lap"), ("pumping", search.Search, "flown")]
+)
 def test_a_thousand_prices_and_winds_fly_no_more_than_one_design(name, owner, function, monkeypatch):
     plant, sizes, real = plant_of(name), [], getattr(owner, function)
-    monkeypatch.setattr(owner, function, lambda it, wind: sizes.append(np.size(wind)) or real(it, wind))
+    monkeypatch.setattr(
+        owner, function, lambda it, wind, *more, **named: sizes.append(np.size(wind)) or real(it, wind, *more, **named)
+    )
     dk.evaluate(plant)
     alone = sum(sizes)
     dk.evaluate(

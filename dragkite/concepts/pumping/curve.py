@@ -32,15 +32,15 @@ def power_curve(design: Design, wind_speed: Array) -> PumpingCurve:
     running, stroke = (cycle.power > 0) & design.runs(wind_speed), cycle.setting.longest - cycle.shortest
     powers = {
         "power": cycle.power,
-        "mechanical_power": (cycle.energy_out - cycle.energy_in) / cycle.time - cycle.penalty,
+        "mechanical_power": (cycle.energy_out - cycle.retraction.energy) / cycle.time,
         "reel_out_power": cycle.energy_out / cycle.time_out,
-        "reel_in_power": -cycle.energy_in / cycle.time_in,
+        "reel_in_power": -cycle.retraction.energy / cycle.retraction.time,
     }
     states = {
         "reel_out_force": cycle.setting.force,
-        "reel_in_force": cycle.energy_in / stroke,
+        "reel_in_force": cycle.retraction.energy / stroke,
         "reel_out_speed": stroke / cycle.time_out,
-        "reel_in_speed": stroke / cycle.time_in,
+        "reel_in_speed": stroke / cycle.retraction.time,
         "elevation": np.degrees(cycle.setting.elevation),
         "shortest_tether": cycle.shortest,
         "longest_tether": cycle.setting.longest,

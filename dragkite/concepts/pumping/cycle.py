@@ -3,37 +3,49 @@
 Where the winch is at its limit of speed or power, the kite is taken to trim its lift to suit.
 """
 
+from collections.abc import Callable
+from functools import reduce
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from dragkite.concepts.pumping import state
-from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.state import Kite
-from dragkite.core.quantity import TINY, Array
-from dragkite.physics import atmosphere
+from dragkite.core.quantity import Array
 
 STROKE = 1.05  # the least ratio of the longest tether to the shortest
-_STEPS = 8  # of the retraction, even in the logarithm of the length
-_GAUSS = (0.5 - 0.5 / 3**0.5, 0.5 + 0.5 / 3**0.5)
-_SLOWEST_OUT, _SLOWEST_IN = 0.05, 0.1  # m/s
 _FELT = 0.8  # share of the wind along the tether that the reel-in force follows
-_OVERSHOOT = 1.03  # of the highest altitude, that a shortened cycle may keep
+_GAUSS = (0.5 - 0.5 / 3**0.5, 0.5 + 0.5 / 3**0.5)
+_SLOWEST_OUT, SLOWEST_IN = 0.05, 0.1  # m/s
+
+Air = Callable[[Array], tuple[Array, Array]]
+"""The wind over that at the reference height, and the density, at some height."""
 
 
 class System(NamedTuple):
-    inputs: Inputs
+    """All that a cycle depends on but the air. Angles are in radians."""
+
     powered: Kite
     depowered: Kite
-    ceiling: Array  # m
-
-    def air(self, wind_speed: Array, height: Array) -> tuple[Array, Array]:
-        """Its density and its speed."""
-        site = self.inputs.site
-        return atmosphere.density(site, height), wind_speed * atmosphere.shear(site, height)
+    min_force: Array
+    max_force: Array
+    max_speed: Array
+    max_power: Array
+    generating: Array  # efficiency
+    motoring: Array
+    length: Array  # of the whole tether
+    floor: Array  # m
+    ceiling: Array
+    min_elevation: Array
+    max_elevation: Array
+    azimuth: Array
+    course: Array
+    crosswind_path: Array
+    dead_time: Array
 
     def speed_limit(self, force: Array) -> Array:
-        return np.minimum(self.inputs.winch.max_speed, self.inputs.winch.max_power / force)
+        return np.minimum(self.max_speed, self.max_power / force)
 
 
 class Setting(NamedTuple):
@@ -41,109 +53,130 @@ class Setting(NamedTuple):
 
     elevation: Array  # radians
     force: Array  # while reeling out
-    reel_in_speed: Array  # m/s; about the reel-in speed
+    reel_in_speed: Array  # m/s that the winch aims at as the retraction starts; it grows as the kite rises
     longest: Array  # m of tether
     lowest: Array  # altitude at which the traction starts
 
 
-class Traction(NamedTuple):
-    time: Array
-    times: list[Array]  # if the winch's limit held at neither of its two points, at the faster, and at both
-    shortfall: Array
-
-
 class Retraction(NamedTuple):
-    """Lists are over its steps."""
-
-    lengths: list[Array]
+    time: Array
+    energy: Array  # J, mechanical
+    slowest: Array  # the least speed that the kite would allow
+    lengths: list[Array]  # at each step
     altitudes: list[Array]
     forces: list[Array]
-    speeds: list[Array]  # that the kite would allow, but no more than the winch's limit
+
+    @property
+    def highest(self) -> Array:
+        return reduce(np.maximum, self.altitudes)
 
 
 class Cycle(NamedTuple):
-    setting: Setting  # with the length that keeps below the ceiling
+    setting: Setting
     shortest: Array
     time_out: Array
-    time_in: Array
     time: Array
     energy_out: Array  # J, mechanical
-    energy_in: Array
     retraction: Retraction
-    penalty: Array  # W for the limits that it breaks
-    power: Array  # W at the grid, less the penalty
-    branches: list[Array]  # the power for each of `Traction.times`: smooth functions, of which it is the least
+    power: Array  # W at the grid, whether or not its margins hold
+    branches: list[Array]  # the power if the winch's limit held at none, one or both of the traction's two points
+    margins: list[Array]  # the ceiling first
 
 
-def fly(system: System, wind_speed: Array, setting: Setting) -> Cycle:
-    """The cycle is shortened where its retraction would rise above the ceiling."""
-    tether, winch = system.inputs.tether, system.inputs.winch
+def fly(system: System, air: Air, wind_speed: Array, setting: Setting, steps: int) -> Cycle:
+    """With so many steps of retraction. It computes in the precision of its arguments."""
     shortest = setting.lowest / np.sin(setting.elevation)
-    longest = np.maximum(setting.longest, STROKE * shortest)
-    peak = _highest(_retract(system, wind_speed, setting._replace(longest=longest), shortest))
-    setting = setting._replace(longest=np.maximum(longest * np.minimum(system.ceiling / peak, 1), STROKE * shortest))
-    back, out = _retract(system, wind_speed, setting, shortest), _pull(system, wind_speed, setting, shortest)
-
-    stroke, weights = setting.longest - shortest, [back.lengths[0] / 2, *back.lengths[1:-1], back.lengths[-1] / 2]
-    share = stroke / sum(weights)
-    time_in = share * sum(w / np.maximum(speed, _SLOWEST_IN) for w, speed in zip(weights, back.speeds, strict=True))
-    energy_in = share * sum(weight * force for weight, force in zip(weights, back.forces, strict=True))
-    energy_out, time = setting.force * stroke, out.time + time_in + system.inputs.operation.dead_time
-
-    too_long = np.maximum(STROKE * shortest / tether.length - 1, 0)
-    too_high = np.maximum(_highest(back) / system.ceiling - _OVERSHOOT, 0)
-    stuck = np.maximum(_SLOWEST_IN - np.min(np.broadcast_arrays(*back.speeds), axis=0), 0)
-    penalty = np.minimum(winch.max_power, setting.force * winch.max_speed) * (
-        out.shortfall + stuck + 10 * (too_long + too_high)
-    )
-    net = winch.efficiency_generating * energy_out - energy_in / winch.efficiency_motoring
-    power, *branches = (net / (time + (one - out.time)) - penalty for one in (out.time, *out.times))
-    return Cycle(setting, shortest, out.time, time_in, time, energy_out, energy_in, back, penalty, power, branches)
-
-
-def _highest(back: Retraction) -> Array:
-    return np.max(np.broadcast_arrays(*back.altitudes), axis=0)
-
-
-def _pull(system: System, wind_speed: Array, setting: Setting, shortest: Array) -> Traction:
-    operation, stroke = system.inputs.operation, setting.longest - shortest
-    heading = np.radians(operation.azimuth), np.radians(operation.course)
+    room = np.log(setting.longest / (STROKE * shortest))
+    setting = setting._replace(longest=np.maximum(setting.longest, 1.02 * shortest))
+    back, stroke = _retract(system, air, wind_speed, setting, shortest, steps), setting.longest - shortest
     points = []
     for node in _GAUSS:
         length = shortest + node * stroke
-        density, wind = system.air(wind_speed, length * np.sin(setting.elevation))
-        points.append(state.motion(system.powered, density, wind, setting.force, length, setting.elevation, *heading))
+        shear, density = air(length * np.sin(setting.elevation))
+        place = length, setting.elevation, system.azimuth, system.course
+        points.append(state.motion(system.powered, density, wind_speed * shear, setting.force, *place))
     least = state.Motion(*map(np.minimum, *points))
     speeds = least.reel_speed, np.maximum(*(point.reel_speed for point in points)), system.speed_limit(setting.force)
     slow, fast, limited = (stroke / 2 / np.maximum(speed, _SLOWEST_OUT) for speed in speeds)
-    time = np.maximum(slow, limited) + np.maximum(fast, limited)
-    lacking = (_SLOWEST_OUT - least.reel_speed, operation.min_crosswind_path / time - least.tangential_speed)
-    return Traction(
-        time,
-        [slow + fast, slow + limited, 2 * limited],
-        sum(np.maximum(one, 0) for one in (*lacking, -10 * least.existence)),
-    )
+    time_out, rest = np.maximum(slow, limited) + np.maximum(fast, limited), back.time + system.dead_time
+    energy_out = setting.force * stroke
+    net = system.generating * energy_out - back.energy / system.motoring
+    margins = [
+        np.log(system.ceiling / back.highest),
+        room,
+        (back.slowest - SLOWEST_IN) / 2,
+        (least.reel_speed - _SLOWEST_OUT) / 2,
+        (least.tangential_speed - system.crosswind_path / time_out) / 10,
+        least.existence,
+    ]
+    power, *branches = (net / (time + rest) for time in (time_out, slow + fast, slow + limited, 2 * limited))
+    branches = [np.where(net > 0, branch, power) for branch in branches]
+    return Cycle(setting, shortest, time_out, time_out + rest, energy_out, back, power, branches, margins)
 
 
-def _retract(system: System, wind_speed: Array, setting: Setting, shortest: Array) -> Retraction:
-    kite, tether = system.depowered, system.inputs.tether
-    step = np.log(setting.longest / shortest) / _STEPS
-    length, elevation, shrinking = setting.longest, setting.elevation, np.exp(-step)
-    back = Retraction([], [], [], [])
-    for _ in range(_STEPS + 1):
-        sine = np.sin(elevation)
-        cosine, altitude = np.sqrt(1 - sine**2), length * sine
-        density, wind = system.air(wind_speed, altitude)
-        on, radial_wind, head_wind = state.loads(kite, density, length, sine, cosine), wind * cosine, wind * sine
-        wanted = state.climbing_force(kite, on, _FELT * radial_wind + setting.reel_in_speed)
-        force = np.minimum(np.maximum(wanted, tether.min_force), tether.max_force)
+class _Climb(NamedTuple):
+    """The depowered kite at one place."""
+
+    force: Array
+    allowed: Array  # reel-in speed
+    speed: Array  # the same, but at least the slowest
+    climb: Array  # m/s across the tether
+    stiffness: Array  # about how much that falls for each radian of elevation
+    quickening: Array  # and how much the speed rises
+
+
+def _retract(system: System, air: Air, wind_speed: Array, setting: Setting, shortest: Array, steps: int) -> Retraction:
+    """By the trapezoid rule in time, between lengths that lie closest at the start.
+
+    There the kite is reeled in slowly while it climbs fast, and its speed grows as the root of the length taken in.
+    Each step is implicit: it is predicted from the slopes, and then corrected once.
+    """
+    height = setting.longest * np.sin(setting.elevation)
+    steady = setting.reel_in_speed + (1 - _FELT) * wind_speed * air(height)[0] * np.cos(setting.elevation)
+
+    def at(length: Array, sine: Array) -> _Climb:
+        kite, cosine = system.depowered, np.sqrt(1 - sine**2)
+        shear, density = air(length * sine)
+        wind, on = wind_speed * shear, state.loads(kite, density, length, sine, cosine)
+        radial_wind, head_wind = wind * cosine, wind * sine
+        aim = np.minimum(_FELT * radial_wind + steady, radial_wind + system.max_speed)
+        wanted = state.climbing_force(kite, on, aim)
+        force = np.minimum(np.maximum(wanted, system.min_force), system.max_force)
         radial_flow, head_flow = state.climbing_airflow(kite, on, force)
-        speed = np.minimum(radial_flow - radial_wind, system.speed_limit(force))
-        for column, value in zip(back, (length, altitude, force, speed), strict=True):
-            column.append(value)
+        allowed = np.minimum(radial_flow - radial_wind, system.speed_limit(force))
+        following = _FELT * (np.maximum(np.minimum(wanted, force), 0) / np.maximum(wanted, force)) ** 2 * head_wind
+        stiffness = radial_wind + kite.lift / on.drag * following
+        return _Climb(
+            force,
+            allowed,
+            np.maximum(allowed, SLOWEST_IN / 2),
+            head_flow - head_wind,
+            stiffness,
+            head_wind - following,
+        )
 
-        # The climb slows as the kite rises. Its slope in the divisor keeps this stiff step stable.
-        slope = radial_wind + kite.lift / on.drag * head_wind * np.minimum(np.maximum(wanted, 0) / force, 1) ** 2
-        rise = step * (head_flow - head_wind) / (np.maximum(speed, _SLOWEST_IN) + step / 2 * slope)
-        length, elevation = length * shrinking, np.minimum(np.maximum(elevation + rise, TINY), np.pi / 2)
-    return back
+    whole, length, elevation = np.log(setting.longest / shortest), setting.longest, setting.elevation
+    now = at(length, np.sin(elevation))
+    now = now._replace(speed=np.maximum(now.allowed, -0.5))  # so that the power stays smooth across that margin
+    back = Retraction(0.0, 0.0, now.allowed, [length], [height], [now.force])
+    time, energy, slowest = back[:3]
+    for start, end in pairwise((at / steps) ** 2 for at in range(steps + 1)):
+        step, shorter = (end - start) * whole, setting.longest * np.exp(-end * whole)
+        damping, drive = 2 * now.speed + step * now.stiffness, 4 * step * now.climb
+        rise = drive / (damping + np.sqrt(damping**2 + 2 * now.quickening * np.maximum(drive, 0)) + 1e-3)
+        then = at(shorter, np.sin(_upright(elevation + rise)))
+        speeds = np.maximum(now.speed + then.speed, SLOWEST_IN)
+        miss = (step * (now.climb + then.climb) - rise * speeds) / (
+            speeds + step * then.stiffness + abs(rise) * then.quickening
+        )
+        share = (length - shorter) / speeds
+        time, energy = time + 2 * share, energy + share * (now.force * now.speed + then.force * then.speed)
+        length, elevation, slowest = shorter, _upright(elevation + rise + miss), np.minimum(slowest, then.allowed)
+        now = then._replace(climb=then.climb - miss * then.stiffness)
+        for column, value in zip(back[3:], (length, length * np.sin(elevation), now.force), strict=True):
+            column.append(value)
+    return back._replace(time=time, energy=energy, slowest=slowest)
+
+
+def _upright(elevation: Array) -> Array:
+    return np.minimum(np.maximum(elevation, 1e-3), np.pi / 2 - 1e-3)

@@ -5,21 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.pumping import search
 from dragkite.concepts.pumping.cycle import STROKE, Cycle, System
 from dragkite.concepts.pumping.parameters import Inputs
+from dragkite.concepts.pumping.search import Search
 from dragkite.concepts.pumping.state import Kite
-from dragkite.core.batch import Shape
 from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array, Values
 from dragkite.physics import atmosphere, fatigue, sampled
 from dragkite.physics.curve import annual_energy
 
 NOISE = 1e-3  # that the search and the wind speeds leave in the energy, as a share of it
-BLOCK = 64  # designs at a time
-_TRIALS = 9  # of a rough curve, which places the wind speeds of the fine one
-_SEGMENTS = (6, 4, 2)  # up to the knee, past the peak, and to cut-out
-_KNEE = 0.85  # of the peak
+BLOCK = 100  # designs at a time
+_SEGMENTS = (12, 8, 6)  # up to the knee, past the peak, and to cut-out
 _WORTHWHILE = 0.01  # of the peak: the power at cut-in, below which cycles take very long
 _SECONDS = 8760 * 3600  # in a year
 _JOULES = 3.6e6  # in a kWh
@@ -35,14 +32,21 @@ class Hardware(NamedTuple):
 @dataclass(eq=False)
 class Design(sampled.Design):
     inputs: Inputs
-    system: System
+    search: Search
     wear: Values  # how many of each part a year uses up
 
+    @property
+    def system(self) -> System:
+        return self.search.system
+
+    def air(self, wind_speed: Array, height: Array) -> tuple[Array, Array]:
+        """The density and the wind at some height."""
+        shear, density = self.search.air(height)
+        return density, wind_speed * shear
+
     def cycle(self, wind_speed: Array) -> Cycle:
-        return search.best_cycle(
-            self.system,
-            np.broadcast_to(wind_speed, np.broadcast_shapes(np.shape(wind_speed), self.results.curve_shape)),
-        )
+        wind = np.broadcast_to(wind_speed, np.broadcast_shapes(np.shape(wind_speed), self.results.curve_shape))
+        return self.search.flown(wind, self.search.best(wind))
 
     def runs(self, wind_speed: Array) -> Array:
         return (wind_speed >= self.breakpoints[0]) & (wind_speed <= self.breakpoints[-1])
@@ -65,10 +69,15 @@ def _section(inputs: Inputs) -> Array:
 
 def perform(hardware: Hardware, inputs: Inputs, results: Results) -> Design:
     system = _system(hardware, inputs, results)
-    speeds = _wind_speeds(system, results.curve_shape)
-    cycles = search.best_cycle(system, speeds)
+    search = Search(system, inputs.site, results.curve_shape)
+    least_force = system.min_force + system.powered.weight
+    calm = np.sqrt(least_force / search.crosswind_force(system.floor)) / (search.air(system.ceiling)[0] + TINY)
+    speeds, best = search.curve(
+        calm, np.broadcast_to(inputs.operation.cut_out_wind_speed, results.curve_shape), _SEGMENTS
+    )
+    cycles = search.flown(speeds, best, strict=False)
     power = np.maximum(cycles.power, 0)
-    _rate(system, speeds, cycles, results)
+    _rate(inputs, speeds, cycles, results)
     wind = atmosphere.distribution(inputs.site, results["altitude"])
     running = inputs.economics.availability * np.minimum(power / (2 * _WORTHWHILE * results["rated_power"] + TINY), 1)
 
@@ -76,7 +85,10 @@ def perform(hardware: Hardware, inputs: Inputs, results: Results) -> Design:
         """The mean over the year, with nothing while the plant stands."""
         return sampled.mean_power(wind, speeds, running * values)
 
-    results["annual_energy"] = annual_energy(sampled.mean_power(wind, speeds, power), inputs)
+    cut_in = results["cut_in_wind_speed"]
+    too_little = np.where(speeds < cut_in, power, _WORTHWHILE * results["rated_power"])
+    mean = sampled.mean_power(wind, speeds, power) - sampled.mean_power(wind, np.minimum(speeds, cut_in), too_little)
+    results["annual_energy"] = annual_energy(np.maximum(mean, 0), inputs)
     results["cycles_per_year"] = yearly(_SECONDS / cycles.time)
     surplus = np.maximum(inputs.winch.efficiency_generating * cycles.energy_out - power * cycles.time_out, 0) / _JOULES
     capacity = results.override("storage_capacity", (surplus * (running > 0)).max(axis=0))
@@ -87,8 +99,8 @@ def perform(hardware: Hardware, inputs: Inputs, results: Results) -> Design:
         "tether": np.maximum(bending, yearly(fatigue.creep_wear(stress))),
         "storage": yearly(_SECONDS / cycles.time * surplus) / (capacity * inputs.costs.storage_cycles + TINY),
     }
-    results.margins.update(_margins(system, results))
-    return Design(inputs, results, system, wear)
+    results.margins.update(_margins(inputs, system, results))
+    return Design(inputs, results, search, wear)
 
 
 def _system(hardware: Hardware, inputs: Inputs, results: Results) -> System:
@@ -103,42 +115,43 @@ def _system(hardware: Hardware, inputs: Inputs, results: Results) -> System:
     unit_drag = wing.control_unit_drag_area / wing.area
     powered = Kite(wing.area, wing.lift_out, wing.drag_out + unit_drag, *shared)
     depowered = Kite(wing.area, wing.lift_in, wing.drag_in + unit_drag, *shared)
-    ceiling = inputs.operation.max_altitude
-    return System(inputs, powered, depowered, np.minimum(ceiling, site.wind_ceiling) if site.climate else ceiling)
+    winch, operation = inputs.winch, inputs.operation
+    return System(
+        powered,
+        depowered,
+        min_force=tether.min_force,
+        max_force=tether.max_force,
+        max_speed=winch.max_speed,
+        max_power=hardware.winch_power,
+        generating=winch.efficiency_generating,
+        motoring=winch.efficiency_motoring,
+        length=tether.length,
+        floor=operation.min_altitude,
+        ceiling=np.minimum(operation.max_altitude, site.wind_ceiling) if site.climate else operation.max_altitude,
+        min_elevation=np.radians(operation.min_elevation),
+        max_elevation=np.radians(operation.max_elevation),
+        azimuth=np.radians(operation.azimuth),
+        course=np.radians(operation.course),
+        crosswind_path=operation.min_crosswind_path,
+        dead_time=operation.dead_time,
+    )
 
 
-def _wind_speeds(system: System, shape: Shape) -> Array:
-    """From cut-in to cut-out, closer together around the peak. Their axis is in front of `shape`."""
-    inputs, floor = system.inputs, system.inputs.operation.min_altitude
-    least_force = inputs.tether.min_force + system.powered.weight
-    calm = np.sqrt(least_force / search.crosswind_force(system, floor)) / (system.air(1.0, system.ceiling)[1] + TINY)
-    cut_out = np.broadcast_to(inputs.operation.cut_out_wind_speed, shape)
-    trials = sampled.spaced([np.minimum(calm, cut_out), cut_out], [_TRIALS - 1])
-    power = search.rough_power(system, trials)
-    cut_in = sampled.first_rise(trials, power)
-    knee = np.maximum(sampled.first_rise(trials, power - _KNEE * power.max(axis=0)), cut_in)
-    start = 0.85 * cut_in
-    return sampled.spaced([start, knee, np.minimum(1.3 * knee, (knee + 2 * cut_out) / 3), cut_out], _SEGMENTS)
-
-
-def _rate(system: System, speeds: Array, cycles: Cycle, results: Results) -> None:
+def _rate(inputs: Inputs, speeds: Array, cycles: Cycle, results: Results) -> None:
     """The breakpoints of the curve, and the heights that the kite flies at."""
     power = np.maximum(cycles.power, 0)
     results["rated_wind_speed"], results["rated_power"] = sampled.peak(speeds, power)
     results["cut_in_wind_speed"] = sampled.first_rise(speeds, power - _WORTHWHILE * results["rated_power"])
     middle = (cycles.shortest + cycles.setting.longest) / 2 * np.sin(cycles.setting.elevation)
-    wind = atmosphere.distribution(system.inputs.site, 2 * system.inputs.operation.min_altitude)
+    wind = atmosphere.distribution(inputs.site, 2 * inputs.operation.min_altitude)
     weight = sampled.mean_power(wind, speeds, power + TINY) + TINY**2
     results["altitude"] = np.maximum(
         sampled.mean_power(wind, speeds, (power + TINY) * middle) / weight, middle.min(axis=0)
     )
-    results["highest_altitude"] = np.where(
-        power > 0, np.max(np.broadcast_arrays(*cycles.retraction.altitudes), axis=0), 0
-    ).max(axis=0)
+    results["highest_altitude"] = np.where(power > 0, cycles.retraction.highest, 0).max(axis=0)
 
 
-def _margins(system: System, results: Values) -> Values:
-    inputs = system.inputs
+def _margins(inputs: Inputs, system: System, results: Values) -> Values:
     tether, winch, operation = inputs.tether, inputs.winch, inputs.operation
     reach = tether.length * np.sin(np.radians(operation.max_elevation))
     return atmosphere.height_margins(inputs.site, operation.min_altitude) | {

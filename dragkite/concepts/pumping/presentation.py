@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.pumping import search
 from dragkite.concepts.pumping.costs import LINES
 from dragkite.concepts.pumping.curve import DETAILS
 from dragkite.core.outlines import LEFT, pointing, through
@@ -24,7 +23,7 @@ def _remarks(found: Numbers) -> dict[str, list[str]]:
             f"Soft kites of {_LARGEST} m² of flat area have been built and flown."
         )
     if found["highest_altitude"] > 0.97 * (found.get("site.wind_ceiling") or 1e300) and "site.wind_data" in found:
-        lines.append("The cycles are held to {site.wind_ceiling}, the ceiling of the wind data, within 3 %.")
+        lines.append("The cycles are held to {site.wind_ceiling}, the ceiling of the wind data.")
     return {"Design": lines}
 
 
@@ -89,7 +88,6 @@ PRESENTATION = Presentation(
         *("winch.max_power", "winch.max_speed", "wing.lift_out"),
     ),
     details=DETAILS,
-    input_warnings=search.input_warnings,
     parts=_parts,
     outlines=_outlines,
     figures=lambda found: ["cycle"] if found["rated_power"] > 0 else [],

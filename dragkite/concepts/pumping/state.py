@@ -86,10 +86,9 @@ def climbing_airflow(kite: Kite, on: Loads, force: Array) -> tuple[Array, Array]
     It is `motion` for that course, where the tether's sag is small, at a fifth of the cost.
     """
     radial = force + on.radial_weight
-    scale = 1 / np.sqrt(on.pressure * on.resultant**3 * np.sqrt(radial**2 + on.polar_weight**2))
-    return scale * (on.drag * radial + kite.lift * on.polar_weight), scale * (
-        kite.lift * radial - on.drag * on.polar_weight
-    )
+    scale = on.resultant * np.sqrt(on.pressure * on.resultant * np.sqrt(radial**2 + on.polar_weight**2))
+    along, against = on.drag * radial + kite.lift * on.polar_weight, kite.lift * radial - on.drag * on.polar_weight
+    return along / scale, against / scale
 
 
 def climbing_force(kite: Kite, on: Loads, radial_flow: Array) -> Array:

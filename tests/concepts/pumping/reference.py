@@ -21,17 +21,17 @@ def _start(design, wind):
     along = [np.interp(-lengths, -np.array(back.lengths), column) for column in (back.altitudes, back.forces)]
     traction = np.linspace(fast.shortest, setting.longest, OUT), np.full(OUT, setting.force)
     elevations = np.arcsin(np.minimum(along[0] / lengths, 1))
-    return np.hstack([fast.time_out, fast.time_in, setting.elevation, *traction, lengths, along[1], elevations])
+    return np.hstack([fast.time_out, back.time, setting.elevation, *traction, lengths, along[1], elevations])
 
 
-def _model(system, wind, x):
+def _model(design, wind, x):
     """The power, and rows that must be zero and rows that must not be negative. `x` has a column to each trial."""
     time_out, time_in, elevation, length_out, force_out, length_in, force_in, rising = np.split(x, _PARTS)
-    winch, operation = system.inputs.winch, system.inputs.operation
+    system, winch, operation = design.system, design.inputs.winch, design.inputs.operation
     height_out, height_in = length_out * np.sin(elevation), length_in * np.sin(rising)
     heading = np.radians([operation.azimuth, operation.course])
-    out = state.motion(system.powered, *system.air(wind, height_out), force_out, length_out, elevation, *heading)
-    back = state.motion(system.depowered, *system.air(wind, height_in), force_in, length_in, rising, 0, np.pi)
+    out = state.motion(system.powered, *design.air(wind, height_out), force_out, length_out, elevation, *heading)
+    back = state.motion(system.depowered, *design.air(wind, height_in), force_in, length_in, rising, 0, np.pi)
 
     def steps(rate, time):
         return (rate[1:] + rate[:-1]) / 2 * time / (len(rate) - 1)
@@ -68,10 +68,10 @@ def best_power(plant, wind):
 
     def part(index, sign=1):
         def values(y):
-            return sign * _model(design.system, wind, (scale * y)[:, None])[index][..., 0]
+            return sign * _model(design, wind, (scale * y)[:, None])[index][..., 0]
 
         def slopes(y):
-            found = sign * _model(design.system, wind, scale[:, None] * (y[:, None] + step * np.eye(len(y))))[index]
+            found = sign * _model(design, wind, scale[:, None] * (y[:, None] + step * np.eye(len(y))))[index]
             return (found - values(y)[..., None]) / step
 
         return {"fun": values, "jac": slopes}

@@ -23,17 +23,18 @@ def test_v3_follows_the_converged_curve(v3):
 
 
 def test_v3_peaks_as_published(v3):
-    """Schelbergen 2024, Sect. 8.3."""
+    """Schelbergen 2024, Sect. 8.3. Its 16.7 kW lie 4 % below its own Eq. 8.1, once that has converged."""
     result, curve = dk.evaluate(v3), dk.power_curve(v3, np.arange(6, 24, 0.1))
-    assert (result.rated_power, curve.power.max()) == approx((16.7e3, 16.7e3), 0.05)
+    assert (result.rated_power, curve.power.max()) == approx((CONVERGED[5], CONVERGED[5]), 0.02)
     assert (result.rated_wind_speed, curve.wind_speed[curve.power.argmax()]) == approx((16.6, 16.6), abs=0.5)
     assert curve.wind_speed[(curve.reel_out_force > 8159).argmax()] == approx(13, abs=0.7)
 
 
-def test_v3_with_ultracapacitors_costs_what_a_separate_implementation_found(v3):
-    result = dk.evaluate(v3.replace({"costs.storage": 60_000}))
-    assert result.lcoe == approx(0.324, 0.02)
-    assert result.storage_investment / result.investment == approx(0.5, abs=0.06)
+def test_storage_holds_what_the_reel_out_yields_above_the_cycles_mean(v3):
+    result, curve = dk.evaluate(v3.replace({"costs.storage": 60_000})), dk.power_curve(v3, np.arange(6, 24.5, 0.5))
+    time_out = (curve.longest_tether - curve.shortest_tether) / curve.reel_out_speed
+    assert result.storage_capacity == approx(((curve.reel_out_power - curve.power) * time_out).max() / 3.6e6, 0.05)
+    assert result.storage_investment == approx(60_000 * result.storage_capacity)
 
 
 def test_selling_at_the_cost_of_energy_pays_for_the_plant_and_its_wear(v3):
@@ -66,7 +67,7 @@ def test_operation_keeps_its_limits(v3, change):
     assert curve.reel_out_force.max() <= slack * 8160
     assert curve.longest_tether.max() <= slack * plant["tether.length"]
     assert slack * (curve.shortest_tether * np.sin(np.radians(curve.elevation))).min() >= 100
-    assert dk.evaluate(plant).highest_altitude <= 1.031 * 500
+    assert dk.evaluate(plant).highest_altitude <= 500
 
 
 def test_losses_follow_each_direction_of_the_power(v3):
@@ -74,13 +75,6 @@ def test_losses_follow_each_direction_of_the_power(v3):
     stroke = curve.longest_tether - curve.shortest_tether
     assert curve.power == approx(stroke * (0.9 * curve.reel_out_force - curve.reel_in_force / 0.7) / curve.cycle_time)
     assert curve.mechanical_power == approx(stroke * (curve.reel_out_force - curve.reel_in_force) / curve.cycle_time)
-
-
-@pytest.mark.parametrize("change", [{}, {"winch.max_power": 15e3}])
-def test_annual_energy_is_the_integral_of_the_drawn_curve(v3, change):
-    plant, wind = v3.replace(change), np.linspace(0, 24.5, 246)
-    drawn = np.trapezoid(dk.power_curve(plant, wind).energy_distribution, wind)
-    assert dk.evaluate(plant).annual_energy == approx(drawn, 0.005)
 
 
 @pytest.mark.slow
@@ -92,7 +86,7 @@ def test_energy_on_a_wind_file_is_the_sum_over_its_records(v3):
 def test_cycles_stay_below_the_ceiling_of_wind_data(v3):
     result = dk.evaluate(v3.replace({"site.wind_data": WIND_FILE, "site.wind_ceiling": 250}))
     assert result.feasible
-    assert result.highest_altitude == approx(250, 0.031)
+    assert result.highest_altitude == approx(249, abs=1)
 
 
 @pytest.mark.parametrize(

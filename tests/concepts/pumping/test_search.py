@@ -1,9 +1,12 @@
 """The fast search beside the dissertation's own formulation. benchmarks/pumping.py has more cases."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import dragkite as dk
+from dragkite.api.plant import spec_of
+from tests.concepts import global_search
 from tests.concepts.pumping import reference
 
 
@@ -21,12 +24,40 @@ def test_other_designs_are_within_two_percent_of_it_unless_the_kite_trims(number
     assert 0.98 < ratio < (1.6 if at_a_limit else 1.02)
 
 
-@pytest.mark.parametrize(("plant", "warned"), [("kitepower_v3", False), ("skysails_prototype", True)])
-def test_kite_that_hardly_depowers_is_warned_of(plant, warned):
-    assert any("may be far too low" in note for note in dk.run(plant).warnings) == warned
+@pytest.mark.parametrize(
+    ("plant", "change", "wind", "least"),
+    [
+        (
+            "kitepower_v3",
+            {"wing.lift_in": 0.41, "winch": {"max_speed": 16, "max_power": 8e4}, "operation.max_altitude": 300},
+            19,
+            10_000,
+        ),
+        ("skysails_prototype", {}, 12, 6100),
+    ],
+)
+def test_wing_that_depowers_poorly_gets_the_power_that_a_global_search_found(plant, change, wind, least):
+    assert dk.power_curve(dk.load(plant).replace(change), wind).power > least
 
 
-@pytest.mark.parametrize("optimize", [None, {"variables": {"tether.length": {"min": 400, "max": 400}}}])
-def test_sweep_counts_the_points_that_hardly_depower(optimize):
-    swept = dk.run("kitepower_v3", {"sweep": {"wing.lift_in": [0.2, 0.45, 0.5]}, "optimize": optimize}, jobs=1)
-    assert any(note.endswith("may be far too low (at 2 of 3 points)") for note in swept.warnings)
+@pytest.mark.slow
+def test_retraction_has_converged():
+    search = spec_of(global_search.soft_wings(11, 20)).design().search
+    wind = np.linspace(8, 16, 20)
+    best = search.best(wind)
+    ours, finer = (np.maximum(search.flown(wind, best, *steps).power, 0) for steps in ((), (500,)))
+    assert (abs(ours - finer) < 0.003 * np.maximum(finer, 0.05 * search.usual_power(wind))).all()
+
+
+def test_measured_coefficients_give_no_jump_with_the_winchs_power():
+    wing = {"lift_out": 0.674, "lift_in": 0.367, "drag_out": 0.127, "drag_in": 0.057}
+    powers = 4e4 * 1.01 ** np.arange(-10, 10)
+    plant = dk.load("kitepower_v3").replace({"wing": wing, "tether.diameter": 0.01, "winch.max_power": powers})
+    assert np.diff(np.log(dk.evaluate(plant).annual_energy)) == approx(0.002, abs=0.005)
+
+
+def test_low_ceiling_gives_no_jump_with_the_force():
+    plant = dk.load("cheapest_pumping_plant").replace({"operation.max_altitude": 200, "wing.area": 126})
+    plant = plant.replace({"tether.length": 450, "winch.max_power": 110e3, "define.stress": 0.45e9})
+    energy = dk.evaluate(plant.replace({"tether.max_force": 7e4 * 1.01 ** np.arange(20)})).annual_energy
+    assert np.diff(np.log(energy)) == approx(0, abs=0.003)

@@ -8,11 +8,12 @@ import dragkite as dk
 from dragkite.api.plant import spec_of
 from dragkite.concepts.pumping import state
 
-V3 = spec_of(dk.load("kitepower_v3")).design().system
+DESIGN = spec_of(dk.load("kitepower_v3")).design()
+V3 = DESIGN.system
 
 
 def motion(kite, wind, force, length, elevation, azimuth, course):
-    air = V3.air(wind, length * np.sin(np.radians(elevation)))
+    air = DESIGN.air(wind, length * np.sin(np.radians(elevation)))
     return state.motion(kite, *air, force, length, *np.radians([elevation, azimuth, course]))
 
 
