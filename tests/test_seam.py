@@ -28,9 +28,10 @@ def test_folder_names_no_concept_and_nothing_of_one(folder):
         "built_for.",
         "farm.",
         "altitude",
+        "spacing",
         *ECONOMICS,
         *POWER,
-    )  # altitude is a key of saved sites
+    )  # altitude is also a key of saved sites, and spacing one of sweeps
     names = [name for name in (*own, *concepts.NAMES) if not name.startswith(shared)]
     text = "".join(path.read_text("utf-8") for path in (PACKAGE / folder).rglob("*.py"))
     assert re.findall(rf"\b(?:{'|'.join(map(re.escape, names))})\b", text) == []

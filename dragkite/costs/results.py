@@ -1,5 +1,7 @@
 """The economic results that every concept has. Symbols are those of Bauer 2021."""
 
+from collections.abc import Iterable
+
 from dragkite.core.quantity import Quantity as Q
 
 ECONOMICS = {
@@ -28,5 +30,9 @@ COSTS = {
     "investment": Q("K_inv", "EUR", "What the plant costs to build", 0, 1e12, caveat=LOWER, overridable=True),
     "operating_cost": Q("K_inv I_op", "EUR/yr", "What it costs to run", 0, 1e12, caveat=LOWER, overridable=True),
 }
-VOID = dict.fromkeys(("lcoe", "flown_lcoe", "net_present_value"), "meaningless where a condition fails")
-"""The caveats of a design that is infeasible."""
+
+
+def void(names: Iterable[str]) -> dict[str, str]:
+    """The caveats of those results that mean nothing in a design that is infeasible."""
+    whole = ("lcoe", "flown_lcoe", "net_present_value")
+    return {name: "meaningless where a condition fails" for name in names if name in whole or "lcoe_of_" in name}

@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 
 from dragkite.core.presentation import Bar
-from dragkite.costs.results import VOID
+from dragkite.costs.results import void
 from dragkite.explorer.controls import Control
 from dragkite.explorer.suggestions import Suggestion
 from dragkite.report.document import Document
@@ -46,8 +46,8 @@ def _tile(name: str, shown: Document, pinned: Document | None) -> Any:
         state = pinned.show if pinned.caveat(name) == shown.caveat(name) else pinned.stated
         parts.append(html.Ins(f"pinned: {state(name, pinned['results'].get(name))}"))
     words: dict[str, Any] = {"data-name": name, "data-label": capital(shown.label(name))}
-    void = name in VOID and not shown["feasible"]
-    return html.Li(parts, title=shown.quantity_of(name).meaning, className=("void" if void else ""), **words)
+    meaningless = void([name]) and not shown["feasible"]
+    return html.Li(parts, title=shown.quantity_of(name).meaning, className=("void" if meaningless else ""), **words)
 
 
 def differences(shown: Document, pinned: Document | None, controls: Mapping[str, Control]) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 
 from dragkite.core.errors import InputError
 from dragkite.costs import prices
-from dragkite.costs.results import VOID
+from dragkite.costs.results import void
 from dragkite.physics import atmosphere
 from dragkite.plant.spec import Spec
 from dragkite.saved.record import Record, document
@@ -74,7 +74,7 @@ def _entry(member: Member) -> dict[str, Any]:
         }
     caveats = saved.get("caveats")
     if caveats is None:  # an earlier release saved none
-        usual = keys.caveats(saved["parameters"]) | ({} if saved["feasible"] else VOID)
+        usual = keys.caveats(saved["parameters"]) | ({} if saved["feasible"] else void(saved["results"]))
         caveats = {name: words for name, words in usual.items() if name in saved["results"]}
     return entry | {"caveats": caveats, "validation": member.record.presentation.validation}
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from dragkite.core.concept import FLY, Design
 from dragkite.core.overrides import DEFINE
-from dragkite.costs.results import VOID
+from dragkite.costs.results import void
 from dragkite.optimize.search import EVOLUTION
 from dragkite.physics import atmosphere
 from dragkite.plant import caveats, wind_source
@@ -88,19 +88,17 @@ def _design_content(plant: Spec, design: Design, result: Evaluation, more: dict[
     content = {"description": plant.values.get("description", ""), **described(plant, result), "warnings": []} | more
     wind, warnings = wind_source.facts(plant.settings, plant.values, design.height)
     warnings += concept.presentation.warnings(design, plant.values)
-    warnings += caveats.input_warnings(plant)
     warnings += concept.presentation.cost_lines.counted_twice(result.results)
     warnings += concept.simulator.caveats(plant.values) if concept.simulator and plant.flown else []
-    void = {} if result.feasible else {name: VOID[name] for name in VOID if name in result.results}
-    content["caveats"] = caveats.of(plant) | more.get("caveats", {}) | void
+    content["caveats"] = caveats.of(plant) | more.get("caveats", {}) | ({} if result.feasible else void(result.results))
     return content | wind | {"warnings": content["warnings"] + warnings, "mean_profile": _mean_profile(design)}
 
 
-def _grid(design: Design, spacing: float) -> list[float]:
+def _grid(design: Design, step: float) -> list[float]:
     """Wind speeds for a power curve, with its breakpoints."""
     cut_out = design.breakpoints[-1]
     return [
-        *np.round(np.arange(0, min(1.08 * cut_out, _FASTEST), spacing), 1),
+        *np.round(np.arange(0, min(1.08 * cut_out, _FASTEST), step), 1),
         *np.minimum(design.breakpoints, cut_out),
     ]
 

@@ -11,7 +11,7 @@ from dragkite.core.concept import Built
 from dragkite.core.errors import InputError
 from dragkite.core.overrides import with_own
 from dragkite.core.quantity import Array, Quantity, Values
-from dragkite.costs.results import VOID
+from dragkite.costs.results import void
 from dragkite.plant.keys import Keys
 from dragkite.plant.spec import Spec
 from dragkite.study import work_limits
@@ -36,7 +36,9 @@ class Evaluation(NamedTuple):
 
     def quantities(self) -> dict[str, Quantity]:
         """The results' declarations, with this plant's caveats."""
-        return self.keys.with_caveats(self.keys.caveats(self.given) | ({} if np.all(self.feasible) else VOID))
+        return self.keys.with_caveats(
+            self.keys.caveats(self.given) | ({} if np.all(self.feasible) else void(self.results))
+        )
 
     def plain(self, name: str) -> Array:
         """A result as users get it: an array for a batch, and else a float or, for a count, an int."""

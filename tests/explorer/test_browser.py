@@ -31,7 +31,7 @@ STUDY = {"extends": "utility_biplane", "name": HOSTILE, "description": HOSTILE, 
 
 @pytest.fixture(scope="module")
 def start():
-    return dk.optimize(dk.load(STUDY)).plant
+    return dk.optimize(dk.load(STUDY), method="quick").plant
 
 
 @pytest.fixture(scope="module")
@@ -141,16 +141,16 @@ def test_optimize_frees_only_what_is_ticked(page, start):
 def test_cancel_ends_the_search_and_keeps_the_design(page, start, monkeypatch):
     ended = threading.Event()
 
-    def endless(study, step):
+    def endless(study, listener, **_):
         try:
             while not ended.wait(0.01):
-                step()
+                listener.searching("descents", study.keys.results["lcoe"], 0.1, True)
         finally:
             ended.set()
 
     monkeypatch.setattr(optimization, "solve", endless)
     press(page, "Optimize")
-    expect(page.locator("#steps")).to_contain_text(re.compile(r"\d+ steps"))
+    expect(page.locator("#steps")).to_contain_text("100")
     expect(page.get_by_role("slider", name="Wing span")).to_be_disabled()
     press(page, "Cancel")
     assert ended.wait(60)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dragkite.costs.results import VOID
+from dragkite.costs.results import void
 from dragkite.report.document import Document, Entry
 from dragkite.report.figures import style
 from dragkite.report.figures.style import BLUE, INK, ORANGE, RED, SKY, Drawing
@@ -71,7 +71,7 @@ def _uncertainty(saved: Document, found: Entry) -> Drawing:
         sources.set(xlabel="Share of the variance (Sobol' index)", xlim=(0, 1))
         sources.grid(axis="y", visible=False)
         sources.legend(loc="lower right")
-    if found["failing"] and VOID.keys() & set(names):
+    if found["failing"] and void(names):
         failing = percent(1 - found["probability_feasible"])
         figure.suptitle(f"{failing} of the samples fail a condition, and their costs mean nothing", color=RED, size=9.5)
     return Drawing("uncertainty", "The spread of the results, and where it comes from, with 95 % intervals.", figure)

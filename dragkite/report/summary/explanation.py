@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from dragkite.costs.results import VOID
+from dragkite.costs.results import void
 from dragkite.report.document import Document, Entry
 from dragkite.report.numbers import digits, percent
 from dragkite.report.summary.design import Section, condition
@@ -68,7 +68,7 @@ def uncertainty(saved: Document) -> Iterator[Section]:
         ),
     ]
     if found["failing"]:
-        lines += [f"The {saved.label(name)} is {VOID[name]}." for name in found["results"] if name in VOID]
+        lines += [f"The {saved.label(name)} is {words}." for name, words in void(found["results"]).items()]
     for name in found.get("equalities", ()):
         lines.append(f"The equality on {saved.label(name)} chose the design, and is not asked of the samples.")
     rows = []

@@ -90,6 +90,7 @@ def test_override_equals_the_change_of_parameter_that_means_the_same(name, formu
         )
     if name in ("tether_diameter", "tether_mass"):  # its price goes by materials, which a given mass does not name
         but = (*but, "tether_investment", "investment", "operating_cost", "lcoe", "net_present_value")
+        but = (*but, "lcoe_of_tether", "lcoe_of_upkeep")
     assert_same(overridden, changed, but)
 
 
