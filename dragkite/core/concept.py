@@ -146,6 +146,8 @@ class Concept:
     mistakes: Callable[[Mapping[str, Any], Container[str]], Mapping[str, str]] = lambda *_: {}
     """For values that do not go together, given those and the keys that vary: what is wrong, by key."""
     simulator: Simulator | None = None
+    corrections: tuple[tuple[tuple[int, ...], str], ...] = ()
+    """Each version of the package that moved its numbers, with what was corrected."""
 
     @cached_property
     def parameters(self) -> dict[str, Quantity]:

@@ -2,6 +2,8 @@
 
 import math
 import os
+import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -63,6 +65,13 @@ def plant(record: Record, folder: Path) -> Spec | None:
     if changed := list(_differences(record, found)):
         listed = ", ".join(changed[:5]) + (", ..." if len(changed) > 5 else "")
         raise InputError(f"{path}: is no longer the plant of these results ({listed}); dragkite.load opens it as it is")
+    saved_by = tuple(int(part) for part in re.findall(r"\d+", str(record.document.get("version", ""))))
+    if since := [what for version, what in record.keys.concept.corrections if saved_by < version]:
+        warnings.warn(
+            f"{folder}: the model has been corrected since these results were saved ({'; '.join(since)}), "
+            "so this plant now gives other numbers",
+            stacklevel=4,
+        )
     return found
 
 

@@ -18,6 +18,7 @@ SAVE = {"out": "out", "plots": False}
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: f"{path.parent.name}-{path.name}")
+@pytest.mark.filterwarnings("ignore:.*the model has been corrected")
 def test_results_of_any_release_open_whole(sample):
     saved, outcome = json.loads((sample / "result.json").read_text("utf-8")), dk.read(sample)
     assert outcome.document == {"concept": "drag"} | saved
@@ -32,6 +33,11 @@ def test_results_of_any_release_open_whole(sample):
         assert (outcome.result.feasible, outcome.result.margins) == (saved["feasible"], saved["margins"])
         assert "Result" in repr(outcome.result)
     assert "<table>" in outcome._repr_html_()
+
+
+def test_pumping_plant_of_a_release_comes_with_a_warning_that_its_model_was_corrected():
+    with pytest.warns(UserWarning, match="the model has been corrected since"):
+        assert dk.read(ROOT / "tests/samples/format_1/pumping").plant["wing.area"] == 19.75
 
 
 @pytest.mark.parametrize(

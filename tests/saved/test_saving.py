@@ -94,7 +94,8 @@ def test_saved_results_of_a_release_still_open(cli, sample):
         )
     elif saved["kind"] != "site":
         result = dk.evaluate(dk.load("old/design.yaml"))
-        assert result.annual_energy == pytest.approx(saved["results"]["annual_energy"], rel=1e-9)
+        corrected = saved.get("concept") == "pumping"
+        assert result.annual_energy == pytest.approx(saved["results"]["annual_energy"], rel=0.03 if corrected else 1e-9)
 
 
 @pytest.mark.parametrize(

@@ -21,5 +21,6 @@ CONCEPT = Concept(
     curve=PumpingCurve,
     power_curve=power_curve,
     simulator=SIMULATOR,
+    corrections=(((0, 2, 0), "the search for the best cycle, the retraction and the annual energy"),),
     hints=Hints(single_peaked=("lcoe",), noise=lambda _: plant.NOISE, block=lambda _: plant.BLOCK),
 )
