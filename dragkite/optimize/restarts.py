@@ -13,7 +13,6 @@ from dragkite.optimize.problem import Candidate, Problem
 
 SAME = 1e-6  # two optima whose costs are this close count as one
 CLOSE = 3e-5  # and these confirm each other
-_MOST_RUNS = 60
 _PERTURBATION = 0.5  # the spread of each coordinate, which puts many of them on a bound
 
 
@@ -25,6 +24,7 @@ class _RestartBudget(NamedTuple):
     per_optimum: int  # once there are several
     several: int  # more, then
     hopeless: int  # while none is feasible
+    most: int
     draws: tuple[int, ...]  # each start is the best of so many random designs, or for 0 a perturbed best optimum
 
     @staticmethod
@@ -32,8 +32,10 @@ class _RestartBudget(NamedTuple):
         return _SLOW if problem.expensive else _QUICK
 
 
-_QUICK = _RestartBudget(2, 32, per_optimum=8, several=16, hopeless=16, draws=(256, 64, 0, 4, 0, 256, 16, 0, 1, 0))
-_SLOW = _RestartBudget(4, 8, per_optimum=4, several=4, hopeless=8, draws=(64, 64, 4, 64, 16, 1))
+_QUICK = _RestartBudget(
+    2, 32, per_optimum=8, several=16, hopeless=16, most=60, draws=(256, 64, 0, 4, 0, 256, 16, 0, 1, 0)
+)
+_SLOW = _RestartBudget(3, 6, per_optimum=2, several=2, hopeless=6, most=6, draws=(64, 64, 4, 64, 16, 1))
 
 
 class Runs:
@@ -77,9 +79,8 @@ class Runs:
         needed = budget.usual if self.problem.single_peaked else budget.unusual
         if gaps := sum(not self.problem.agree(one, other, self.close) for one, other in pairwise(feasible)):
             needed = max(needed, budget.per_optimum * (gaps + 1) + budget.several)
-        return (self.confirmed and self.feasible_count >= needed) or self.count >= (
-            _MOST_RUNS // 3 if self.problem.hidden_kinks else _MOST_RUNS
-        )
+        most = budget.most // 3 if self.problem.hidden_kinks else budget.most
+        return (self.confirmed and self.feasible_count >= needed) or self.count >= most
 
 
 def descend_once(runs: Runs, draws: int, best: Candidate, random: np.random.Generator) -> None:
