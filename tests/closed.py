@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import dragkite as dk
 from dragkite.api.plant import spec_of
-from dragkite.concepts.drag import structure
+from dragkite.physics import airframe
 
 
 class Kite(NamedTuple):
@@ -22,7 +22,7 @@ class Kite(NamedTuple):
     def modelled(self):
         plant = dk.load("makani_m600").replace({"structure.brace_position": self.brace})
         given = spec_of(plant).design().inputs.structure
-        parts = structure.parts(given, self.span, self.span**2 / self.area, self.area, self.force, self.shaft_power)
+        parts = airframe.parts(given, self.span, self.span**2 / self.area, self.area, self.force, self.shaft_power)
         return sum(parts.values()) + self.machines
 
 

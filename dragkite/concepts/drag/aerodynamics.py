@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.drag import wing
 from dragkite.concepts.drag.parameters import Wing
 from dragkite.core.overrides import Results
 from dragkite.core.quantity import Array
+from dragkite.physics import wing
 
 
 class Aerodynamics(NamedTuple):

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dragkite.concepts.drag import dynamics, powertrain, rotors, tether, wing
+from dragkite.concepts.drag import dynamics, powertrain, rotors, tether
 from dragkite.concepts.drag.aerodynamics import Aerodynamics, at_nominal_lift
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.core.overrides import Results
 from dragkite.core.quantity import Array
-from dragkite.physics import atmosphere
+from dragkite.physics import atmosphere, wing
 
 
 class Aloft(NamedTuple):

@@ -9,10 +9,10 @@ from typing import Any
 from dragkite.concepts.drag.costs import Costs
 from dragkite.concepts.drag.polar import Polar
 from dragkite.concepts.drag.polar import read as read_polar
-from dragkite.concepts.drag.structure import Structure
 from dragkite.core.quantity import TINY, Array, declare
 from dragkite.costs.economics import Economics
 from dragkite.costs.farm import Farm
+from dragkite.physics.airframe import Structure
 from dragkite.physics.materials import Material
 from dragkite.physics.site import BuiltFor, Site
 

@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from dragkite.concepts.drag import dynamics, mass, powertrain, rotors, structure
+from dragkite.concepts.drag import dynamics, mass, powertrain, rotors
 from dragkite.concepts.drag.aerodynamics import Aerodynamics
 from dragkite.concepts.drag.hardware import Aloft, Hardware
 from dragkite.concepts.drag.loop import closure
@@ -15,7 +15,7 @@ from dragkite.concepts.drag.results import MASS_CASES
 from dragkite.core import concept
 from dragkite.core.overrides import Results
 from dragkite.core.quantity import TINY, Array
-from dragkite.physics import atmosphere
+from dragkite.physics import airframe, atmosphere
 from dragkite.physics.curve import annual_energy
 
 
@@ -141,7 +141,7 @@ def _weigh(inputs: Inputs, shaft_power: Array, results: Results) -> None:
     """What the kite will weigh. Of a kite whose mass is given, the airframe is all but the powertrain."""
     wings, powertrain_mass = inputs.wing, results["powertrain_mass"]
     area, force = results["wing_area"], results["tether_force"]
-    parts = structure.parts(inputs.structure, wings.span, wings.aspect_ratio, area, force, shaft_power)
+    parts = airframe.parts(inputs.structure, wings.span, wings.aspect_ratio, area, force, shaft_power)
     results.update(parts)
     kite = results.override("kite_mass", results.override("airframe_mass", sum(parts.values())) + powertrain_mass)
     if results.is_overridden("kite_mass") and not results.is_overridden("airframe_mass"):

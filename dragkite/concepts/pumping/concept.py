@@ -1,12 +1,12 @@
 """The pumping kite, as the rest of the program knows it."""
 
 from dragkite.concepts.pumping import costs, plant
-from dragkite.concepts.pumping.curve import PumpingCurve, power_curve
 from dragkite.concepts.pumping.flight.simulator import SIMULATOR
 from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.presentation import PRESENTATION
 from dragkite.concepts.pumping.results import CONDITIONS, GROUPS
 from dragkite.core.concept import Concept, Hints
+from dragkite.physics.pumping.curve import PumpingCurve, power_curve
 
 CONCEPT = Concept(
     name="pumping",

@@ -15,7 +15,7 @@ from dragkite.physics import atmosphere, fatigue, sampled
 from dragkite.physics.curve import annual_energy
 
 NOISE = 1e-3  # that the search and the wind speeds leave in the energy, as a share of it
-BLOCK = 100  # designs at a time
+BLOCK = 160  # designs at a time
 _SEGMENTS = (12, 8, 6)  # up to the knee, past the peak, and to cut-out
 _WORTHWHILE = 0.01  # of the peak: the power at cut-in, below which cycles take very long
 _SECONDS = 8760 * 3600  # in a year

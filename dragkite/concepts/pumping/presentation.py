@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from dragkite.concepts.pumping.costs import LINES
-from dragkite.concepts.pumping.curve import DETAILS
 from dragkite.core.outlines import LEFT, pointing, through
 from dragkite.core.presentation import Bar, Numbers, Outline, Presentation
+from dragkite.physics.pumping.curve import DETAILS
 
 _LARGEST = 160  # m² of flat area: the kite that SkySails flew from a cargo ship in 2008
 

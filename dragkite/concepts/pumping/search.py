@@ -8,7 +8,7 @@ from dragkite.concepts.pumping import cycle, state
 from dragkite.concepts.pumping.cycle import Cycle, Setting, System
 from dragkite.core.batch import Shape
 from dragkite.core.quantity import TINY, Array
-from dragkite.physics.cycle_search import CycleSearch
+from dragkite.physics.pumping.search import CycleSearch
 from dragkite.physics.site import Site
 
 COARSE_STEPS, CLOSER_STEPS, FINE_STEPS = 7, 16, 48  # of the retraction

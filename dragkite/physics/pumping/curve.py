@@ -1,10 +1,10 @@
 """The tables of a pumping plant: its power curve with the best operation, and its cycle seen from the side."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from dragkite.concepts.pumping.plant import Design
 from dragkite.core.presentation import Details
 from dragkite.core.quantity import Array, Quantity, Values, declare
 from dragkite.physics.curve import Curve, columns, region_at
@@ -27,7 +27,7 @@ class PumpingCurve(Curve):
     cycle_time: Array = declare("T", "s", "Duration of a cycle, with the dead time")
 
 
-def power_curve(design: Design, wind_speed: Array) -> PumpingCurve:
+def power_curve(design: Any, wind_speed: Array) -> PumpingCurve:
     cycle = design.cycle(wind_speed)
     running, stroke = (cycle.power > 0) & design.runs(wind_speed), cycle.setting.longest - cycle.shortest
     powers = {
@@ -51,7 +51,7 @@ def power_curve(design: Design, wind_speed: Array) -> PumpingCurve:
     return PumpingCurve(**columns(design, wind_speed, region=region_at(design, wind_speed), **found))
 
 
-def _side_view(design: Design) -> dict[str, Values]:
+def _side_view(design: Any) -> dict[str, Values]:
     """In light, rated and strong wind: the start of the traction, and the steps of the retraction."""
     cut_in, rated, cut_out = design.breakpoints
     winds = np.unique([(2 * cut_in + rated) / 3, rated, (rated + 2 * cut_out) / 3])

@@ -1,0 +1,1 @@
+"""What soft and rigid pumping kites share."""
