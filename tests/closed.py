@@ -22,7 +22,8 @@ class Kite(NamedTuple):
     def modelled(self):
         plant = dk.load("makani_m600").replace({"structure.brace_position": self.brace})
         given = spec_of(plant).design().inputs.structure
-        parts = airframe.parts(given, self.span, self.span**2 / self.area, self.area, self.force, self.shaft_power)
+        pylons = given.pylon_specific_mass * self.shaft_power
+        parts = airframe.parts(given, self.span, self.span**2 / self.area, self.area, self.force, pylon=pylons)
         return sum(parts.values()) + self.machines
 
 

@@ -3,16 +3,20 @@
 from dataclasses import dataclass
 from typing import Any
 
-from dragkite.core.quantity import Array, declare, declared
+from dragkite.core.quantity import Array, Quantity, declare, declared, same_as
 
 SOURCE = "Joshi and Trevisi 2024"
 _HIGHEST = {"EUR": 1e10, "EUR/W": 20}
 
 
-def declare_price(unit: str, meaning: str, default: float = 0, source: str = SOURCE) -> Any:
+def price(unit: str, meaning: str, default: float = 0, source: str = SOURCE) -> Quantity:
     meaning = f"{meaning}; {source if default else 'not priced by default'}"
     shown = "EUR/kW" if unit == "EUR/W" else ""
-    return declare("", unit, meaning, 0, _HIGHEST.get(unit, 1e6), default=default, shown=shown)
+    return Quantity("", unit, meaning, 0, _HIGHEST.get(unit, 1e6), default=default, shown=shown)
+
+
+def declare_price(unit: str, meaning: str, default: float = 0, source: str = SOURCE) -> Any:
+    return same_as(price(unit, meaning, default, source))
 
 
 def _share(meaning: str) -> Any:

@@ -8,7 +8,22 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.core.quantity import Array, Values, declare
+from dragkite.core.quantity import Array, Quantity, Values, declare
+
+MASS_ERROR = 0.5  # left out of the fit, each of five kites is missed by less
+PARTS = {
+    "cap": "spar caps",
+    "web": "webs",
+    "torsion": "torsion box",
+    "brace": "bracing",
+    "shell": "shell",
+    "body": "body",
+}
+
+
+def estimated_mass(symbol: str, what: str, overridable: bool = False) -> Quantity:
+    caveat = f"±{100 * MASS_ERROR:.0f} %"
+    return Quantity(symbol, "kg", f"Mass of {what}", 0, 1e7, caveat=caveat, overridable=overridable)
 
 
 def _assumed(symbol: str, unit: str, meaning: str, low: float, high: float, default: float, shown: str = "") -> Any:
@@ -42,13 +57,10 @@ class Structure:
     body_specific_mass: Array = declare(
         "k_F", "kg/N", "Fuselage and tail per force; fitted to five kites", 0, 0.1, default=1.46e-3, shown="kg/kN"
     )
-    pylon_specific_mass: Array = declare(
-        "k_P", "kg/W", "Rotors and pylons per shaft power, as on the M600", 0, 0.02, default=0.32e-3, shown="kg/kW"
-    )
 
 
-def parts(given: Structure, span: Array, aspect_ratio: Array, area: Array, force: Array, shaft_power: Array) -> Values:
-    """Masses in kg. The aspect ratio is that of one wing; the area and the force are those of all."""
+def parts(given: Structure, span: Array, aspect_ratio: Array, area: Array, force: Array, **more: Array) -> Values:
+    """Masses in kg. The aspect ratio is that of one wing; the area and force are those of all. `more` adds parts."""
     brace = np.minimum(given.brace_position, given.max_brace_position)
     load = given.density * force * span
     stiffness = given.spar_depth**2 * given.shear_modulus * np.radians(given.tip_twist)
@@ -59,6 +71,6 @@ def parts(given: Structure, span: Array, aspect_ratio: Array, area: Array, force
         "brace": given.brace_factor * brace / given.cap_stress * load,
         "shell": given.shell_specific_mass * area,
         "body": given.body_specific_mass * force,
-        "pylon": given.pylon_specific_mass * shaft_power,
+        **more,
     }
     return {f"airframe_{part}_mass": given.mass_factor * mass for part, mass in masses.items()}

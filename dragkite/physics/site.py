@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
-from dragkite.core.quantity import TINY, Array, declare
+from dragkite.core.quantity import TINY, Array, Quantity, declare
 from dragkite.physics.climate import Climate
 
 SPEED_UNITS = {"m/s": 1.0, "km/h": 1 / 3.6, "knots": 1852 / 3600, "mph": 0.44704, "ft/s": 0.3048}
+
+CUT_OUT = Quantity("v_w,cut-out", "m/s", "Wind at the reference height that grounds the kite", 0.1, 200)
 
 ALTERNATIVES = (("site.roughness_length", "site.shear_exponent"), ("site.mean_wind_speed", "site.weibull_scale"))
 

@@ -2,7 +2,15 @@
 
 import numpy as np
 
-from dragkite.core.quantity import Array
+from dragkite.core.quantity import Array, Quantity
+
+AREA = Quantity("A", "m²", "Area of all main wings", 1e-4, 1e6)
+ASPECT_RATIO = Quantity("AR", "", "Aspect ratio of each wing", 0.1, 1000)
+LIFT_COEFFICIENT = Quantity("c_L,n", "", "Nominal lift coefficient of the airfoil", 0.01, 20)
+AIRFOIL_DRAG = Quantity("c_D,0", "", "Drag coefficient of the airfoil at zero lift", 0, 1)
+AIRFOIL_DRAG_SLOPE = Quantity("c_D,2", "", "Growth of the airfoil's drag with its lift squared", 0, 1)
+SPAN_EFFICIENCY = Quantity("e", "", "Span efficiency of each wing", 0.01, 3)
+OTHER_DRAG = Quantity("C_D,k,o", "", "Drag coefficient of fuselage, tail and other parts", 0, 10)
 
 
 def area(span: Array, aspect_ratio: Array, count: Array) -> Array:
@@ -27,3 +35,11 @@ def induced_drag(wing_lift: Array, aspect_ratio: Array, span_efficiency: Array) 
 def airfoil_drag(airfoil_lift: Array, zero_lift_drag: Array, slope: Array) -> Array:
     """Drag coefficient of the airfoil, short of stall (Eq. 2.46)."""
     return zero_lift_drag + slope * airfoil_lift**2
+
+
+def tether_drag(diameter: Array, length: Array, wing_area: Array, section_drag: Array) -> Array:
+    """The tether's drag as the kite feels it, relative to the wing area (Eq. 2.47).
+
+    The quarter comes from the moment balance of a tether whose airspeed grows linearly from the ground.
+    """
+    return section_drag * diameter * length / (4 * wing_area)

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.core.quantity import TINY, Array, declare
-from dragkite.costs import ledger, station, turbine_scaling
+from dragkite.core.quantity import TINY, Array, declare, same_as
+from dragkite.costs import airframe, ledger, station, turbine_scaling
 from dragkite.costs.ledger import Bill, priced
 from dragkite.costs.lines import SITE_WORKS, Lines
 from dragkite.costs.prices import KiteCosts, declare_price
@@ -37,9 +37,9 @@ _USUAL_RADIUS = 3  # spans, for the spacing of a kite without a loop; assumed
 
 @dataclass(slots=True)
 class Costs(KiteCosts):
-    airframe_per_mass: Array = declare_price("EUR/kg", "Airframe, by its mass", 250)
-    airframe_per_area: Array = declare_price("EUR/m²", "Airframe, by its wing area", 200)
-    avionics: Array = declare_price("EUR", "Avionics", 150_000)
+    airframe_per_mass: Array = same_as(airframe.PER_MASS)
+    airframe_per_area: Array = same_as(airframe.PER_AREA)
+    avionics: Array = same_as(airframe.AVIONICS)
     machines: Array = declare_price("EUR/W", "Electrical machines, by installed power", 0.12)
     converters: Array = declare_price("EUR/W", "Converters on the kite and the ground, by installed power", 0.2)
     drum: Array = declare_price("EUR/kg", "Steel of the drum", 7)
@@ -63,8 +63,7 @@ def price(hardware: Any, design: Any) -> Bill:
     flight, span = inputs.flight, inputs.wing.span
     tower = turbine_scaling.dollars(turbine_scaling.tower(flight.tower_height))
     parts = {
-        "airframe": prices.airframe_per_mass * found["airframe_mass"] + prices.airframe_per_area * found["wing_area"],
-        "avionics": prices.avionics,
+        **airframe.parts(prices, found["airframe_mass"], found["wing_area"]),
         "machine": prices.machines * power,
         "converter": prices.converters * power,
         "drum": prices.drum * prices.drum_mass * inputs.tether.length * found["tether_diameter"] ** 2,

@@ -126,7 +126,7 @@ def _enter_tether(inputs: Inputs, section: tether.Section, results: Results) -> 
     diameter = results.override("tether_diameter", section.diameter)
     results["tether_diameter_ratio"] = diameter / section.core  # Eq. 2.307
     results.override("tether_mass", masses.whole)
-    drag = tether.drag_coefficient(diameter, given.length, results["wing_area"], given.drag_coefficient)
+    drag = wing.tether_drag(diameter, given.length, results["wing_area"], given.drag_coefficient)
     drag = results.override("tether_drag", drag)
     results["equivalent_drag"] = (
         results["parasitic_drag"] + results["idle_drag"] + results["induced_drag"] + drag

@@ -9,12 +9,12 @@ from typing import Any
 from dragkite.concepts.drag.costs import Costs
 from dragkite.concepts.drag.polar import Polar
 from dragkite.concepts.drag.polar import read as read_polar
-from dragkite.core.quantity import TINY, Array, declare
+from dragkite.core.quantity import TINY, Array, declare, same_as
 from dragkite.costs.economics import Economics
 from dragkite.costs.farm import Farm
-from dragkite.physics.airframe import Structure
+from dragkite.physics import airframe, wing
 from dragkite.physics.materials import Material
-from dragkite.physics.site import BuiltFor, Site
+from dragkite.physics.site import CUT_OUT, BuiltFor, Site
 
 MAX_CABLES = 1024
 
@@ -39,17 +39,17 @@ def _width(symbol: str, meaning: str) -> Any:
 class Wing:
     span: Array = declare("b", "m", "Span of each wing", 0.01, 1000)
     count: Array = declare("n_mw", "", "Number of main wings: 1 is a monoplane, 2 a biplane", 1, 10, kind="integer")
-    aspect_ratio: Array = declare("AR", "", "Aspect ratio of each wing", 0.1, 1000)
-    area: Array = declare("A", "m²", "Area of all main wings", 1e-4, 1e6)
-    lift_coefficient: Array = declare("c_L,n", "", "Nominal lift coefficient of the airfoil", 0.01, 20)
+    aspect_ratio: Array = same_as(wing.ASPECT_RATIO)
+    area: Array = same_as(wing.AREA)
+    lift_coefficient: Array = same_as(wing.LIFT_COEFFICIENT)
     min_lift_coefficient: Array = declare("c_L,min-op", "", "Lowest safe lift coefficient of the airfoil", 0, 20)
-    airfoil_drag: Array = declare("c_D,0", "", "Drag coefficient of the airfoil at zero lift", 0, 1)
-    airfoil_drag_slope: Array = declare("c_D,2", "", "Growth of the airfoil's drag with its lift squared", 0, 1)
+    airfoil_drag: Array = same_as(wing.AIRFOIL_DRAG)
+    airfoil_drag_slope: Array = same_as(wing.AIRFOIL_DRAG_SLOPE)
     polar: Polar | None = declare(
         "", "", "A file with the airfoil's drag against its lift", kind="table", read=read_polar
     )
-    span_efficiency: Array = declare("e", "", "Span efficiency of each wing", 0.01, 3)
-    other_drag: Array = declare("C_D,k,o", "", "Drag coefficient of fuselage, tail and other parts", 0, 10)
+    span_efficiency: Array = same_as(wing.SPAN_EFFICIENCY)
+    other_drag: Array = same_as(wing.OTHER_DRAG)
     bridle_height_per_span: Array = declare(
         "h/b",
         "",
@@ -65,6 +65,13 @@ class Wing:
         "C_l", "", "Roll moment coefficient of the ailerons; the M600's", 0, 2, default=0.1
     )
     max_brake_drag: Array = declare("C_D,k,a,max", "", "Largest drag coefficient of the air brakes", 0, 10)
+
+
+@dataclass(slots=True)
+class Structure(airframe.Structure):
+    pylon_specific_mass: Array = declare(
+        "k_P", "kg/W", "Rotors and pylons per shaft power, as on the M600", 0, 0.02, default=0.32e-3, shown="kg/kW"
+    )
 
 
 @dataclass(slots=True)
@@ -150,9 +157,7 @@ class Flight:
     min_airspeed: Array = declare("v_a,min", "m/s", "Lowest airspeed in crosswind flight", 0.1, 340)
     nominal_airspeed: Array = declare("v_a,n", "m/s", "Highest airspeed", 0.1, 340)
     power_ratio: Array = declare("r_P", "", "Rated power over the power at which the force limit is reached", 0.1, 100)
-    cut_out_wind_speed: Array = declare(
-        "v_w,cut-out", "m/s", "Wind at the reference height that grounds the kite", 0.1, 200
-    )
+    cut_out_wind_speed: Array = same_as(CUT_OUT)
     loop_radius: Array = declare(
         "R", "m", "Radius of the circle; with it, the power is that of a kite with mass", 0.1, 20_000, optional=True
     )

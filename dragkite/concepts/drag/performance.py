@@ -141,7 +141,8 @@ def _weigh(inputs: Inputs, shaft_power: Array, results: Results) -> None:
     """What the kite will weigh. Of a kite whose mass is given, the airframe is all but the powertrain."""
     wings, powertrain_mass = inputs.wing, results["powertrain_mass"]
     area, force = results["wing_area"], results["tether_force"]
-    parts = airframe.parts(inputs.structure, wings.span, wings.aspect_ratio, area, force, shaft_power)
+    pylons = inputs.structure.pylon_specific_mass * shaft_power
+    parts = airframe.parts(inputs.structure, wings.span, wings.aspect_ratio, area, force, pylon=pylons)
     results.update(parts)
     kite = results.override("kite_mass", results.override("airframe_mass", sum(parts.values())) + powertrain_mass)
     if results.is_overridden("kite_mass") and not results.is_overridden("airframe_mass"):

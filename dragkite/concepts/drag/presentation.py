@@ -12,10 +12,11 @@ from dragkite.concepts.drag.flight import settings
 from dragkite.concepts.drag.loop.circle import cone_angle
 from dragkite.concepts.drag.loop.curve import DETAILS
 from dragkite.concepts.drag.parameters import LOOP
-from dragkite.concepts.drag.results import AIRFRAME_PARTS, MASS_CASES, MASS_ERROR
+from dragkite.concepts.drag.results import AIRFRAME_PARTS, MASS_CASES
 from dragkite.core.outlines import LEFT, circle, pointing, through
 from dragkite.core.presentation import Bar, Numbers, Outline, Presentation
 from dragkite.costs.results import COSTS
+from dragkite.physics.airframe import MASS_ERROR
 
 
 def _remarks(found: Numbers) -> dict[str, list[str]]:

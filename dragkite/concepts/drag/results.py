@@ -4,25 +4,11 @@ from dragkite.concepts.drag.costs import LINES
 from dragkite.core.quantity import Quantity as Q
 from dragkite.costs import farm
 from dragkite.costs.results import ECONOMICS
+from dragkite.physics.airframe import PARTS, estimated_mass
 from dragkite.physics.atmosphere import height_conditions
 from dragkite.physics.curve import POWER
 
-MASS_ERROR = 0.5  # left out of the fit, each of five kites is missed by less
-
-AIRFRAME_PARTS = {
-    "cap": "spar caps",
-    "web": "webs",
-    "torsion": "torsion box",
-    "brace": "bracing",
-    "shell": "shell",
-    "body": "body",
-    "pylon": "rotors and pylons",
-}
-
-
-def _mass(symbol: str, what: str, overridable: bool = False) -> Q:
-    return Q(symbol, "kg", f"Mass of {what}", 0, 1e7, caveat=f"±{100 * MASS_ERROR:.0f} %", overridable=overridable)
-
+AIRFRAME_PARTS = PARTS | {"pylon": "rotors and pylons"}
 
 GROUPS: dict[str, dict[str, Q]] = {
     "Economics": {
@@ -97,10 +83,10 @@ GROUPS: dict[str, dict[str, Q]] = {
         ),
     },
     "Estimated mass": {
-        "airframe_mass": _mass("m_af", "the kite without its powertrain", overridable=True),
-        "kite_mass": _mass("m_k", "the kite", overridable=True),
-        "airborne_mass": _mass("m_a", "the kite and its share of the tether"),
-        **{f"airframe_{part}_mass": _mass("", f"the {words}") for part, words in AIRFRAME_PARTS.items()},
+        "airframe_mass": estimated_mass("m_af", "the kite without its powertrain", overridable=True),
+        "kite_mass": estimated_mass("m_k", "the kite", overridable=True),
+        "airborne_mass": estimated_mass("m_a", "the kite and its share of the tether"),
+        **{f"airframe_{part}_mass": estimated_mass("", f"the {words}") for part, words in AIRFRAME_PARTS.items()},
     },
     "On the circle, with a loop radius": {
         "massless_annual_energy": Q("", "kWh/yr", "Annual energy that a massless kite would give"),

@@ -101,11 +101,3 @@ def most_cables(tether: Tether, core: Array) -> Array:
         count = count + step * (margin_with(tether, core, count + step * trials) >= 0).sum(axis=0)
         step //= sections
     return count
-
-
-def drag_coefficient(diameter: Array, length: Array, wing_area: Array, section_drag: Array) -> Array:
-    """The tether's drag as the kite feels it, relative to the wing area (Eq. 2.47).
-
-    The quarter comes from the moment balance of a tether whose airspeed grows linearly from the ground.
-    """
-    return section_drag * diameter * length / (4 * wing_area)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from dragkite.concepts.rotary.costs import Costs
-from dragkite.core.quantity import Array, declare
+from dragkite.core.quantity import Array, declare, same_as
 from dragkite.costs.economics import Economics
 from dragkite.costs.farm import Farm
-from dragkite.physics.site import Site
+from dragkite.physics.site import CUT_OUT, Site
 
 
 def _diameter(symbol: str, meaning: str) -> Any:
@@ -77,9 +77,7 @@ class Powertrain:
 class Operation:
     cycle_time: Array = declare("T_p", "s", "Duration of a cycle; a longer one needs more solver.intervals", 0.2, 600)
     min_altitude: Array = declare("z_min", "m", "Lowest altitude of the rotor's centre", 1, 10_000, default=10)
-    cut_out_wind_speed: Array = declare(
-        "v_w,cut-out", "m/s", "Wind at the reference height that grounds the kite", 0.1, 200
-    )
+    cut_out_wind_speed: Array = same_as(CUT_OUT)
 
 
 @dataclass(slots=True)

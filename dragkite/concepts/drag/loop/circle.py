@@ -11,7 +11,7 @@ from dragkite.concepts.drag import dynamics, powertrain, rotors
 from dragkite.concepts.drag.operation import Operation
 from dragkite.concepts.drag.parameters import Inputs
 from dragkite.core.quantity import TINY, Array
-from dragkite.physics import atmosphere
+from dragkite.physics import atmosphere, circle
 
 STATIONS = 12
 ANGLES = 2 * np.pi * (np.arange(STATIONS) + 0.5) / STATIONS  # from the top, in the direction of flight
@@ -40,21 +40,12 @@ class Stations(NamedTuple):
         """For a batch of so many dimensions."""
         flight, length, gravity = inputs.flight, inputs.tether.length, inputs.site.gravity
         angle = ANGLES.reshape((-1,) + (1,) * dimensions)
-        cone, elevation = cone_angle(flight.loop_radius, length), np.radians(flight.elevation)
-        axis_x, axis_z = np.cos(elevation), np.sin(elevation)
-        spoke_x, spoke_z = -axis_z * np.cos(angle), axis_x * np.cos(angle)  # from the centre to the station
-        along, across = np.cos(cone), np.sin(cone)
-        altitude = flight.tower_height + length * (along * axis_z + across * spoke_z)
+        at = circle.directions(np.radians(flight.elevation), cone_angle(flight.loop_radius, length), angle)
+        altitude = flight.tower_height + length * at.radial_z
         shear = atmosphere.shear(inputs.site, altitude)
-        radial, inward = shear * (along * axis_x + across * spoke_x), shear * (across * axis_x - along * spoke_x)
+        radial, forward, inward = shear * at.radial_x, shear * at.forward_x, shear * at.inward_x
         return cls(
-            altitude,
-            radial,
-            shear * axis_z * np.sin(angle),
-            inward,
-            radial**2 + inward**2,
-            -gravity * axis_x * np.sin(angle),
-            gravity * (across * axis_z - along * spoke_z),
+            altitude, radial, forward, inward, radial**2 + inward**2, gravity * at.forward_z, gravity * at.inward_z
         )
 
 
