@@ -48,6 +48,17 @@ class StationCosts(KiteCosts):
     )
 
 
+@dataclass(slots=True)
+class PumpingCosts(StationCosts):
+    fibre_density: Array = declare("", "kg/m³", f"Density of those fibres; {SOURCE}", 0, 30_000, default=970)
+    storage: Array = declare_price(
+        "EUR/kWh", "Storage that levels a cycle: 60,000 for ultracapacitors, 200 for batteries"
+    )
+    storage_cycles: Array = declare(
+        "", "", f"Cycles that it lasts: 1e6 for ultracapacitors, 1e4 for batteries; {SOURCE}", 1, 1e12, default=1e6
+    )
+
+
 def parts(
     prices: StationCosts, fibre_mass: Array, length: Array, diameter: Array, winch_power: Array, rated_power: Array
 ) -> Values:
@@ -59,3 +70,11 @@ def parts(
         "generator": prices.generator * winch_power,
         "converter": prices.converters * (winch_power + rated_power),
     }
+
+
+def pumping_parts(hardware: Any, design: Any) -> Values:
+    """The same with the storage, for a `costs` section that extends `PumpingCosts`."""
+    prices, tether, found = design.inputs.costs, design.inputs.tether, design.results
+    fibre_mass = prices.fibre_density * hardware.fibre_area * tether.length
+    shared = parts(prices, fibre_mass, tether.length, tether.diameter, hardware.winch_power, found["rated_power"])
+    return shared | {"storage": prices.storage * found["storage_capacity"]}

@@ -6,6 +6,7 @@ from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.presentation import PRESENTATION
 from dragkite.concepts.pumping.results import CONDITIONS, GROUPS
 from dragkite.core.concept import Concept, Hints
+from dragkite.physics.pumping import station, year
 from dragkite.physics.pumping.curve import PumpingCurve, power_curve
 
 CONCEPT = Concept(
@@ -13,7 +14,7 @@ CONCEPT = Concept(
     inputs=Inputs,
     groups=GROUPS,
     conditions=CONDITIONS,
-    size=plant.size,
+    size=station.size,
     perform=plant.perform,
     price=costs.price,
     objective="annual_energy",
@@ -22,5 +23,5 @@ CONCEPT = Concept(
     power_curve=power_curve,
     simulator=SIMULATOR,
     corrections=(((0, 2, 0), "the search for the best cycle, the retraction and the annual energy"),),
-    hints=Hints(single_peaked=("lcoe",), noise=lambda _: plant.NOISE, block=lambda _: plant.BLOCK),
+    hints=Hints(single_peaked=("lcoe",), noise=lambda _: year.NOISE, block=lambda _: year.BLOCK),
 )

@@ -20,27 +20,18 @@ _REACH = 5  # of its pattern, over the root of the flat area; assumed
 
 
 @dataclass(slots=True)
-class Costs(station.StationCosts):
+class Costs(station.PumpingCosts):
     wing: Array = declare_price("EUR/m²", "Wing and bridle, by the flat area", 53)
     avionics: Array = declare_price("EUR", "Avionics", 30_000)
-    fibre_density: Array = declare("", "kg/m³", f"Density of those fibres; {SOURCE}", 0, 30_000, default=970)
-    storage: Array = declare_price(
-        "EUR/kWh", "Storage that levels a cycle: 60,000 for ultracapacitors, 200 for batteries"
-    )
-    storage_cycles: Array = declare(
-        "", "", f"Cycles that it lasts: 1e6 for ultracapacitors, 1e4 for batteries; {SOURCE}", 1, 1e12, default=1e6
-    )
     wing_life: Array = declare("", "yr", f"Life of a wing at its highest force; {SOURCE}", 0.001, 1e4, default=0.57)
 
 
 def price(hardware: Any, design: Any) -> Bill:
-    prices, wing, tether, found = design.inputs.costs, design.inputs.wing, design.inputs.tether, design.results
+    prices, wing, found = design.inputs.costs, design.inputs.wing, design.results
     flat_area, rated = wing.area * wing.flat_area_ratio, found["rated_power"]
-    fibre_mass = prices.fibre_density * hardware.fibre_area * tether.length
-    parts = station.parts(prices, fibre_mass, tether.length, tether.diameter, hardware.winch_power, rated) | {
+    parts = station.pumping_parts(hardware, design) | {
         "wing": prices.wing * flat_area,
         "avionics": prices.avionics,
-        "storage": prices.storage * found["storage_capacity"],
     }
     kite = ledger.Kite(
         wing.mass, flat_area, station.USUAL_ELEVATION, _REACH * flat_area**0.5, rated, hardware.winch_power

@@ -3,7 +3,6 @@
 Where the winch is at its limit of speed or power, the kite is taken to trim its lift to suit.
 """
 
-from collections.abc import Callable
 from functools import reduce
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,14 +12,11 @@ import numpy as np
 from dragkite.concepts.pumping import state
 from dragkite.concepts.pumping.state import Kite
 from dragkite.core.quantity import Array
+from dragkite.physics.pumping.search import Air
+from dragkite.physics.pumping.year import GAUSS, STROKE, Phases
 
-STROKE = 1.05  # the least ratio of the longest tether to the shortest
 _FELT = 0.8  # share of the wind along the tether that the reel-in force follows
-_GAUSS = (0.5 - 0.5 / 3**0.5, 0.5 + 0.5 / 3**0.5)
 _SLOWEST_OUT, SLOWEST_IN = 0.05, 0.1  # m/s
-
-Air = Callable[[Array], tuple[Array, Array]]
-"""The wind over that at the reference height, and the density, at some height."""
 
 
 class System(NamedTuple):
@@ -82,6 +78,18 @@ class Cycle(NamedTuple):
     branches: list[Array]  # the power if the winch's limit held at none, one or both of the traction's two points
     margins: list[Array]  # the ceiling first
 
+    @property
+    def phases(self) -> Phases:
+        setting, back = self.setting, self.retraction
+        place = setting.elevation, self.shortest, setting.longest, back.highest
+        return Phases(
+            self.power, setting.force, *place, self.time_out, back.time, self.time, self.energy_out, back.energy
+        )
+
+    @property
+    def return_path(self) -> tuple[list[Array], list[Array]]:
+        return self.retraction.lengths, self.retraction.altitudes
+
 
 def fly(system: System, air: Air, wind_speed: Array, setting: Setting, steps: int) -> Cycle:
     """With so many steps of retraction. It computes in the precision of its arguments."""
@@ -90,7 +98,7 @@ def fly(system: System, air: Air, wind_speed: Array, setting: Setting, steps: in
     setting = setting._replace(longest=np.maximum(setting.longest, 1.02 * shortest))
     back, stroke = _retract(system, air, wind_speed, setting, shortest, steps), setting.longest - shortest
     points = []
-    for node in _GAUSS:
+    for node in GAUSS:
         length = shortest + node * stroke
         shear, density = air(length * np.sin(setting.elevation))
         place = length, setting.elevation, system.azimuth, system.course

@@ -4,18 +4,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from dragkite.concepts.pumping.costs import Costs
-from dragkite.core.quantity import Array, declare
+from dragkite.core.quantity import Array, declare, same_as
 from dragkite.costs.economics import Economics
 from dragkite.costs.farm import Farm
-from dragkite.physics.site import Site
+from dragkite.physics.pumping import station
+from dragkite.physics.site import CUT_OUT, Site
 
 
 def _coefficient(symbol: str, meaning: str) -> Any:
     return declare(symbol, "", meaning, 0.001, 10)
-
-
-def _efficiency(symbol: str, meaning: str) -> Any:
-    return declare(symbol, "", meaning, 0.01, 1, shown="%")
 
 
 @dataclass(slots=True)
@@ -31,27 +28,12 @@ class Wing:
 
 
 @dataclass(slots=True)
-class Tether:
-    length: Array = declare("L", "m", "Length that the drum can pay out", 1, 20_000)
-    diameter: Array = declare("d", "m", "Diameter", 1e-5, 0.5, shown="mm")
-    max_force: Array = declare("F_max", "N", "Highest force, at the ground", 1, 1e9)
+class Tether(station.Tether):
     min_force: Array = declare("F_min", "N", "Lowest force that keeps the kite under control", 0.01, 1e9)
-    density: Array = declare("ρ_t", "kg/m³", "Mass over the volume of a solid rod", 0, 30_000, default=724)
-    drag_coefficient: Array = declare("C_D,t", "", "Drag coefficient of its section", 0, 10, default=1.1)
-    fill_factor: Array = declare(
-        "", "", "Share of the section that is fibre; Joshi and Trevisi 2024", 0.01, 1, default=0.85, shown="%"
-    )
-    max_stress: Array = declare(
-        "σ_max", "Pa", "Highest stress in the fibres; Joshi and Trevisi 2024", 1e6, 1e11, default=1.5e9, shown="GPa"
-    )
 
 
 @dataclass(slots=True)
-class Winch:
-    max_speed: Array = declare("v_max", "m/s", "Highest reel speed, out or in", 0.2, 1000)
-    max_power: Array = declare("P_max", "W", "Highest mechanical power, out or in", 1, 1e11)
-    efficiency_generating: Array = _efficiency("η_+", "From the tether to the grid")
-    efficiency_motoring: Array = _efficiency("η_-", "From the grid to the tether")
+class Winch(station.Winch):
     least_full_speed: Array = declare(
         "", "m/s", "Reel speed that it must reach at the highest force; assumed", 0, 100, default=1.5
     )
@@ -69,9 +51,7 @@ class Operation:
     min_crosswind_path: Array = declare(
         "", "m", "Least distance flown while reeling out, for one whole pattern", 0, 1e5, default=300
     )
-    cut_out_wind_speed: Array = declare(
-        "v_w,cut-out", "m/s", "Wind at the reference height that grounds the kite", 0.1, 200
-    )
+    cut_out_wind_speed: Array = same_as(CUT_OUT)
 
 
 @dataclass(slots=True)

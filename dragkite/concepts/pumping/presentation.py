@@ -8,7 +8,7 @@ import numpy as np
 from dragkite.concepts.pumping.costs import LINES
 from dragkite.core.outlines import LEFT, pointing, through
 from dragkite.core.presentation import Bar, Numbers, Outline, Presentation
-from dragkite.physics.pumping.curve import DETAILS
+from dragkite.physics.pumping.curve import DETAILS, PANELS
 
 _LARGEST = 160  # m² of flat area: the kite that SkySails flew from a cargo ship in 2008
 
@@ -73,15 +73,7 @@ PRESENTATION = Presentation(
     swept=(*_MAIN, "capacity_factor", "altitude"),
     cost_lines=LINES,
     curve_caption="The power curve, with the best operation at each wind speed.",
-    panels=[
-        ("Power", {"power": "cycle, at the grid", "reel_out_power": "reeling out", "reel_in_power": "reeling in"}),
-        ("Tether force", {"reel_out_force": "out", "reel_in_force": "in"}),
-        ("Reel speed", {"reel_out_speed": "out", "reel_in_speed": "in"}),
-        ("Elevation, reeling out", {"elevation": ""}),
-        ("Tether length", {"longest_tether": "longest", "shortest_tether": "shortest"}),
-        ("", {"cycle_time": ""}),
-        ("", {"energy_distribution": ""}),
-    ],
+    panels=PANELS,
     remarks=_remarks,
     sliders=(
         *("wing.area", "wing.mass", "tether.length", "tether.diameter", "tether.max_force"),

@@ -1,13 +1,13 @@
 """The tables of a pumping plant: its power curve with the best operation, and its cycle seen from the side."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from dragkite.core.presentation import Details
 from dragkite.core.quantity import Array, Quantity, Values, declare
 from dragkite.physics.curve import Curve, columns, region_at
+from dragkite.physics.pumping.year import Design, Phases
 
 
 @dataclass(frozen=True)
@@ -27,41 +27,55 @@ class PumpingCurve(Curve):
     cycle_time: Array = declare("T", "s", "Duration of a cycle, with the dead time")
 
 
-def power_curve(design: Any, wind_speed: Array) -> PumpingCurve:
-    cycle = design.cycle(wind_speed)
-    running, stroke = (cycle.power > 0) & design.runs(wind_speed), cycle.setting.longest - cycle.shortest
+def power_curve(design: Design, wind_speed: Array) -> PumpingCurve:
+    return PumpingCurve(**cycle_columns(design, wind_speed, design.cycle(wind_speed).phases))
+
+
+def cycle_columns(design: Design, wind_speed: Array, cycle: Phases, **more: Array) -> Values:
+    """Those of a `PumpingCurve`, and `more` states of the cycle."""
+    running, stroke = (cycle.power > 0) & design.runs(wind_speed), cycle.longest - cycle.shortest
     powers = {
         "power": cycle.power,
-        "mechanical_power": (cycle.energy_out - cycle.retraction.energy) / cycle.time,
+        "mechanical_power": (cycle.energy_out - cycle.energy_in) / cycle.time,
         "reel_out_power": cycle.energy_out / cycle.time_out,
-        "reel_in_power": -cycle.retraction.energy / cycle.retraction.time,
+        "reel_in_power": -cycle.energy_in / cycle.time_in,
     }
     states = {
-        "reel_out_force": cycle.setting.force,
-        "reel_in_force": cycle.retraction.energy / stroke,
+        "reel_out_force": cycle.force,
+        "reel_in_force": cycle.energy_in / stroke,
         "reel_out_speed": stroke / cycle.time_out,
-        "reel_in_speed": stroke / cycle.retraction.time,
-        "elevation": np.degrees(cycle.setting.elevation),
+        "reel_in_speed": stroke / cycle.time_in,
+        "elevation": np.degrees(cycle.elevation),
         "shortest_tether": cycle.shortest,
-        "longest_tether": cycle.setting.longest,
+        "longest_tether": cycle.longest,
         "cycle_time": cycle.time,
+        **more,
     }
     found = {name: np.where(running, value, 0.0) for name, value in powers.items()}
     found |= {name: np.where(running, value, np.nan) for name, value in states.items()}
-    return PumpingCurve(**columns(design, wind_speed, region=region_at(design, wind_speed), **found))
+    return columns(design, wind_speed, region=region_at(design, wind_speed), **found)
 
 
-def _side_view(design: Any) -> dict[str, Values]:
-    """In light, rated and strong wind: the start of the traction, and the steps of the retraction."""
+def _side_view(design: Design) -> dict[str, Values]:
+    """In light, rated and strong wind: the start of the traction, and then the way back from its end."""
     cut_in, rated, cut_out = design.breakpoints
     winds = np.unique([(2 * cut_in + rated) / 3, rated, (rated + 2 * cut_out) / 3])
     cycle = design.cycle(winds)
-    length = np.array(np.broadcast_arrays(cycle.shortest, *cycle.retraction.lengths))
-    start = cycle.shortest * np.sin(cycle.setting.elevation)
-    altitude = np.array(np.broadcast_arrays(start, *cycle.retraction.altitudes))
+    (lengths, altitudes), phases = cycle.return_path, cycle.phases
+    length = np.array(np.broadcast_arrays(phases.shortest, *lengths))
+    altitude = np.array(np.broadcast_arrays(phases.shortest * np.sin(phases.elevation), *altitudes))
     table = {"wind_speed": winds, "downwind": np.sqrt(np.maximum(length**2 - altitude**2, 0)), "altitude": altitude}
     rows = {name: np.broadcast_to(column, length.shape).T[cycle.power > 0].ravel() for name, column in table.items()}
     return {"cycle": rows} if rows["altitude"].size else {}
 
 
+PANELS = [
+    ("Power", {"power": "cycle, at the grid", "reel_out_power": "reeling out", "reel_in_power": "reeling in"}),
+    ("Tether force", {"reel_out_force": "out", "reel_in_force": "in"}),
+    ("Reel speed", {"reel_out_speed": "out", "reel_in_speed": "in"}),
+    ("Elevation, reeling out", {"elevation": ""}),
+    ("Tether length", {"longest_tether": "longest", "shortest_tether": "shortest"}),
+    ("", {"cycle_time": ""}),
+    ("", {"energy_distribution": ""}),
+]
 DETAILS = Details(("cycle",), {"downwind": Quantity("x", "m", "Distance downwind of the winch")}, _side_view)

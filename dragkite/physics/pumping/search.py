@@ -5,6 +5,7 @@ each form, and each start goes to its own optimum. A concept says what its cycle
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -21,6 +22,9 @@ _PRICE = 0.5  # of a margin, in usual powers
 _TRIALS = 8  # wind speeds of a rough curve, which places those of the fine one
 _DIPS = 2  # of a curve, that get more rounds
 _KNEE = 0.85  # of the peak
+
+Air = Callable[[Array], tuple[Array, Array]]
+"""The wind over that at the reference height, and the density, at some height."""
 
 
 class CycleSearch(ABC):
