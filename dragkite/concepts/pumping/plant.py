@@ -38,7 +38,7 @@ def perform(hardware: station.Hardware, inputs: Inputs, results: Results) -> Des
     yearly = year.Year(inputs, results, speeds, cycles)
     wing_wear = yearly.mean(cycles.force) / cycles.force.max(axis=0) / inputs.costs.wing_life
     results.margins.update(_margins(inputs, system))
-    return Design(inputs, results, search, {"wing": wing_wear, **yearly.wear()})
+    return Design(inputs, results, search, (speeds, best), {"wing": wing_wear, **yearly.wear()})
 
 
 def _system(hardware: station.Hardware, inputs: Inputs, results: Results) -> System:

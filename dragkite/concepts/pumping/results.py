@@ -33,7 +33,5 @@ CONDITIONS = {
     "winch_power": "the winch has the power for its least full speed under the highest force",
     "winch_speed": "the winch reaches its least full speed",
     "elevation_range": "the lowest elevation is at most the highest",
-    "altitude_range": "a cycle fits between the lowest altitude and the highest, or the ceiling of the wind data",
-    "tether_reach": "the tether is long enough for a cycle above the lowest altitude",
     **year.CONDITIONS,
 }

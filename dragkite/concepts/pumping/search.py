@@ -8,11 +8,10 @@ from dragkite.concepts.pumping import cycle, state
 from dragkite.concepts.pumping.cycle import Cycle, Setting, System
 from dragkite.core.batch import Shape
 from dragkite.core.quantity import TINY, Array
-from dragkite.physics.pumping.search import CycleSearch
+from dragkite.physics.pumping.search import RADIAN, CycleSearch
 from dragkite.physics.site import Site
 
 COARSE_STEPS, CLOSER_STEPS, FINE_STEPS = 7, 16, 48  # of the retraction
-_RADIAN = 0.4  # of elevation, to one coordinate; the others are logarithms
 _SLOWEST_AIM = -0.5  # m/s; the force that follows from an aim only nearly meets it
 _SHIFT = 1.5  # m/s that the aim gains before its logarithm is taken
 # Of each range. A form of the cycle is a reel-in speed.
@@ -39,7 +38,7 @@ class Search(CycleSearch):
         system, (low, high) = self.system, self.bounds(wind)
         shares = np.array([(tilt, *stroke, speed) for tilt, stroke, speed in product(_ELEVATIONS, _STROKES, _SPEEDS)]).T
         tilt, climb, reach, speed = shares.reshape(4, -1, len(_SPEEDS), *[1] * np.ndim(wind))
-        elevation = _RADIAN * (low[0] + tilt * (high[0] - low[0]))
+        elevation = RADIAN * (low[0] + tilt * (high[0] - low[0]))
         shortest = system.floor / np.sin(elevation)
         longest = np.minimum(system.length, system.ceiling / np.sin(elevation + climb * (np.pi / 2 - elevation)))
         longest = shortest * np.maximum(longest / shortest, 1) ** reach
@@ -63,14 +62,7 @@ class Search(CycleSearch):
             setting_at(x)._replace(elevation=system.max_elevation, longest=short, lowest=system.floor), x.shape[1:]
         )
 
-    def usual_power(self, wind: Array) -> Array:
-        """Loyd's, within the plant's limits."""
-        aloft = wind * self.air(2 * self.system.floor)[0] + 0.1
-        force = np.minimum(self.crosswind_force(2 * self.system.floor) * (0.6 * aloft) ** 2, self.system.max_force)
-        return force * np.minimum(0.3 * aloft, self.system.speed_limit(force))
-
     def crosswind_force(self, length: Array) -> Array:
-        """In N per (m/s)² of apparent wind along the tether, for a massless kite (Loyd 1980)."""
         on = state.loads(self.system.powered, self.site.air_density, length, 0, 1)
         return on.pressure * on.resultant**3 / on.drag**2
 
@@ -86,10 +78,9 @@ class Search(CycleSearch):
 
 
 def _coordinates(setting: Setting, shape: Shape) -> Array:
-    elevation, *others = setting._replace(reel_in_speed=setting.reel_in_speed + _SHIFT)
-    return np.array([np.broadcast_to(value, shape) for value in (elevation / _RADIAN, *map(np.log, others))])
+    return CycleSearch.coordinates(setting._replace(reel_in_speed=setting.reel_in_speed + _SHIFT), shape)
 
 
 def setting_at(x: Array) -> Setting:
     force, speed, longest, lowest = np.exp(x[1:])
-    return Setting(np.maximum(_RADIAN * x[0], 0.01), force, speed - _SHIFT, longest, lowest)
+    return Setting(np.maximum(RADIAN * x[0], 0.01), force, speed - _SHIFT, longest, lowest)

@@ -17,8 +17,9 @@ from dragkite.core.quantity import TINY, Array
 from dragkite.physics import atmosphere, fitted_air, sampled
 from dragkite.physics.site import Site
 
+RADIAN = 0.4  # of elevation, to one coordinate; the others are logarithms
 _TOLERATED = 0.01  # of a margin, which the search's coarse model may miss
-_PRICE = 0.5  # of a margin, in usual powers
+_PRICE = 0.15  # of a margin, in usual powers
 _TRIALS = 8  # wind speeds of a rough curve, which places those of the fine one
 _DIPS = 2  # of a curve, that get more rounds
 _KNEE = 0.85  # of the peak
@@ -56,16 +57,30 @@ class CycleSearch(ABC):
         """Smooth branches whose least is the power, and margins, with the ceiling's first. `closer` may cost more."""
 
     @abstractmethod
+    def crosswind_force(self, length: Array) -> Array:
+        """In N per (m/s)² of apparent wind along the tether, for a massless kite (Loyd 1980)."""
+
     def usual_power(self, wind: Array) -> Array:
-        """The scale of a cycle's power."""
+        """The scale of a cycle's power: Loyd's, within the plant's limits."""
+        system = self.system
+        aloft = wind * self.air(2 * system.floor)[0] + 0.1
+        force = np.minimum(self.crosswind_force(2 * system.floor) * (0.6 * aloft) ** 2, system.max_force)
+        return np.minimum(force * np.minimum(0.3 * aloft, system.max_speed), system.max_power)
+
+    @staticmethod
+    def coordinates(setting: tuple[Array, ...], shape: Shape) -> Array:
+        """Of an elevation, and of other settings that are above zero."""
+        elevation, *others = setting
+        return np.array([np.broadcast_to(value, shape) for value in (elevation / RADIAN, *map(np.log, others))])
 
     def for_storm(self, x: Array) -> Array:
         """A rival of this cycle that may bear a stronger wind."""
         return x
 
-    def best(self, wind: Array) -> Array:
-        """The coordinates of the best cycle, by a thorough search."""
+    def best(self, wind: Array, speeds: Array, known: Array) -> Array:
+        """The coordinates of the best cycle, by a thorough search. Those `known` from the `curve` are rivals too."""
         found = self._improved(wind, self._best_of(wind, self.scan(wind)), (0.1,) * 5)
+        found = np.concatenate([found, _beside(speeds, known, wind)], axis=1)
         found = self._improved(wind, found, (0.04,) * 2, closer=True)
         return self._improved(wind, self._best_of(wind, found, closer=True), (0.02,) * 3, closer=True)
 
@@ -127,31 +142,34 @@ class CycleSearch(ABC):
         Past it the power may drop to nothing at once, as when the winch can no longer start to reel in. The wind is
         one more coordinate here, and what is maximized.
         """
-        margins = self._measure(trials, self.usual_power(trials), False, rivals).margins
+        margins = self._measure(trials, self.usual_power(trials), True, rivals).margins
         works = ((margins[1:].min(axis=0) > -_TOLERATED) & (scores > 0)).any(axis=0)
-        ends_early, best = (
-            works.any(axis=0) & ~works[-1],
-            np.take_along_axis(rivals, scores.argmax(axis=0)[None, None], 1)[:, 0],
-        )
+        ends_early = works.any(axis=0) & ~works[-1]
+        best = np.take_along_axis(rivals, scores.argmax(axis=0)[None, None], 1)[:, 0]
         if not ends_early.any():
             return trials[-1], best[:, -1]
         at = np.where(works, trials, 0).argmax(axis=0)[None]
-        wind, x = np.take_along_axis(trials, at, 0)[[0, 0]], np.take_along_axis(best, at[None], 1)[:, 0]
-        x, low, high = self._within_bounds(trials[[-1, -1]], np.stack([x, self.for_storm(x)], axis=1))
+        x = np.take_along_axis(best, at[None], 1)
+        beyond = np.take_along_axis(rivals, np.minimum(at + 1, len(trials) - 1)[None, None], 2)[:, :, 0]
+        starts = np.concatenate([x, self.for_storm(x), beyond], axis=1)
+        wind, cut_out = (
+            np.broadcast_to(one, starts.shape[1:]) for one in (np.take_along_axis(trials, at, 0), trials[-1])
+        )
+        x, low, high = self._within_bounds(cut_out, starts)
         scale = self.usual_power(wind[0])
 
         def measure(y: Array) -> Measures:
-            branches, margins = self._measure(np.exp(y[0]), scale, False, y[1:])
-            return Measures(y[0] + 0.01 * branches, np.concatenate([margins, branches]))  # of equals, the better cycle
+            branches, margins = self._measure(np.exp(y[0]), scale, True, y[1:])
+            windier = y[0] + 0.01 * branches  # of equals, the better cycle
+            return Measures(windier, np.concatenate([margins, branches]))
 
-        ends = (wind, x), (wind, low), (trials[[-1, -1]], high)
+        ends = (wind, x), (wind / 1.2, low), (cut_out, high)
         start, low, high = (np.concatenate([np.log(speed)[None], one]) for speed, one in ends)
-        found = maximize(measure, start, low, high, (0.05,) * 4 + (0.02,) * 2)
+        found = maximize(measure, start, low, high, (0.05,) * 4 + (0.02,) * 3)
         missed = np.minimum(measure(found).margins + _TOLERATED / 2, 0).sum(axis=0)
-        found = np.where(found[0, 0] + 3 * missed[0] > found[0, 1] + 3 * missed[1], found[:, 0], found[:, 1])
-        return np.where(ends_early, np.minimum(np.exp(found[0]), trials[-1]), trials[-1]), np.where(
-            ends_early, found[1:], best[:, -1]
-        )
+        found = np.take_along_axis(found, (found[0] + 10 * missed).argmax(axis=0)[None, None], 1)[:, 0]
+        end = np.minimum(np.exp(found[0]), trials[-1])
+        return np.where(ends_early, end, trials[-1]), np.where(ends_early, found[1:], best[:, -1])
 
     def less_shortfalls(self, wind: Array, power: Array, margins: list[Array], strict: bool) -> Array:
         """The power less what it would cost to meet a margin that is just missed.
@@ -207,6 +225,13 @@ def _between(trials: Array, x: Array, speeds: Array) -> Array:
     below = np.clip(place, 0, len(trials) - 2).astype(int)
     low, high = (np.take_along_axis(x, (below + step)[None, None], axis=2) for step in (0, 1))
     return np.concatenate([low + np.clip(place - below, -0.5, 1) * (high - low), low, high], axis=1)
+
+
+def _beside(speeds: Array, x: Array, wind: Array) -> Array:
+    """Starts at some winds: the coordinates at the speed below, and at that above."""
+    shape = (len(speeds), *[1] * (np.ndim(wind) + 1 - speeds.ndim), *speeds.shape[1:])
+    above = np.clip((speeds.reshape(shape) < wind).sum(axis=0), 1, len(speeds) - 1)
+    return np.take_along_axis(x.reshape(len(x), *shape), np.stack([above - 1, above])[None], 1)
 
 
 def _single(values: Any) -> Any:

@@ -15,7 +15,7 @@ BLOCK = 160  # designs at a time
 SEGMENTS = (12, 8, 6)  # of the curve: up to the knee, past the peak, and to cut-out
 STROKE = 1.05  # the least ratio of the longest tether to the shortest
 GAUSS = (0.5 - 0.5 / 3**0.5, 0.5 + 0.5 / 3**0.5)  # the points along a stroke
-_WORTHWHILE = 0.01  # of the rated power: that at cut-in, below which cycles take very long
+_WORTHWHILE = 0.01  # of the highest power: that at cut-in, below which cycles take very long
 _SECONDS = 8760 * 3600  # in a year
 _JOULES = 3.6e6  # in a kWh
 
@@ -27,7 +27,11 @@ ALTITUDES = {
     "altitude": Quantity("z", "m", "Altitude halfway through reeling out, weighted by the energy"),
     "highest_altitude": Quantity("", "m", "Highest altitude at any wind speed"),
 }
-CONDITIONS = {"generates": "some cycle yields power below the cut-out wind speed"}
+CONDITIONS = {
+    "altitude_range": "a cycle fits between the lowest altitude and the highest, or the ceiling of the wind data",
+    "tether_reach": "the tether is long enough for a cycle above the lowest altitude",
+    "generates": "some cycle yields power below the cut-out wind speed",
+}
 
 
 class Phases(NamedTuple):
@@ -49,11 +53,12 @@ class Phases(NamedTuple):
 @dataclass(eq=False)
 class Design(sampled.Design):
     search: Any  # a `CycleSearch` whose `flown` gives a cycle with `power`, `phases` and `return_path`
+    known: tuple[Array, Array]  # what its `curve` gave
     wear: Values  # how many of each part a year uses up
 
     def cycle(self, wind_speed: Array) -> Any:
         wind = np.broadcast_to(wind_speed, np.broadcast_shapes(np.shape(wind_speed), self.results.curve_shape))
-        return self.search.flown(wind, self.search.best(wind))
+        return self.search.flown(wind, self.search.best(wind, *self.known))
 
     def runs(self, wind_speed: Array) -> Array:
         return (wind_speed >= self.breakpoints[0]) & (wind_speed <= self.breakpoints[-1])
@@ -67,11 +72,12 @@ class Design(sampled.Design):
 
 
 class Year:
-    """It needs the rated power in the results, and enters the cut-in wind, the altitudes and the annual energy."""
+    """It enters the cut-in wind, the altitudes and the annual energy."""
 
     def __init__(self, inputs: Any, results: Results, speeds: Array, cycles: Phases) -> None:
         self.inputs, self.results, self.speeds, self.cycles = inputs, results, speeds, cycles
-        power, least = np.maximum(cycles.power, 0), _WORTHWHILE * results["rated_power"]
+        power = np.maximum(cycles.power, 0)
+        least = _WORTHWHILE * power.max(axis=0)
         cut_in = results["cut_in_wind_speed"] = sampled.first_rise(speeds, power - least)
         results.margins["generates"] = 0.99 - cut_in / inputs.operation.cut_out_wind_speed
         self.wind = atmosphere.distribution(inputs.site, 2 * inputs.operation.min_altitude)  # to find the altitude

@@ -42,9 +42,8 @@ def test_wing_that_depowers_poorly_gets_the_power_that_a_global_search_found(pla
 
 @pytest.mark.slow
 def test_retraction_has_converged():
-    search = spec_of(global_search.soft_wings(11, 20)).design().search
-    wind = np.linspace(8, 16, 20)
-    best = search.best(wind)
+    design, wind = spec_of(global_search.soft_wings(11, 20)).design(), np.linspace(8, 16, 20)
+    search, best = design.search, design.search.best(wind, *design.known)
     ours, finer = (np.maximum(search.flown(wind, best, *steps).power, 0) for steps in ((), (500,)))
     assert (abs(ours - finer) < 0.003 * np.maximum(finer, 0.05 * search.usual_power(wind))).all()
 
