@@ -4,7 +4,7 @@ from importlib import import_module
 
 from dragkite.core.concept import Concept
 
-NAMES = ("drag", "turbine", "pumping", "rotary")
+NAMES = ("drag", "turbine", "pumping", "rigid_pumping", "rotary")
 DEFAULT = NAMES[0]
 
 

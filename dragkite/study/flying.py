@@ -17,7 +17,10 @@ _AT_ONCE = 32  # designs
 
 def simulator_of(concept: Concept) -> Simulator:
     if concept.simulator is None:
-        raise InputError(f"a {concept.name} plant has no simulator, so it cannot be flown")
+        raise InputError(
+            f"a {concept.name} plant has no simulator, so it cannot be flown: its motion in time and its controllers "
+            "are not modelled. `dragkite run` gives its steady results"
+        )
     return concept.simulator
 
 

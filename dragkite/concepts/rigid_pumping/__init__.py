@@ -1,0 +1,1 @@
+"""A glider that pulls its tether out on a circle, and glides back. docs/rigid-pumping.md has the equations."""
