@@ -16,8 +16,9 @@ from tests.bench.problems import WIND_FILE
 from tests.concepts import global_search
 from tests.concepts.pumping import reference
 
-FAMILIES = {"soft": (global_search.soft_wings, 1300)}
-SEED = 2026  # the search was not tuned on it
+FAMILIES = {"soft": (global_search.soft_wings, 1300), "rigid": (global_search.rigid_wings, 600)}
+PROJECTS = "rigid_pumping_project", "soft_pumping_project"
+SEED = 3000  # the search was not tuned on it
 
 
 def used(work) -> float:
@@ -60,6 +61,8 @@ def speed() -> None:
         before = alone(setup % 2000, "dk.evaluate(many)", released)[0]
     print(f"a soft wing in a batch: {large[0] / before:.2f} times the last release's ({large[0] / 2:.1f} ms)")
     scaling("2,000 designs beside 500", small, large)
+    rigid = alone(setup.replace("kitepower_v3", "ampyx_ap3") % 2000, "dk.evaluate(many)")[0]
+    print(f"a rigid wing in a batch: {rigid / large[0]:.2f} times a soft wing's")
 
 
 def optima() -> None:
@@ -75,6 +78,8 @@ def optima() -> None:
             f"with {next(iter(change))}: {used(lambda c=change: dk.optimize(study.replace(c))) / usual:.1f} times",
             flush=True,
         )
+    rigid, soft = (used(lambda n=name: dk.optimize(dk.load(n))) for name in PROJECTS)
+    print(f"{PROJECTS[0]}: {rigid / soft:.1f} times {PROJECTS[1]} ({rigid:.0f} s)")
 
 
 for part in (search, energy, dissertation, speed, optima):

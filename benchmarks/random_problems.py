@@ -15,7 +15,9 @@ from tests.bench.problems import KINDS
 
 numbers = range(*[int(word) for word in sys.argv[1:] if word.isdigit()] or [500])
 options = {"thorough": False} if "--quick" in sys.argv else {}
-options = {"generations": 40} | options if "pumping" in sys.argv else options  # each design takes milliseconds
+options = (
+    {"generations": 40} | options if {"pumping", "rigid"} & {*sys.argv} else options
+)  # each design takes milliseconds
 kind = next(word for word in (*sys.argv, *KINDS) if word in KINDS)
 verdicts: dict[str, list] = {}
 judged = Parallel(-1, return_as="generator")(delayed(judge)(number, kind, **options) for number in numbers)

@@ -82,6 +82,15 @@ _PUMPING = Family(
     tolerance=2e-3,
 )
 
+_RIGID = Family(
+    "rigid_pumping_project",
+    {"winch.max_speed": (10, 30), "operation.cut_out_wind_speed": (12, 25), "operation.max_altitude": (400, 800)},
+    [*[("minimize", "lcoe")] * 3, ("maximize", "annual_energy / investment")],
+    ["rated_power", "kite_mass", "capacity_factor", "investment", "wing_span", "annual_energy"],
+    ["wing_span"],
+    tolerance=2e-3,
+)
+
 
 def _surcharges(plant, result):
     """Hidden maxima: a heavy tether, a high voltage and a large rating each cost extra."""
@@ -112,7 +121,7 @@ _PYTHON = _SMOOTH[0]._replace(
     tolerance=1e-3,
 )
 
-KINDS = {"smooth": _SMOOTH, "python": [_PYTHON], "closed": [_CLOSED], "pumping": [_PUMPING]}
+KINDS = {"smooth": _SMOOTH, "python": [_PYTHON], "closed": [_CLOSED], "pumping": [_PUMPING], "rigid": [_RIGID]}
 
 
 class Posed(NamedTuple):

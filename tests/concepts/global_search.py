@@ -38,6 +38,37 @@ def soft_wings(seed, count):
     )
 
 
+def rigid_wings(seed, count):
+    """A batch of 5 to 150 m², whose winch has 1.25 to 2.5 times the rating."""
+    random = np.random.default_rng(seed)
+
+    def between(low, high):
+        return random.uniform(low, high, count)
+
+    area = np.exp(between(np.log(5), np.log(150)))
+    force = area * between(1200, 4500)
+    power = force * between(4, 12)
+    return dk.load("ampyx_ap3").replace(
+        {
+            "override": None,
+            "wing": {"area": area, "aspect_ratio": between(8, 25), "lift_coefficient": between(1.5, 4)},
+            "wing.other_drag": between(0.01, 0.06),
+            "wing.glide_drag": between(0.03, 0.1),
+            "structure": {"brace_position": between(0, 0.4), "mass_factor": between(0.6, 1.6)},
+            "tether": {"max_force": force, "diameter": (force / 4e8) ** 0.5, "length": between(600, 1500)},
+            "winch": {"max_power": power, "max_speed": between(10, 30)},
+            "winch.efficiency_generating": between(0.75, 0.95),
+            "winch.efficiency_motoring": between(0.75, 0.95),
+            "powertrain.rated_power": power * between(0.4, 0.8),
+            "operation": {"min_altitude": between(40, 120), "max_altitude": between(450, 1000)},
+            "operation.min_radius_per_span": between(2, 4),
+            "operation.cut_out_wind_speed": between(18, 26),
+            "site": {"mean_wind_speed": between(7, 11), "weibull_shape": between(1.7, 2.8)},
+            "site.shear_exponent": between(0.05, 0.25),
+        }
+    )
+
+
 def evolved(score, low, high, generations, population=50):
     """The coordinates of the highest score, for many problems at once (Storn and Price 1997, DE/rand/1/bin)."""
     random, low, high = np.random.default_rng(0), low[:, None], high[:, None]
@@ -60,13 +91,16 @@ def power_errors(plants, seed):
     """
     wind = np.random.default_rng(seed + 1).uniform(6, plants["operation.cut_out_wind_speed"])
     search, ours = spec_of(plants).design().search, dk.power_curve(plants, wind).power
-    usual = search.usual_power(wind)
+    usual, rating = search.usual_power(wind), plants.parameters.get("powertrain.rated_power")
 
     def score(x):
+        if rating is not None:
+            return search.flown(wind, x).power
         found = cycle.fly(search.coarse_system, search.coarse_air, np.float32(wind), setting_at(np.float32(x)), 24)
         return found.power + 100 * usual * sum(np.minimum(margin, 0) for margin in found.margins)
 
-    best = np.maximum(search.flown(wind, evolved(score, *search.bounds(wind), 300), 400).power, 0)
+    x = evolved(score, *search.bounds(wind), 300)
+    best = np.clip(search.flown(wind, x, **({"steps": 400} if rating is None else {})).power, 0, rating)
     return (ours - best) / np.maximum(best, 0.05 * usual), best > 0, (ours == 0) & (best > 0.01 * usual)
 
 

@@ -17,7 +17,7 @@ LOOSER = {
 }
 
 
-@pytest.fixture(scope="module", params=["soft_wings"])
+@pytest.fixture(scope="module", params=["soft_wings", "rigid_wings"])
 def plants(request):
     return getattr(global_search, request.param)(21, COUNT)
 

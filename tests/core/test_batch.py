@@ -29,6 +29,7 @@ PLANTS = {
     "closed, a project": ("drag_project", [{"optimize": None, "wing.bridle_height_per_span": 0.2}], (12, 27)),
     "turbine, a project": ("turbine_3mw", [], (2, 36)),
     "pumping": ("kitepower_v3", [], (8, 27)),
+    "rigid pumping": ("rigid_pumping_project", [{"optimize": None}], (4, 27)),
     "rotary": ("rotary_kite", [THIN_AIR], (2, 8, 40)),
 }
 
