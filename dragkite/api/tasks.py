@@ -292,8 +292,8 @@ def _one_design(study: Spec, kind: str, listener: Listener) -> Done:
     if found:
         more |= found | {"warnings": more["warnings"] + found["warnings"]}
     if study.has("uncertainty"):
-        from dragkite.study import uncertainty
+        from dragkite.study.uncertain import analysis
 
         more["warnings"] += ["the uncertainty analysis covers the steady results alone"] if study.flown else []
-        more["uncertainty"] = uncertainty.analyse(study, plant, listener)
+        more["uncertainty"] = analysis.analyse(study, plant, listener)
     return Done(documents.design_record(kind, plant, result, more), plant, result)

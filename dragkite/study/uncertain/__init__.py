@@ -1,0 +1,1 @@
+"""Uncertain inputs: what they do to a design, and the design that bears them."""
