@@ -1,6 +1,7 @@
 """One cycle: traction at a constant force on a cone, and then a glide down the tether from the cone's top.
 
-Where the winch is at its limit of speed or power, the kite is taken to trim its lift to suit. Angles are in radians.
+Where the winch is at its limit of speed or power, or the stroke would end before one whole loop, the kite is taken to
+trim its lift to suit. Angles are in radians.
 """
 
 from typing import NamedTuple
@@ -128,7 +129,7 @@ class Cycle(NamedTuple):
     phases: Phases
     kite_speed: Array
     roll_sine: Array
-    branches: list[Array]  # the power if only the winch's speed, or only its power, were limited
+    branches: list[Array]  # the power if reeling out took as long as the winch's speed, its power, or one loop needs
     margins: list[Array]  # the ceiling first
 
     @property
@@ -156,31 +157,30 @@ def fly(system: System, air: Air, wind_speed: Array, setting: Setting) -> Cycle:
     energy_in, time_in = stroke * sum(pulls) / 2, stroke / speed
     uphill = [one.mean(np.maximum(-one.reel_speed, 0)) for one in laps]  # where the winch reels in, and pays twice
 
-    def limited(limit: Array) -> tuple[Array, list[Array], list[Array]]:
+    circling = np.pi * np.sin(cone) * sum(length / one.kite_speed for length, one in zip(lengths, laps, strict=True))
+
+    def limited(limit: Array) -> tuple[Array, Array, Array]:
+        """The net energy, the time of reeling out, and the least mean reel speed."""
         speeds = [one.mean(np.minimum(one.reel_speed, limit)) for one in laps]
         times = [stroke / 2 / np.maximum(one, _SLOWEST_OUT) for one in speeds]
         lost = (1 / system.motoring - system.generating) * force * (uphill[0] * times[0] + uphill[1] * times[1])
-        net = system.generating * force * stroke - energy_in / system.motoring - lost
-        return net / (sum(times) + time_in + system.dead_time), speeds, times
+        return system.generating * force * stroke - energy_in / system.motoring - lost, sum(times), np.minimum(*speeds)
 
-    ends = limited(system.max_speed), limited(system.max_power / force)
-    branches = [end[0] for end in ends]
-    power = np.where(system.max_speed * force < system.max_power, *branches)
-    times = [np.maximum(*pair) for pair in zip(*(end[2] for end in ends), strict=True)]
-    time_out = times[0] + times[1]
-    loops = sum(one.kite_speed * time / length for one, time, length in zip(laps, times, lengths, strict=True))
+    nets, times, slowest = zip(limited(system.max_speed), limited(system.max_power / force), strict=True)
+    net, time_out = np.minimum(*nets), np.maximum(np.maximum(*times), circling)
+    rest = time_in + system.dead_time
+    power = net / (time_out + rest)
+    branches = [one / (time + rest) for one, time in zip((*nets, net), (*times, circling), strict=True)]
     roll_sine = np.maximum(*(one.roll_sine.max(axis=0) for one in laps))
     margins = [
         np.log(system.ceiling / highest),
         np.log(wanted / (STROKE * shortest)),
-        (np.minimum(np.minimum(*ends[0][1]), np.minimum(*ends[1][1])) - _SLOWEST_OUT) / 2,
-        np.log(loops / (2 * np.pi * np.sin(cone))),
+        (np.minimum(*slowest) - _SLOWEST_OUT) / 2,
         np.minimum(*(one.existence.min(axis=0) for one in laps)),
         system.max_roll_sine - roll_sine,
         1 - np.maximum(*pulls) * speed / system.max_power,
     ]
-    time = time_out + time_in + system.dead_time
     place = elevation, shortest, longest, highest
-    phases = Phases(power, force, *place, time_out, time_in, time, force * stroke, energy_in)
-    kite_speed = (laps[0].kite_speed * times[0] + laps[1].kite_speed * times[1]) / time_out
+    phases = Phases(power, force, *place, time_out, time_in, time_out + rest, force * stroke, energy_in)
+    kite_speed = (laps[0].kite_speed + laps[1].kite_speed) / 2
     return Cycle(setting, phases, kite_speed, roll_sine, [np.where(power > 0, one, power) for one in branches], margins)
