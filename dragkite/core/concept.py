@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Container, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
@@ -10,7 +10,7 @@ from dragkite.core import batch, sections
 from dragkite.core.flight_layout import FlightLayout, Saved
 from dragkite.core.overrides import Results
 from dragkite.core.presentation import Presentation
-from dragkite.core.quantity import Array, Quantity, Values, declared
+from dragkite.core.quantity import Array, Quantity, Spread, Values, declared
 
 FLY = "simulation.evaluate"
 """The switch, in every simulator's settings, that makes an evaluation fly."""
@@ -146,6 +146,7 @@ class Concept:
     mistakes: Callable[[Mapping[str, Any], Container[str]], Mapping[str, str]] = lambda *_: {}
     """For values that do not go together, given those and the keys that vary: what is wrong, by key."""
     simulator: Simulator | None = None
+    spreads: Mapping[str, Spread] = field(default_factory=dict)  # in place of those of the sections that it shares
     corrections: tuple[tuple[tuple[int, ...], str], ...] = ()
     """Each version of the package that moved its numbers, with what was corrected."""
 

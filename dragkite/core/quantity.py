@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields, replace
-from typing import Any, Literal, Protocol, TypeAlias, runtime_checkable
+from typing import Any, Literal, NamedTuple, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 
@@ -22,6 +22,15 @@ class Compound(Protocol):
 
     def entry(self) -> dict[str, Any]:
         """As a file gives it."""
+
+
+class Spread(NamedTuple):
+    """How uncertain a parameter usually is, in shares of the plant's own value: log-normal, or else triangular."""
+
+    factor: float = 0  # of one standard deviation
+    low: float = 0
+    high: float = 0
+    assumed: bool = True
 
 
 @dataclass(frozen=True)
@@ -47,6 +56,7 @@ class Quantity:
     suits: str = ""  # the key of a word that this number refines, and without which it means nothing
     overridable: bool = False  # of a result, which the concept must then enter by `Results.override`
     reserved: bool = True  # of a result: whether `define` is refused its name; see `unreserved`
+    spread: Spread | None = None
     numerical: bool = False  # whether it belongs to the method, so that an optimizer could only gain an artefact
 
     @property

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from dragkite.core.quantity import Array, Values
+from dragkite.core.quantity import Array, Spread, Values
 from dragkite.costs.prices import price
 
-PER_MASS = price("EUR/kg", "Airframe, by its mass", 250)
+PER_MASS = price("EUR/kg", "Airframe, by its mass", 250, spread=Spread(1.4))
 PER_AREA = price("EUR/m²", "Airframe, by its wing area", 200)
-AVIONICS = price("EUR", "Avionics", 150_000)
+AVIONICS = price("EUR", "Avionics", 150_000, spread=Spread(1.5))
 
 
 def parts(prices: Any, mass: Array, area: Array) -> Values:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dragkite.core.quantity import TINY, Array, Values, declare
+from dragkite.core.quantity import TINY, Array, Spread, Values, declare
 from dragkite.physics.curve import KWH_PER_WATT_YEAR
 
 
@@ -14,9 +14,17 @@ class Economics:
     interest_rate: Array = declare("I", "1/yr", "Return that the investor expects", -0.2, 0.99, shown="%/yr")
     lifetime: Array = declare("T", "yr", "Lifetime of the plant", 0.01, 500)
     operating_cost_rate: Array = declare(
-        "I_op", "1/yr", "Operating cost as a share of the investment", 0, 0.99, shown="%/yr"
+        "I_op",
+        "1/yr",
+        "Operating cost as a share of the investment",
+        0,
+        0.99,
+        shown="%/yr",
+        spread=Spread(low=0.5, high=1.5),
     )
-    availability: Array = declare("f_avail", "", "Share of the time that the plant can run", 0, 1, shown="%")
+    availability: Array = declare(
+        "f_avail", "", "Share of the time that the plant can run", 0, 1, shown="%", spread=Spread(low=0.87, high=1.01)
+    )
     powertrain_cost: Array = declare("k_pt", "EUR/W", "Powertrain cost per installed power", 0, 20, shown="EUR/kW")
 
 

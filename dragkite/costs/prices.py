@@ -3,32 +3,34 @@
 from dataclasses import dataclass
 from typing import Any
 
-from dragkite.core.quantity import Array, Quantity, declare, declared, same_as
+from dragkite.core.quantity import Array, Quantity, Spread, declare, declared, same_as
 
 SOURCE = "Joshi and Trevisi 2024"
 _HIGHEST = {"EUR": 1e10, "EUR/W": 20}
 
 
-def price(unit: str, meaning: str, default: float = 0, source: str = SOURCE) -> Quantity:
+def price(unit: str, meaning: str, default: float = 0, source: str = SOURCE, **more: Any) -> Quantity:
     meaning = f"{meaning}; {source if default else 'not priced by default'}"
     shown = "EUR/kW" if unit == "EUR/W" else ""
-    return Quantity("", unit, meaning, 0, _HIGHEST.get(unit, 1e6), default=default, shown=shown)
+    return Quantity("", unit, meaning, 0, _HIGHEST.get(unit, 1e6), default=default, shown=shown, **more)
 
 
-def declare_price(unit: str, meaning: str, default: float = 0, source: str = SOURCE) -> Any:
-    return same_as(price(unit, meaning, default, source))
+def declare_price(unit: str, meaning: str, default: float = 0, source: str = SOURCE, **more: Any) -> Any:
+    return same_as(price(unit, meaning, default, source, **more))
 
 
-def _share(meaning: str) -> Any:
-    return declare("", "", meaning, 0, 2, default=0, shown="%")
+def _share(meaning: str, **more: Any) -> Any:
+    return declare("", "", meaning, 0, 2, default=0, shown="%", **more)
 
 
 @dataclass(slots=True)
 class ProjectCosts:
     site_preparation: Array = declare_price("EUR/W", "Roads and works on the site, by the rated power")
-    grid_connection: Array = declare_price("EUR/W", "Grid connection, by the rated power")
+    grid_connection: Array = declare_price("EUR/W", "Grid connection, by the rated power", spread=Spread(1.3))
     array_cable: Array = declare_price("EUR/m", "Cable to the next plant of the farm, by the spacing")
-    overhead_share: Array = _share("Planning, insurance and contingency, over all other lines but removal")
+    overhead_share: Array = _share(
+        "Planning, insurance and contingency, over all other lines but removal", spread=Spread(1.2)
+    )
     removal_share: Array = _share("Removal, over the installation")
 
 
@@ -41,7 +43,9 @@ class KiteCosts(ProjectCosts):
     installation: Array = declare_price("EUR/W", "Installation, by the rated power")
     transport: Array = declare_price("EUR/W", "Transport, by the peak power")
     launch_gear: Array = declare_price("EUR", "Gear for launching and landing, as a fixed sum")
-    launch_gear_per_size: Array = declare_price("EUR/(kg m)", "The same, by the kite's mass times the root of its area")
+    launch_gear_per_size: Array = declare_price(
+        "EUR/(kg m)", "The same, by the kite's mass times the root of its area", spread=Spread(1.5)
+    )
     development: Array = declare_price("EUR", "Development that one plant must pay for")
     tether_flight_life: Array = declare(
         "",
@@ -50,6 +54,7 @@ class KiteCosts(ProjectCosts):
         0.01,
         500,
         optional=True,
+        spread=Spread(1.5),
     )
     kite_loss_rate: Array = declare(
         "",
@@ -59,6 +64,7 @@ class KiteCosts(ProjectCosts):
         50,
         default=0,
         label="kite loss rate",
+        spread=Spread(2),
     )
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.core.quantity import Array, Values, declare
+from dragkite.core.quantity import Array, Spread, Values, declare
 from dragkite.costs.prices import SOURCE, KiteCosts, declare_price
 
 PARTS = {"tether": "tether", "drum": "drum", "gearbox": "gearbox", "generator": "generator", "converter": "converters"}
@@ -32,12 +32,16 @@ def drum_mass(wall: float) -> Any:
 class StationCosts(KiteCosts):
     """A concept's `costs` section adds its kite's prices to these."""
 
-    tether: Array = declare_price("EUR/kg", "The tether's fibres, with a tenth more for their coating", 80 * 1.1)
-    drum: Array = declare_price("EUR/kg", "Steel of the drum", 7)
+    tether: Array = declare_price(
+        "EUR/kg", "The tether's fibres, with a tenth more for their coating", 80 * 1.1, spread=Spread(1.3)
+    )
+    drum: Array = declare_price("EUR/kg", "Steel of the drum", 7, spread=Spread(1.3))
     drum_mass: Array = drum_mass(wall=np.pi / 4 * 1500 / 500)  # steel of 500 MPa under fibres of 1500 MPa
-    gearbox: Array = declare_price("EUR/W", "Gearbox, by the winch's power", 0.07)
-    generator: Array = declare_price("EUR/W", "Generator, by the winch's power", 0.12)
-    converters: Array = declare_price("EUR/W", "Converters, by the winch's power and the rated power together", 0.1)
+    gearbox: Array = declare_price("EUR/W", "Gearbox, by the winch's power", 0.07, spread=Spread(1.3))
+    generator: Array = declare_price("EUR/W", "Generator, by the winch's power", 0.12, spread=Spread(1.3))
+    converters: Array = declare_price(
+        "EUR/W", "Converters, by the winch's power and the rated power together", 0.1, spread=Spread(1.3)
+    )
     upkeep: Array = declare(
         "",
         "EUR/W/yr",
@@ -45,6 +49,7 @@ class StationCosts(KiteCosts):
         0,
         5,
         default=0,
+        spread=Spread(low=0.5, high=1.5),
     )
 
 
@@ -52,7 +57,7 @@ class StationCosts(KiteCosts):
 class PumpingCosts(StationCosts):
     fibre_density: Array = declare("", "kg/m³", f"Density of those fibres; {SOURCE}", 0, 30_000, default=970)
     storage: Array = declare_price(
-        "EUR/kWh", "Storage that levels a cycle: 60,000 for ultracapacitors, 200 for batteries"
+        "EUR/kWh", "Storage that levels a cycle: 60,000 for ultracapacitors, 200 for batteries", spread=Spread(1.4)
     )
     storage_cycles: Array = declare(
         "", "", f"Cycles that it lasts: 1e6 for ultracapacitors, 1e4 for batteries; {SOURCE}", 1, 1e12, default=1e6

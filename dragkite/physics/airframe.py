@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.core.quantity import Array, Quantity, Values, declare
+from dragkite.core.quantity import Array, Quantity, Spread, Values, declare
 
 MASS_ERROR = 0.5  # left out of the fit, each of five kites is missed by less
 PARTS = {
@@ -39,7 +39,15 @@ class Structure:
     brace_position: Array = declare(
         "η", "", "Share of the half span at which a bridle or a truss holds the wing", 0, 1, default=0
     )
-    mass_factor: Array = declare("", "", "Factor on the airframe's estimated mass", 0, 100, default=1)
+    mass_factor: Array = declare(
+        "",
+        "",
+        "Factor on the airframe's estimated mass",
+        0,
+        100,
+        default=1,
+        spread=Spread(low=0.5, high=1.5, assumed=False),
+    )
     max_brace_position: Array = _assumed("", "", "Brace position past which the spar gains nothing", 0, 0.5, 0.42)
     density: Array = _assumed("ρ_c", "kg/m³", "Density of the carbon composite", 25, 30_000, 1600)
     cap_stress: Array = _assumed("σ", "Pa", "Stress in spar caps and braces at nominal force", 1e6, 1e11, 200e6, "MPa")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from dragkite.core.quantity import TINY, Array, Quantity, declare
+from dragkite.core.quantity import TINY, Array, Quantity, Spread, declare
 from dragkite.physics.climate import Climate
 
 SPEED_UNITS = {"m/s": 1.0, "km/h": 1 / 3.6, "knots": 1852 / 3600, "mph": 0.44704, "ft/s": 0.3048}
@@ -26,7 +26,7 @@ class Site:
     weibull_scale: Array = declare("μ", "m/s", "Scale of the Weibull distribution at the reference height", 0.1, 100)
     weibull_shape: Array = declare("λ", "", "Shape of the Weibull distribution", 0.2, 20)
     wind_scale: Array = declare(
-        "", "", "Factor on all wind speeds, of the distribution or the file", 0.1, 5, default=1.0
+        "", "", "Factor on all wind speeds, of the distribution or the file", 0.1, 5, default=1.0, spread=Spread(1.055)
     )
     wind_ceiling: Array = declare(
         "", "m", "Highest altitude with wind data; auto is their top height", 1, 1e5, auto=True, optional=True

@@ -2,15 +2,17 @@
 
 import numpy as np
 
-from dragkite.core.quantity import Array, Quantity
+from dragkite.core.quantity import Array, Quantity, Spread
 
 AREA = Quantity("A", "m²", "Area of all main wings", 1e-4, 1e6)
 ASPECT_RATIO = Quantity("AR", "", "Aspect ratio of each wing", 0.1, 1000)
 LIFT_COEFFICIENT = Quantity("c_L,n", "", "Nominal lift coefficient of the airfoil", 0.01, 20)
 AIRFOIL_DRAG = Quantity("c_D,0", "", "Drag coefficient of the airfoil at zero lift", 0, 1)
-AIRFOIL_DRAG_SLOPE = Quantity("c_D,2", "", "Growth of the airfoil's drag with its lift squared", 0, 1)
-SPAN_EFFICIENCY = Quantity("e", "", "Span efficiency of each wing", 0.01, 3)
-OTHER_DRAG = Quantity("C_D,k,o", "", "Drag coefficient of fuselage, tail and other parts", 0, 10)
+AIRFOIL_DRAG_SLOPE = Quantity(
+    "c_D,2", "", "Growth of the airfoil's drag with its lift squared", 0, 1, spread=Spread(1.25)
+)
+SPAN_EFFICIENCY = Quantity("e", "", "Span efficiency of each wing", 0.01, 3, spread=Spread(low=0.8, high=1.15))
+OTHER_DRAG = Quantity("C_D,k,o", "", "Drag coefficient of fuselage, tail and other parts", 0, 10, spread=Spread(2))
 
 
 def area(span: Array, aspect_ratio: Array, count: Array) -> Array:

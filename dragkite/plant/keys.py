@@ -9,7 +9,7 @@ import numpy as np
 
 from dragkite import concepts
 from dragkite.core.overrides import DEFINE, OVERRIDE
-from dragkite.core.quantity import Quantity
+from dragkite.core.quantity import Quantity, Spread
 from dragkite.costs import ledger
 from dragkite.physics import site
 from dragkite.plant.attachments import Wanted
@@ -32,6 +32,22 @@ DISTRIBUTIONS = {
     "lognormal": ("median", "factor"),
 }
 
+CERTAIN = "certain."
+"""Before each key that `uncertainty` sets to null, so that it takes no default spread."""
+CONFIDENCE, STATISTIC = "optimize.confidence", "optimize.statistic"
+BAND = {
+    "chance": Quantity("", "", "Share of the samples that work", label="chance to work", shown="%"),
+    **{
+        f"lcoe_percentile_{rank}": Quantity(
+            "", "EUR/kWh", f"{rank}th percentile of the cost of energy, if it works", label=label, shown="EUR/MWh"
+        )
+        for rank, label in {10: "band from", 50: "median", 90: "band to"}.items()
+    },
+}
+"""The columns that a sweep's points have with a band."""
+
+_CONFIDENCE = Quantity("", "", "Least chance that all conditions hold", 0.5, 0.995, label="confidence", shown="%")
+_PERCENTILE = Quantity("", "", "", 0.01, 0.99, shown="%")
 _SEED = Quantity("", "", "Seed of the random numbers", 0, 2**53, kind="integer")
 _SHARE: dict[str, Any] = {"low": 0, "high": 1.5}  # the range of a limit on a percentage, to catch 40 for 40 %
 
@@ -106,11 +122,15 @@ class Keys:
 
     @cached_property
     def sweepable(self) -> dict[str, Quantity]:
-        return self.parameters | self.bounds | {"optimize.seed": _SEED}
+        return self.parameters | self.bounds | {"optimize.seed": _SEED, CONFIDENCE: _CONFIDENCE}
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
-        return self.sweepable | self.results
+        return BAND | self.sweepable | self.results
+
+    @cached_property
+    def spreads(self) -> dict[str, Spread]:
+        return {key: q.spread for key, q in self.concept.parameters.items() if q.spread} | dict(self.concept.spreads)
 
     def caveats(self, given: Container[str]) -> dict[str, str]:
         """What goes with each estimate of a plant that has these keys. A result that the user gives is none of ours."""
@@ -185,7 +205,7 @@ class Keys:
         found = {
             key: _reader(q, names=names if key.startswith(LIMITS) else self.numeric) for key, q in self.bounds.items()
         }
-        found["optimize.seed"] = _reader(_SEED)
+        found |= {"optimize.seed": _reader(_SEED), CONFIDENCE: _reader(_CONFIDENCE), STATISTIC: _statistic}
         found["optimize.maximize"] = found["optimize.minimize"] = partial(values.formula, known=names)
         return found | {"optimize.polish": values.switch, "optimize.method": partial(values.word, choices=METHODS)}
 
@@ -202,6 +222,8 @@ class Keys:
 
     def _uncertainty_readers(self) -> dict[str, Reader]:
         found = {"uncertainty.samples": _count(64, MAX_SAMPLES), "uncertainty.seed": _reader(_SEED)}
+        found["uncertainty.defaults"] = values.switch
+        found["uncertainty.hardware"] = partial(values.word, choices=("fixed", "resized"))
         factor = _reader(Quantity("", "", "", 1.000001, 100), names=self.numeric)
         for key, quantity in self.numeric.items():
             if quantity.kind == "real" and key not in self.settings:
@@ -244,6 +266,12 @@ def _table(raw: Any, read: Any) -> Wanted:
 
 def _count(low: int, high: int) -> Reader:
     return _reader(Quantity("", "", "", low, high, kind="integer"))
+
+
+def _statistic(raw: Any) -> Any:
+    if isinstance(raw, str) and not any(map(str.isdigit, raw)):
+        return values.word(raw, ("nominal", "mean", "90 %"))
+    return values.amount(raw, _PERCENTILE)
 
 
 def _distribution(raw: Any) -> str:

@@ -10,7 +10,7 @@ from dragkite.core.errors import InputError, suggestion
 from dragkite.physics.materials import MATERIALS
 from dragkite.plant.attachments import Attachment, among
 from dragkite.plant.changes import Change
-from dragkite.plant.keys import RANGE, VARIABLES, Keys
+from dragkite.plant.keys import CERTAIN, RANGE, VARIABLES, Keys
 from dragkite.plant.place import Place
 
 
@@ -102,6 +102,7 @@ class Settings:
             self.cases.clear()
         elif value is None:
             self._remove(key)
+            self._make_certain(key)
             self.values.update({name: default for name, default in self.keys.defaults.items() if _covers(key, name)})
         elif key.startswith("sweep."):
             self._remove(key) if isinstance(value, tuple) else self.values.pop(key.rpartition(".")[0], None)
@@ -109,6 +110,13 @@ class Settings:
             self._remove(key.rpartition(".")[0])
         else:
             self._displace_value(key, value, fixing)
+
+    def _make_certain(self, removed: str) -> None:
+        section, _, inputs = removed.partition(".")
+        if removed == "uncertainty":
+            self._remove(CERTAIN.rstrip("."))
+        elif section == "uncertainty":
+            self.values.update({CERTAIN + key: True for key in self.keys.numeric if _covers(inputs, key)})
 
     def _displace_value(self, key: str, value: Any, fixing: bool) -> None:
         rivals = self.keys.rivals.get(key, [])

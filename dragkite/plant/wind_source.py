@@ -128,7 +128,8 @@ def misuse(settings: Settings, values: Mapping[str, Any]) -> Iterator[str]:
     """Studies of a parameter that the data have replaced."""
     for key in replaced(values):
         for section in (f"sweep.{key}", f"optimize.variables.{key}", f"uncertainty.{key}"):
-            if any(name.startswith(section) for name in settings.values):
+            given = [name for name in settings.values if name.startswith(section)]
+            if any(map(settings.is_own, given) if section.startswith("uncertainty") else given):
                 yield settings.says(section, _NO_EFFECT)
 
     for label, changes in settings.cases.items():

@@ -12,7 +12,7 @@ from dragkite.core.quantity import Compound
 from dragkite.plant import wind_source
 from dragkite.plant.attachments import Attachment
 from dragkite.plant.functions import Function
-from dragkite.plant.keys import Keys
+from dragkite.plant.keys import CERTAIN, Keys
 from dragkite.plant.spec import Spec
 from dragkite.text.formulas import Formula
 
@@ -39,7 +39,7 @@ def plant_text(plant: Spec, heading: str, name: str | None = None, kept: Mapping
     if plant.has("define"):
         lines += ["", "define:", *_definitions(plant)]
     for section in ("optimize", "sweep", "plot", "uncertainty"):
-        if plant.has(section):
+        if plant.has(section) or (section == "uncertainty" and plant.settings.under(CERTAIN)):
             lines += ["", f"{section}:", *_study(plant, section)]
     if plant.settings.cases:
         lines += ["", "cases:"]
@@ -147,9 +147,8 @@ def _study(plant: Spec, section: str) -> Iterator[str]:
         f"  {key}: {scalar(keys, value)}" for key, value in settings.under(f"{section}.").items() if "." not in key
     )
     if section == "uncertainty":
-        yield from (
-            f"  {key}: {scalar(keys, given, key)}" for key, given in settings.grouped("uncertainty.").items() if key
-        )
+        listed = dict.fromkeys(settings.under(CERTAIN)) | settings.grouped("uncertainty.")
+        yield from (f"  {key}: {scalar(keys, given, key)}" for key, given in listed.items() if key)
     for part in ("variables", "limits") if section == "optimize" else ():
         if groups := settings.grouped(f"optimize.{part}."):
             yield f"  {part}:"

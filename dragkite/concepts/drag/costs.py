@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dragkite.core.quantity import TINY, Array, declare, same_as
+from dragkite.core.quantity import TINY, Array, Spread, declare, same_as
 from dragkite.costs import airframe, ledger, station, turbine_scaling
 from dragkite.costs.ledger import Bill, priced
 from dragkite.costs.lines import SITE_WORKS, Lines
@@ -41,7 +41,9 @@ class Costs(KiteCosts):
     airframe_per_area: Array = same_as(airframe.PER_AREA)
     avionics: Array = same_as(airframe.AVIONICS)
     machines: Array = declare_price("EUR/W", "Electrical machines, by installed power", 0.12)
-    converters: Array = declare_price("EUR/W", "Converters on the kite and the ground, by installed power", 0.2)
+    converters: Array = declare_price(
+        "EUR/W", "Converters on the kite and the ground, by installed power", 0.2, spread=Spread(1.3)
+    )
     drum: Array = declare_price("EUR/kg", "Steel of the drum", 7)
     drum_mass: Array = station.drum_mass(wall=1)
     tether_core: Array = declare_price("EUR/kg", "The tether's core", 80)

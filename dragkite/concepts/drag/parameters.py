@@ -9,7 +9,7 @@ from typing import Any
 from dragkite.concepts.drag.costs import Costs
 from dragkite.concepts.drag.polar import Polar
 from dragkite.concepts.drag.polar import read as read_polar
-from dragkite.core.quantity import TINY, Array, declare, same_as
+from dragkite.core.quantity import TINY, Array, Spread, declare, same_as
 from dragkite.costs.economics import Economics
 from dragkite.costs.farm import Farm
 from dragkite.physics import airframe, wing
@@ -19,8 +19,8 @@ from dragkite.physics.site import CUT_OUT, BuiltFor, Site
 MAX_CABLES = 1024
 
 
-def _efficiency(symbol: str, meaning: str) -> Any:
-    return declare(symbol, "", meaning, 0.01, 1, shown="%")
+def _efficiency(symbol: str, meaning: str, **more: Any) -> Any:
+    return declare(symbol, "", meaning, 0.01, 1, shown="%", **more)
 
 
 def _factor(symbol: str, meaning: str, low: float = TINY) -> Any:
@@ -80,11 +80,17 @@ class Rotors:
     area_ratio: Array = declare("r_rot", "", "Disk area of all rotors over the wing area", 0.001, 100)
     radius: Array = declare("r", "m", "Radius of each rotor", 0.001, 100)
     idle_drag: Array = declare(
-        "", "", "Drag coefficient of the rotors that yields no power, over their disk area", 0, 1, default=0
+        "",
+        "",
+        "Drag coefficient of the rotors that yields no power, over their disk area",
+        0,
+        1,
+        default=0,
+        spread=Spread(1.3),
     )
     efficiency_generating: Array = _efficiency("η_rot,+", "Efficiency as turbines, beside an ideal disk")
     efficiency_motoring: Array = _efficiency("η_rot,-", "Efficiency as propellers, beside an ideal disk")
-    efficiency_hover: Array = _efficiency("η_rot,hov", "Efficiency in hover, beside an ideal disk")
+    efficiency_hover: Array = _efficiency("η_rot,hov", "Efficiency in hover, beside an ideal disk", spread=Spread(1.05))
     hover_safety_factor: Array = _factor("S_hov,ok", "Hover thrust over weight")
     fault_hover_safety_factor: Array = _factor("S_hov,flt", "Hover thrust over weight after a rotor fails", low=0)
     fault_tolerant: bool = declare("", "", "Whether the kite must survive a rotor failure", kind="switch", default=True)
@@ -106,7 +112,9 @@ class Tether:
         auto=True,
         default="auto",
     )
-    drag_coefficient: Array = declare("c_D,te", "", "Drag coefficient of the cross-section", 0, 10)
+    drag_coefficient: Array = declare(
+        "c_D,te", "", "Drag coefficient of the cross-section", 0, 10, spread=Spread(low=0.7, high=1.2)
+    )
     airborne_mass_fraction: Array = declare("f_m-te", "", "Share of the tether's mass that the kite carries", 0, 1)
     core_material: Material = _material("the load-bearing core", "strength")
     wire_material: Material = _material("the conductors", "conductivity")

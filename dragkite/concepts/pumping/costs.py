@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from dragkite.core.quantity import Array, declare
+from dragkite.core.quantity import Array, Spread, declare
 from dragkite.costs import ledger, station
 from dragkite.costs.ledger import Bill
 from dragkite.costs.lines import SITE_WORKS, Lines
@@ -21,9 +21,11 @@ _REACH = 5  # of its pattern, over the root of the flat area; assumed
 
 @dataclass(slots=True)
 class Costs(station.PumpingCosts):
-    wing: Array = declare_price("EUR/m²", "Wing and bridle, by the flat area", 53)
-    avionics: Array = declare_price("EUR", "Avionics", 30_000)
-    wing_life: Array = declare("", "yr", f"Life of a wing at its highest force; {SOURCE}", 0.001, 1e4, default=0.57)
+    wing: Array = declare_price("EUR/m²", "Wing and bridle, by the flat area", 53, spread=Spread(1.4))
+    avionics: Array = declare_price("EUR", "Avionics", 30_000, spread=Spread(1.5))
+    wing_life: Array = declare(
+        "", "yr", f"Life of a wing at its highest force; {SOURCE}", 0.001, 1e4, default=0.57, spread=Spread(1.5)
+    )
 
 
 def price(hardware: Any, design: Any) -> Bill:

@@ -4,24 +4,28 @@ from dataclasses import dataclass
 from typing import Any
 
 from dragkite.concepts.pumping.costs import Costs
-from dragkite.core.quantity import Array, declare, same_as
+from dragkite.core.quantity import Array, Spread, declare, same_as
 from dragkite.costs.economics import Economics
 from dragkite.costs.farm import Farm
 from dragkite.physics.pumping import station
 from dragkite.physics.site import CUT_OUT, Site
 
 
-def _coefficient(symbol: str, meaning: str) -> Any:
-    return declare(symbol, "", meaning, 0.001, 10)
+def _coefficient(symbol: str, meaning: str, **more: Any) -> Any:
+    return declare(symbol, "", meaning, 0.001, 10, **more)
 
 
 @dataclass(slots=True)
 class Wing:
     area: Array = declare("S", "m²", "Projected area", 0.01, 1e5)
-    mass: Array = declare("m", "kg", "Mass of the kite, with its control unit", 0, 1e6)
-    lift_out: Array = _coefficient("C_L,out", "Lift coefficient while reeling out")
-    drag_out: Array = _coefficient("C_D,out", "Drag coefficient while reeling out, without the control unit")
-    lift_in: Array = _coefficient("C_L,in", "Lift coefficient while reeling in")
+    mass: Array = declare(
+        "m", "kg", "Mass of the kite, with its control unit", 0, 1e6, spread=Spread(low=0.7, high=1.7)
+    )
+    lift_out: Array = _coefficient("C_L,out", "Lift coefficient while reeling out", spread=Spread(1.1))
+    drag_out: Array = _coefficient(
+        "C_D,out", "Drag coefficient while reeling out, without the control unit", spread=Spread(1.15)
+    )
+    lift_in: Array = _coefficient("C_L,in", "Lift coefficient while reeling in", spread=Spread(low=0.9, high=1.9))
     drag_in: Array = _coefficient("C_D,in", "Drag coefficient while reeling in, without the control unit")
     control_unit_drag_area: Array = declare("", "m²", "The control unit's area times its drag coefficient", 0, 1000)
     flat_area_ratio: Array = declare("", "", "Flat area over the projected one; the V3's", 1, 5, default=25 / 19.75)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from dragkite.concepts.rigid_pumping.costs import Costs
-from dragkite.core.quantity import Array, declare, same_as
+from dragkite.core.quantity import Array, Spread, declare, same_as
 from dragkite.costs.economics import Economics
 from dragkite.costs.farm import Farm
 from dragkite.physics import wing
@@ -21,7 +21,9 @@ class Wing:
     airfoil_drag_slope: Array = same_as(wing.AIRFOIL_DRAG_SLOPE)
     span_efficiency: Array = same_as(wing.SPAN_EFFICIENCY)
     other_drag: Array = same_as(wing.OTHER_DRAG)
-    glide_drag: Array = declare("C_D,in", "", "Drag coefficient of the kite as it glides back", 0, 10)
+    glide_drag: Array = declare(
+        "C_D,in", "", "Drag coefficient of the kite as it glides back", 0, 10, spread=Spread(1.3)
+    )
 
     @property
     def span(self) -> Array:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from dragkite.core.quantity import Array
+from dragkite.core.quantity import Array, Spread
 from dragkite.costs import ledger, station
 from dragkite.costs.ledger import Bill
 from dragkite.costs.lines import SITE_WORKS, Lines
@@ -22,9 +22,9 @@ _ASSUMED = f"assumed, as for a fixed wing in {SOURCE}"
 
 @dataclass(slots=True)
 class Costs(station.StationCosts):
-    airframe: Array = declare_price("EUR/kg", "Wings, beams and rod, by their mass", 250, _ASSUMED)
+    airframe: Array = declare_price("EUR/kg", "Wings, beams and rod, by their mass", 250, _ASSUMED, spread=Spread(1.4))
     wing: Array = declare_price("EUR/m²", "The wings' surface, by their area", 200, _ASSUMED)
-    avionics: Array = declare_price("EUR", "Avionics", 150_000, _ASSUMED)
+    avionics: Array = declare_price("EUR", "Avionics", 150_000, _ASSUMED, spread=Spread(1.5))
 
 
 def price(hardware: Any, design: Any) -> Bill:

@@ -9,6 +9,7 @@ from dragkite.core.batch import BLOCK
 from dragkite.core.concept import Concept, Hints
 from dragkite.core.presentation import Numbers, Presentation
 from dragkite.core.quantity import Quantity as Q
+from dragkite.core.quantity import Spread
 from dragkite.costs import farm
 from dragkite.costs.results import ECONOMICS
 from dragkite.physics.atmosphere import height_conditions
@@ -61,6 +62,11 @@ CONCEPT = Concept(
     ),
     alternatives=[("rotor.power_coefficient", table.KEY)],
     mistakes=table.mistakes,
+    spreads={  # of a mature product
+        "costs.scaling_price_level": Spread(1.15),
+        "economics.availability": Spread(low=0.98, high=1.01),
+        "economics.operating_cost_rate": Spread(low=0.8, high=1.2),
+    },
     presentation=Presentation(
         part="hub",
         source="The turbine has one power coefficient or a maker's table, in steady wind and without wakes.",

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from dragkite.core.quantity import Array, declare
+from dragkite.core.quantity import Array, Spread, declare
 from dragkite.costs import turbine_scaling as scaling
 from dragkite.costs.ledger import Bill, priced
 from dragkite.costs.lines import PROJECT, Lines
@@ -30,6 +30,7 @@ class Costs(ProjectCosts):
         default=1.11877,
         label="price per power",
         shown="EUR/kW",
+        spread=Spread(1.15),
     )
     scaling_price_level: Array = scaling.price_level()
     turbine_foundation: Array = declare_price("EUR", f"Foundation, for a hub at {_HUB} m and a rotor of {_ROTOR} m")

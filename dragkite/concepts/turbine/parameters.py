@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from dragkite.concepts.turbine.costs import Costs
 from dragkite.concepts.turbine.table import Table
 from dragkite.concepts.turbine.table import read as read_table
-from dragkite.core.quantity import Array, declare
+from dragkite.core.quantity import Array, Spread, declare
 from dragkite.costs.economics import Economics
 from dragkite.costs.farm import Farm
 from dragkite.physics.site import Site
@@ -15,7 +15,9 @@ from dragkite.physics.site import Site
 class Rotor:
     diameter: Array = declare("D", "m", "Diameter of the rotor", 0.1, 1000)
     hub_height: Array = declare("h", "m", "Height of the hub", 0.1, 1000)
-    power_coefficient: Array = declare("C_P", "", "Shaft power over the wind's power; 16/27 at best", 0.01, 16 / 27)
+    power_coefficient: Array = declare(
+        "C_P", "", "Shaft power over the wind's power; 16/27 at best", 0.01, 16 / 27, spread=Spread(1.02)
+    )
     power_curve: Table | None = declare(
         "",
         "",

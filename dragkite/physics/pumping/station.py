@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite.core.overrides import Results
-from dragkite.core.quantity import Array, Quantity, declare
+from dragkite.core.quantity import Array, Quantity, Spread, declare
 from dragkite.physics import wing
 from dragkite.physics.site import Site
 
@@ -22,8 +22,8 @@ RESULTS = {
 CONDITIONS = {"tether_strength": "the tether's fibres bear the highest force"}
 
 
-def _efficiency(symbol: str, meaning: str) -> Any:
-    return declare(symbol, "", meaning, 0.01, 1, shown="%")
+def _efficiency(symbol: str, meaning: str, **more: Any) -> Any:
+    return declare(symbol, "", meaning, 0.01, 1, shown="%", **more)
 
 
 @dataclass(slots=True)
@@ -32,7 +32,9 @@ class Tether:
     diameter: Array = declare("d", "m", "Diameter", 1e-5, 0.5, shown="mm")
     max_force: Array = declare("F_max", "N", "Highest force, at the ground", 1, 1e9)
     density: Array = declare("ρ_t", "kg/m³", "Mass over the volume of a solid rod", 0, 30_000, default=724)
-    drag_coefficient: Array = declare("C_D,t", "", "Drag coefficient of its section", 0, 10, default=1.1)
+    drag_coefficient: Array = declare(
+        "C_D,t", "", "Drag coefficient of its section", 0, 10, default=1.1, spread=Spread(low=0.7, high=1.2)
+    )
     fill_factor: Array = declare(
         "", "", "Share of the section that is fibre; Joshi and Trevisi 2024", 0.01, 1, default=0.85, shown="%"
     )
@@ -49,7 +51,7 @@ class Tether:
 class Winch:
     max_speed: Array = declare("v_max", "m/s", "Highest reel speed, out or in", 0.2, 1000)
     max_power: Array = declare("P_max", "W", "Highest mechanical power, out or in", 1, 1e11)
-    efficiency_generating: Array = _efficiency("η_+", "From the tether to the grid")
+    efficiency_generating: Array = _efficiency("η_+", "From the tether to the grid", spread=Spread(low=0.92, high=1.05))
     efficiency_motoring: Array = _efficiency("η_-", "From the grid to the tether")
 
 
