@@ -29,7 +29,7 @@ def check_study(study: Spec) -> None:
 def check_batch(plant: Spec) -> None:
     if plant.keys.concept.hints.slow:
         arrays = {key: value for key, value in plant.values.items() if type(value) is np.ndarray}
-        shapes = [value.shape for key, value in arrays.items() if _needs_solve(plant, key)]
+        shapes = [value.shape for key, value in arrays.items() if changes_curve(plant, key)]
         _check_count(plant, "batch", math.prod(np.broadcast_shapes(*shapes)))
 
 
@@ -38,17 +38,17 @@ def of_sweep(study: Spec, axes: Mapping[str, Sized]) -> int:
     if not study.keys.concept.hints.slow:
         return 0
     cases = study.settings.cases.values()
-    changed = [any(_needs_solve(study, change.key) for change in case) for case in cases]
+    changed = [any(changes_curve(study, change.key) for change in case) for case in cases]
     plants = sum(changed) + (not all(changed)) or 1
-    count = plants * math.prod(len(values) for key, values in axes.items() if _needs_solve(study, key))
+    count = plants * math.prod(len(values) for key, values in axes.items() if changes_curve(study, key))
     _check_count(study, "sweep", count)
     return count
 
 
-def _needs_solve(plant: Spec, key: str) -> bool:
+def changes_curve(plant: Spec, key: str) -> bool:
     """A key that keeps the power curve does so too if the formula of another follows it."""
     followers = [other for other, formula in plant.formulas.items() if key in formula.names]
-    return not key.startswith(KEEP_CURVE) or any(_needs_solve(plant, other) for other in followers)
+    return not key.startswith(KEEP_CURVE) or any(changes_curve(plant, other) for other in followers)
 
 
 def _check_count(plant: Spec, what: str, count: int) -> None:
