@@ -11,7 +11,7 @@ import yaml
 
 import dragkite as dk
 from dragkite import concepts
-from dragkite.costs.results import ECONOMICS
+from dragkite.costs.results import COSTS, ECONOMICS
 from dragkite.physics.curve import POWER
 from dragkite.plant import keys
 
@@ -30,6 +30,7 @@ def test_folder_names_no_concept_and_nothing_of_one(folder):
         "altitude",
         "spacing",
         *ECONOMICS,
+        *COSTS,
         *POWER,
     )  # altitude is also a key of saved sites, and spacing one of sweeps
     names = [name for name in (*own, *concepts.NAMES) if not name.startswith(shared)]

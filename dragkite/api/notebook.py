@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from dragkite.core.quantity import Quantity
+from dragkite.plant.keys import BAND
 from dragkite.plant.spec import Spec
 from dragkite.saved import reopening
 from dragkite.saved.record import Record
@@ -100,6 +101,14 @@ def of_evaluation(found: Evaluation) -> str:
     return "".join(parts)
 
 
+def of_band(band: Mapping[str, Any]) -> str:
+    words = f"It works in {100 * band['chance']:.0f} % of {band['samples']:,} samples of its uncertain inputs"
+    if band["chance"]:
+        ends = np.array([band["lcoe"]["percentile_10"], band["lcoe"]["percentile_90"]])
+        words += f", and eight in ten of those cost {shown(BAND['lcoe_percentile_10'], ends)}"
+    return paragraph(f"{words}. The chance is only as good as their spreads, which are mostly assumed.")
+
+
 _MOST_ROWS = 30
 
 
@@ -115,6 +124,7 @@ def _parts(record: Record) -> Iterator[str]:
     if found := reopening.result(record):
         variables = saved.get("optimization", {}).get("variables", ())
         yield paragraph(verdict(found))
+        yield of_band(saved["band"]) if "band" in saved else ""
         yield listing("Variable", {key: saved["parameters"][key] for key in variables}, known)
         yield of_evaluation(found)
     if record.points:

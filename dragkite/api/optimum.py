@@ -3,14 +3,18 @@
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from dragkite.api import notebook
 from dragkite.api.plant import Plant, spec_of
 from dragkite.api.problem import Function, posed
 from dragkite.api.result import Result, evaluation_of
+from dragkite.plant.spec import Spec
 from dragkite.study.optimization import solve
+from dragkite.study.points import plain
 from dragkite.study.problem import PlantProblem
+from dragkite.study.uncertain.band import band
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,13 @@ class Optimum:
     _goal: str = field(default="", compare=False)  # the objective's name or formula
     _variables: tuple[str, ...] = field(default=(), compare=False)
     method: str = field(default="cma", compare=False)  # the one that ran
+    _study: Spec | None = field(default=None, compare=False, repr=False)
+
+    @cached_property
+    def band(self) -> dict[str, Any]:
+        """The chance that it works, the conditions that fail, and the percentiles of its cost of energy if it works."""
+        design = spec_of(self.plant)
+        return dict(plain(band(self._study or design, design)))
 
     def __repr__(self) -> str:
         return f"<Optimum {self.objective:.7g} by {self.method}, {self.result!r}>"
@@ -35,6 +46,7 @@ class Optimum:
         return notebook.whole(
             f"{self.plant.name}: {state}",
             notebook.paragraph(f"The objective, {self._goal}, is {objective}, by the method {self.method}."),
+            notebook.of_band(self.band),
             notebook.paragraph(f"Held by: {', '.join(self.active) or 'no bound, limit or condition'}."),
             notebook.listing("Variable", {key: self.plant[key] for key in self._variables}, known),
             notebook.of_evaluation(found),
@@ -52,14 +64,18 @@ def optimize(
     polish: bool | None = None,
     method: str | None = None,
     vectorized: bool = False,
+    confidence: float | str | None = None,
+    statistic: float | str | None = None,
 ) -> Optimum:
     """The best design. Each argument that is given replaces that part of the plant's own `optimize` section.
 
     Variables and limits map names to (min, max), where a limit's end may be None. The objective is a result's name,
     a formula, or a function of (plant, result) that returns a number; by default it is the concept's own. If
     `vectorized`, the function gets a whole population as arrays, and returns an array. `method` is cma or quick.
+    `confidence` is the least chance that all conditions hold, and `statistic` is nominal, mean or a percentile.
     """
-    given = {"variables": variables, "limits": limits, "maximize": maximize, "minimize": minimize}
+    given: dict[str, Any] = {"variables": variables, "limits": limits, "maximize": maximize, "minimize": minimize}
+    given |= {"confidence": confidence, "statistic": statistic}
     study, function = posed(spec_of(plant), given | {"seed": seed, "polish": polish, "method": method}, vectorized)
     best = solve(study, function)
     for warning in best.warnings:
@@ -67,4 +83,4 @@ def optimize(
     asked = PlantProblem(study).settings()
     goal = "a Python function" if function else asked["objective"]
     found = Plant(best.plant), Result(best.result), best.objective, best.active
-    return Optimum(*found, goal, tuple(asked["variables"]), asked["method"])
+    return Optimum(*found, goal, tuple(asked["variables"]), asked["method"], study)

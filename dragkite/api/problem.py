@@ -19,6 +19,7 @@ from dragkite.plant.spec import Spec
 from dragkite.study import flying, goal, work_limits
 from dragkite.study.evaluation import Evaluation
 from dragkite.study.problem import PlantProblem
+from dragkite.study.uncertain.confidence import ConfidentProblem, problem_of
 
 Function = Callable[[Plant, Result], Any]
 
@@ -42,6 +43,8 @@ class Problem:
         self.start: Array = np.clip(start, *self.bounds.T)
         if not inner.flown:  # a flight is too slow to try at random
             take_scales(inner, np.random.default_rng(inner.seed))
+        if isinstance(inner, ConfidentProblem):
+            inner.exact = True
 
     def fitness(self, x: Any) -> Array:
         """Higher is better: positive for a feasible design within the bounds, and negative for any other.
@@ -114,14 +117,20 @@ def problem(
     polish: bool | None = None,
     method: str | None = None,
     vectorized: bool = False,
+    confidence: float | str | None = None,
+    statistic: float | str | None = None,
 ) -> Problem:
-    """What `optimize` would solve, for an optimizer of your own. `polish` and `method` have no effect on it."""
-    given = {"variables": variables, "limits": limits, "maximize": maximize, "minimize": minimize}
+    """What `optimize` would solve, for an optimizer of your own. `polish` and `method` have no effect on it.
+
+    With a confidence or a statistic, every design gets all its samples, which takes a thousand times as long.
+    """
+    given: dict[str, Any] = {"variables": variables, "limits": limits, "maximize": maximize, "minimize": minimize}
+    given |= {"confidence": confidence, "statistic": statistic}
     study, function = posed(
         loaded(source, None), given | {"seed": seed, "polish": polish, "method": method}, vectorized
     )
     work_limits.refuse_if_slow(study, "optimizing")
-    inner = PlantProblem(study, function)
+    inner = problem_of(study, function)
     if not inner.searched.any():
         raise InputError(f"{study.name}: has no variable; give some, as in variables={{'tether.length': (50, 2000)}}")
     return Problem(inner)

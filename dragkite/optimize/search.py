@@ -44,6 +44,18 @@ def search(problem: Problem, start: Array, method: str, polish: bool, random: np
     return Found(seen, False) if seen and problem.gains(seen, found.best, max(_AGREED, problem.noise)) else found
 
 
+def resumed(problem: Problem, start: Array, polish: bool, random: np.random.Generator) -> Candidate:
+    """The optimum near that of a problem which differed a little."""
+    problem.begin(POLISH if polish else EVOLUTION)
+    best = problem.measure(start[None]).best()
+    best = _polished(problem, best) if polish else best
+    if polish and best.feasible and not problem.hidden_kinks:
+        return best
+    generations = 200 if polish and problem.expensive else _LONG_GENERATIONS
+    best = evolution.evolve(problem, best, random, generations=generations, spread=0.03, tolerance=1e-3, stall=20)
+    return _polished(problem, best) if polish else best
+
+
 def take_scales(problem: Problem, random: np.random.Generator) -> None:
     """Learn from random designs how large the cost usually is, and how far apart the options of each kink are."""
     measured = problem.measure(evolution.random_designs(problem, random, 64))

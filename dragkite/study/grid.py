@@ -10,22 +10,25 @@ from dragkite.core.errors import InputError
 from dragkite.plant import loading
 from dragkite.plant.changes import Change
 from dragkite.plant.checks import numbers
-from dragkite.plant.keys import VARIABLES
+from dragkite.plant.keys import CONFIDENCE, VARIABLES
 from dragkite.plant.place import Place
 from dragkite.plant.spec import Spec
 from dragkite.study import work_limits
+from dragkite.study.uncertain.inputs import shapes_design
+
+MOST_BANDS = 1000  # points of a sweep that is not optimized
 
 
 class Grid:
     """Points are numbered by case, then by the first swept key, then by the second."""
 
-    def __init__(self, study: Spec) -> None:
+    def __init__(self, study: Spec, banded: bool = True) -> None:
         if study.shape:
             raise InputError("a plant that holds arrays cannot be swept; put the values into its sweep section")
         settings = study.settings
         self.axes = {key: _values(key, axis, study) for key, axis in settings.axes.items()}
         self.cases: dict[str | None, Spec] = {}
-        base = study.without("sweep", "cases", "uncertainty")
+        base = study.without("sweep", "cases")
         problems: list[str] = []
         for label, changes in (settings.cases or {None: ()}).items():  # type: ignore[dict-item]
             try:
@@ -41,6 +44,9 @@ class Grid:
             self.cases = {label: plant.fixed({FLY: True}) for label, plant in self.cases.items()}
         self.shape = (len(self.cases), *map(len, self.axes.values()))
         self.size = math.prod(self.shape)
+        self.asks_band = study.has("uncertainty") or CONFIDENCE in self.axes
+        self.asks_band = banded and (self.asks_band or any(map(shapes_design, self.cases.values())))
+        self.banded = self.asks_band and (self.optimized or self.size <= MOST_BANDS)
         if self.optimized:
             work_limits.refuse_if_slow(study, "optimizing")
         self.slow_solves = work_limits.of_sweep(study, self.axes)

@@ -9,15 +9,17 @@ import numpy as np
 from dragkite.core.concept import BUILT_AIR, FLY
 from dragkite.core.quantity import Quantity
 from dragkite.optimize.problem import Candidate, Trace
-from dragkite.optimize.search import Found, search
+from dragkite.optimize.search import Found
 from dragkite.parallel.progress import Listener
 from dragkite.parallel.threads import one_thread
-from dragkite.plant.keys import LIMITS, VARIABLES
+from dragkite.plant.keys import CONFIDENCE, LIMITS, VARIABLES
 from dragkite.plant.spec import Spec
 from dragkite.study import flying, work_limits
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.goal import Function
 from dragkite.study.problem import PlantProblem
+from dragkite.study.uncertain.confidence import problem_of
+from dragkite.study.uncertain.inputs import Uncertain, shapes_design
 
 _UNCONFIRMED = "no two independent runs reached the same optimum, so a better design may exist; try other seeds"
 _UNFINISHED = "the search was stopped before its end, so this is no optimum"
@@ -57,7 +59,8 @@ class Answer:
             for end, edge in (("min", 0), ("max", 1))
             if key in problem.bounds and abs(position - edge) < near and matters
         ]
-        return (*bounds, *(name for name, row in rows.items() if row[0] < np.ptp(row)))
+        held = (name for name, row in rows.items() if row[0] < np.ptp(row) and name != CONFIDENCE)
+        return (*problem.binding, *bounds, *held)
 
 
 class Stopped(KeyboardInterrupt):
@@ -74,7 +77,7 @@ def solve(
 ) -> Answer:
     """Solve the `optimize` section, by the method that it names or else the usual one."""
     work_limits.refuse_if_slow(study, "optimizing")
-    problem = PlantProblem(study, function, usual_method)
+    problem = problem_of(study, function, usual_method)
     random = np.random.default_rng(problem.seed)
 
     objective = study.keys.results.get("" if function else problem.objective.formula.text, Quantity("", "", ""))
@@ -86,7 +89,7 @@ def solve(
     trace = problem.trace = Trace(tell)
     try:
         start = problem.box.position(flying.starting_values(study))
-        found = search(problem, start, problem.method, problem.polish, random)
+        found = problem.solve(start, random)
     except KeyboardInterrupt:
         if trace.best is None:
             raise
@@ -145,13 +148,17 @@ def _idle(problem: PlantProblem, found: Candidate, random: np.random.Generator) 
 
 def _answer(problem: PlantProblem, found: Found, trace: Trace, warnings: list[str]) -> Answer:
     """The design as a plain plant, evaluated the way that a user would."""
-    study = problem.plant.fixed(problem.box.design(found.best.x) | problem.automatic)
+    study = problem.design_at(found.best.x)
     plain = evaluate(study)
     margins = plain.margins | problem.limits.margins(study.values, plain.results)
     objective = float(np.ravel(problem.objective(study.values, plain.results, plain.margins, 1))[0])
+    objective, more = problem.checked(found.best.x, objective)
+    margins |= more
     if not np.isfinite(objective):
         margins["objective_defined"] = -1.0
     plant = study.without("optimize", "sweep", "cases")
+    if shapes_design(study) and study.has("uncertainty"):
+        plant = plant.fixed({"uncertainty.hardware": Uncertain(study).hardware})
     plant = plant.fixed({FLY: True}) if problem.flown else plant
     result = plain._replace(margins=margins)
     return Answer(plant, result, objective, problem, found.best, trace, found.confirmed, warnings)

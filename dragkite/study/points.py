@@ -9,7 +9,7 @@ import numpy as np
 
 from dragkite.core.quantity import Array, Compound, Quantity
 
-GROUPS = ("swept", "parameters", "results", "margins")
+GROUPS = ("swept", "parameters", "results", "margins", "band")
 
 
 class Points:
@@ -51,7 +51,13 @@ class Points:
 
     def column(self, name: str) -> Array:
         """A result, a parameter or the objective as numbers, NaN where it has none."""
-        places = (self.fields, self.groups["results"], self.groups["parameters"], self.groups["swept"])
+        places = (
+            self.fields,
+            self.groups["results"],
+            self.groups["parameters"],
+            self.groups["swept"],
+            self.groups["band"],
+        )
         found = next((columns[name] for columns in places if name in columns), np.full(self.size, np.nan))
         if found.dtype == object:
             return np.array([value if isinstance(value, int | float) else np.nan for value in found], float)
@@ -74,8 +80,13 @@ class Points:
             if key not in table and (key in self.variables or _varies(column)):
                 table[key] = column
         table |= {key: self.column(key) for key in self.variables if key not in table}  # where every point failed
-        table |= self.in_order("results")
+        table |= self.in_order("band") | self.in_order("results")
         return table | {"reason": self.failing()}
+
+
+def band_columns(band: Mapping[str, Any]) -> dict[str, Any]:
+    """What a table holds of a band."""
+    return {"chance": band["chance"]} | {f"lcoe_{name}": value for name, value in band["lcoe"].items()}
 
 
 def _varies(column: Array) -> bool:

@@ -14,8 +14,9 @@ from dragkite.core.quantity import Array, Values
 from dragkite.optimize.box import Box
 from dragkite.optimize.kinks import Branches, Chooser
 from dragkite.optimize.problem import Measured, Problem, tabulate
+from dragkite.optimize.search import Found, search
 from dragkite.plant.checks import numbers
-from dragkite.plant.keys import LIMITS, VARIABLES
+from dragkite.plant.keys import CONFIDENCE, LIMITS, STATISTIC, VARIABLES
 from dragkite.plant.resolution import resolve
 from dragkite.plant.spec import Spec
 from dragkite.study.flying import flown_batch, simulator_of
@@ -57,7 +58,27 @@ class PlantProblem(Problem):
         self.hop_axis = altitudes[0] if altitudes and has_levels else None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return PlantProblem, (self.study, self.objective.function, self.method), {"floor": self.floor}
+        return type(self), (self.study, self.objective.function, self.method), {"floor": self.floor}
+
+    def like(self, study: Spec) -> "PlantProblem":
+        """The same problem for a study that differs a little."""
+        return PlantProblem(study, self.objective.function)
+
+    def solve(self, start: Array, random: np.random.Generator) -> Found:
+        return search(self, start, self.method, self.polish, random)
+
+    def design_at(self, x: Array) -> Spec:
+        """With its study's sections."""
+        return self.plant.fixed(self.box.design(x) | self.automatic)
+
+    def checked(self, x: Array, objective: float) -> tuple[float, Values]:
+        """Of an answer whose nominal objective this is: its objective, and any margins that only the problem knows."""
+        return objective, {}
+
+    @property
+    def binding(self) -> tuple[str, ...]:
+        """Those of these margins that hold the answer."""
+        return ()
 
     @property
     def automatic(self) -> dict[str, str]:
@@ -105,10 +126,7 @@ class PlantProblem(Problem):
         self, variables: Values, size: int, kinks: Chooser, shifts: Mapping[str, Array], fractions: bool = False
     ) -> tuple[Array, Values, Values]:
         """The objective, the results and all margins of some designs."""
-        given: dict[str, Any] = self.plant.given | variables | self._least | {CHOOSER: kinks}
-        for key, shift in shifts.items():
-            given[key] = partial(_shifted, given[key], shift) if callable(given[key]) else given[key] + shift
-        values, ranges = resolve(self.plant.keys, given, {key: given[key] for key in self.plant.formulas})
+        values, ranges = self.resolved(variables | self._least | {CHOOSER: kinks}, shifts)
         design = self.concept.design(values)
         results: Values = design.results
         margins = design.margins | ranges
@@ -120,6 +138,13 @@ class PlantProblem(Problem):
             results = with_own(self.plant.keys.defined, values, results)
             margins |= self.limits.margins(values, results)
         return self.objective(values, results, design.margins, size), results, margins
+
+    def resolved(self, variables: Values, shifts: Mapping[str, Array]) -> tuple[dict[str, Any], Values]:
+        """The values of some designs, and the margins of their formulas."""
+        given: dict[str, Any] = self.plant.given | variables
+        for key, shift in shifts.items():
+            given[key] = partial(_shifted, given[key], shift) if callable(given[key]) else given[key] + shift
+        return resolve(self.plant.keys, given, {key: given[key] for key in self.plant.formulas})
 
     @cached_property
     def _least(self) -> dict[str, Any]:
@@ -164,6 +189,8 @@ class PlantProblem(Problem):
             "method": self.method,
             "seed": self.seed,
             "polish": self.polish and not self.flown,
+            "confidence": self.study.values.get(CONFIDENCE),
+            "statistic": self.study.values.get(STATISTIC, "nominal"),
             "variables": self.bounds,
             "limits": {name: {end: str(v) if callable(v) else v for end, v in limits[name].items()} for name in limits},
         }

@@ -14,7 +14,7 @@ from dragkite.optimize.differences import surroundings
 from dragkite.optimize.problem import Measured
 from dragkite.optimize.stencil import Stencil
 from dragkite.plant import caveats, wind_source
-from dragkite.plant.keys import VARIABLES
+from dragkite.plant.keys import CONFIDENCE, VARIABLES
 from dragkite.plant.spec import Spec
 from dragkite.study.evaluation import Evaluation, evaluate
 from dragkite.study.flying import simulator_of
@@ -53,7 +53,7 @@ def of_optimum(best: Answer) -> dict[str, Any] | None:
         key: f"{VARIABLES}{key}.{end}" for key, end in ends.items() if key in problem.bounds and key not in counts
     }
     pinned = problem.study.fixed(counts | {key: problem.study.values[bound] for key, bound in bounds.items()})
-    slopes = _differentiate(PlantProblem(pinned, problem.objective.function), best.result, design, bounds)
+    slopes = _differentiate(problem.like(pinned), best.result, design, bounds)
     return slopes and _elasticities(slopes, "re-optimized") | {"shadow_prices": _prices(problem, slopes)}
 
 
@@ -69,6 +69,8 @@ def _prices(problem: PlantProblem, slopes: _Slopes) -> dict[str, float]:
     study = problem.study
     slope = dict(zip(slopes.inputs, next(iter(slopes.table.values()))[1], strict=True))
     prices = {key: slopes.loosened.get(key, 0.0) for key in study.values if key in study.keys.bounds}
+    if CONFIDENCE in slope:
+        prices[CONFIDENCE] = slope[CONFIDENCE]
     if "site.climate" in study.values:
         prices["site.wind_ceiling"] = slope.get("site.wind_ceiling", 0.0)
     for key in problem.bounds.keys() - problem.box.keys:  # of equal bounds, the one that is pushed against
@@ -102,6 +104,7 @@ def _inputs(problem: PlantProblem, x: Array, base: Measured, bounds: dict[str, s
         for key, value in plant.values.items()
         if key in keys.numeric and isinstance(value, float) and key not in unused and not keys.numeric[key].numerical
     }
+    inputs |= {CONFIDENCE: plant.values[CONFIDENCE]} if CONFIDENCE in plant.values else {}
     there = plant.values | problem.box.variables(x)
     return inputs | {key: np.ravel(limit_at(key, there, base.results))[0] for key in problem.limits.given}
 

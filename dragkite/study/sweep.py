@@ -14,16 +14,19 @@ from dragkite.parallel.progress import Listener
 from dragkite.parallel.workers import Point
 from dragkite.plant import caveats, loading, wind_source
 from dragkite.plant.changes import Change
-from dragkite.plant.keys import LIMITS
+from dragkite.plant.keys import CONFIDENCE, LIMITS
 from dragkite.plant.place import Place
 from dragkite.plant.spec import Spec
 from dragkite.study import optimization
 from dragkite.study.evaluation import described, evaluate
-from dragkite.study.grid import Grid
-from dragkite.study.points import Points, plain
-from dragkite.study.problem import PlantProblem
+from dragkite.study.grid import MOST_BANDS, Grid
+from dragkite.study.points import Points, band_columns, plain
+from dragkite.study.uncertain.band import band
+from dragkite.study.uncertain.confidence import problem_of
+from dragkite.study.uncertain.inputs import Uncertain
 
 _METHOD = "quick"  # of a point, unless the study names one
+_BESIDE = 4  # quantities that a figure shows beside the first, unless the study names others
 FULL_POINTS = 20_000  # an evaluated sweep of more points keeps only the plotted quantities
 
 
@@ -44,7 +47,7 @@ def sweep(
     content: dict[str, Any] = {"description": study.values.get("description", "")}
     first, variables = caveats.presentation(study).merit or study.keys.concept.objective, []
     if grid.optimized:
-        settings = [PlantProblem(plant, usual_method=_METHOD).settings() for plant in grid.cases.values()]
+        settings = [problem_of(plant, usual_method=_METHOD).settings() for plant in grid.cases.values()]
         content["optimization"] = settings[0]
         variables = list(dict.fromkeys(key for one in settings for key in one["variables"] if key not in grid.axes))
         points.variables = variables
@@ -55,10 +58,12 @@ def sweep(
         if len({one["method"] for one in settings}) > 1:
             content["optimization"] = content["optimization"] | {"method": "each case's own"}
     shown, changes = _shown(study, grid, first, variables), list(study.values.get("plot.changes", ()))
-    if grid.optimized or grid.flown or grid.slow_solves > 1:
+    if grid.optimized or grid.flown or grid.banded or grid.slow_solves > 1:
         references, warnings = _one_by_one(grid, points, run, journal, listener)
     else:
         references, warnings = _evaluate_all(grid, points, shown + changes, listener)
+    if grid.asks_band and not grid.banded:
+        warnings.append(f"a sweep of over {MOST_BANDS:,} points has no bands, so its uncertainty section is left out")
     if not grid.flown and any(key in study.keys.settings for key in grid.axes):
         warnings.append("nothing is flown, so the swept setting has no effect; name a flown result in plot.quantities")
     if study.values.get("plot.waterfall") and grid.axes:
@@ -83,13 +88,14 @@ def sweep(
 
 
 def _shown(study: Spec, grid: Grid, first: str, variables: list[str]) -> list[str]:
-    """The columns to draw: those that the study names, or as many of the usual ones as fill the figure."""
+    """The columns to draw: those that the study names, or a few of the usual ones and the first variables."""
     chosen = study.values.get("plot.quantities")
     if chosen is None and grid.size > FULL_POINTS and not grid.optimized:
         chosen = (first,)
     elif chosen is None:
-        room = max(12 - len(variables), 4) if len(variables) > 3 else 8 - len(variables)
-        chosen = (first, *variables, *(*study.keys.defined, *caveats.presentation(study).swept)[:room])
+        usual = [*["chance"] * grid.banded, *study.keys.defined, *caveats.presentation(study).swept]
+        others = dict.fromkeys([*usual[: max(_BESIDE - len(variables), 2)], *variables, *usual])
+        chosen = (first, *[name for name in others if name != first][:_BESIDE])
     return list(dict.fromkeys([first, *chosen] if grid.optimized else chosen))
 
 
@@ -108,9 +114,11 @@ def solve_point(grid: Grid, index: int) -> Point:
     if grid.optimized:
         best = optimization.solve(plant, usual_method=_METHOD)
         point = described(best.plant, best.result) | {"objective": best.objective}
-        warnings = best.warnings
+        design, warnings = best.plant, best.warnings
     else:
-        point, warnings = described(plant, evaluate(plant)), []
+        design, point, warnings = plant, described(plant, evaluate(plant)), []
+    if grid.banded and Uncertain(plant).keys:
+        point["band"] = band_columns(band(plant, design))
     if index < grid.size:
         point["warnings"] = warnings
     else:
@@ -127,7 +135,7 @@ def _own(plant: Spec, reference: Point, key: str) -> Any:
         limited = key.removeprefix(LIMITS).rpartition(".")[0]
         value = plant.values.get(key, reference["results"].get(limited))
         return value(plant.values | reference["results"]) if callable(value) else value
-    value = reference["parameters"].get(key)
+    value = reference["parameters"].get(key, plant.values.get(key) if key == CONFIDENCE else None)
     return reference["results"].get(key.partition(".")[2]) if value == "auto" else value
 
 
