@@ -6,7 +6,7 @@ from dragkite.api.outcome import Outcome, read
 from dragkite.api.plant import Plant, load
 from dragkite.api.problem import Problem, problem
 from dragkite.api.result import Result, evaluate, power_curve
-from dragkite.api.tasks import compare, explain, fly, run, site
+from dragkite.api.tasks import break_even, compare, explain, fly, run, site, verdict
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.core.errors import InputError
 from dragkite.core.version import __version__
@@ -20,6 +20,7 @@ __all__ = [
     "Problem",
     "Result",
     "__version__",
+    "break_even",
     "compare",
     "describe",
     "evaluate",
@@ -32,4 +33,5 @@ __all__ = [
     "read",
     "run",
     "site",
+    "verdict",
 ]

@@ -6,27 +6,34 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+from dragkite.api.designs import Found, listed, one_design
 from dragkite.api.optimum import Optimum
 from dragkite.api.outcome import Outcome, held_by, read
 from dragkite.api.plant import Plant, spec_of
 from dragkite.core.errors import InputError
+from dragkite.core.quantity import Quantity
+from dragkite.parallel.progress import Listener
 from dragkite.plant import loading, shared_settings
-from dragkite.plant.keys import Keys
+from dragkite.plant.keys import LIMITS, Keys
 from dragkite.plant.spec import Spec
 from dragkite.report.document import Document
 from dragkite.report.summary import contents
 from dragkite.saved import comparison, reopening
 from dragkite.saved import folder as folders
 from dragkite.saved.record import Record
+from dragkite.study.uncertain.inputs import shapes_design
 from dragkite.text import encoding, values
 
 MAX_PLANTS = 24
+_SLOW = 512  # designs to a block, below which an optimization is worth a process of its own
 _NO_DESIGN = {"sweep": "a sweep", "site": "a site", "compare": "a comparison"}
 _HEIGHT = "site.reference_height"
-_STUDIES = ("sweep", "cases", "uncertainty")
+PROJECTS = ("drag_project", "rigid_pumping_project", "soft_pumping_project", "turbine_project")
+_RATING = "powertrain.rated_power"
 
 
 @dataclass
@@ -51,6 +58,73 @@ def gather(sources: Sequence[Any], overrides: Mapping[str, Any], site: Any, orig
         raise InputError(f"a comparison takes a list of plants or results, not {encoding.shorten(sources)}")
     if not 2 <= len(sources) <= MAX_PLANTS:
         raise InputError(f"a comparison takes 2 to {MAX_PLANTS} plants or results, not {len(sources)}")
+    return _gathered(sources, overrides, site, origin)
+
+
+def projects(
+    wind_file: Any, overrides: Mapping[str, Any], power: Any, only: Any, origin: str = ""
+) -> list[ComparedPlant]:
+    """The shipped project studies, for a verdict. A plant that has no key for its rating gets a limit on it."""
+    studies = {name: loading.load(name, {}) for name in PROJECTS}
+    known = {
+        word: name
+        for name, one in studies.items()
+        for word in (one.keys.concept.name, name.removesuffix("_project"), name)
+    }
+    try:
+        chosen = {known[values.word(word, known)] for word in listed(only)} or set(PROJECTS)
+    except InputError as error:
+        raise InputError(f"only: {error}") from None
+    if power is not None:
+        try:
+            rating = values.amount(power, Quantity("", "W", "", 5e4, 2e7, shown="kW"))
+        except InputError as error:
+            raise InputError(f"power: {error}") from None
+        for name, study in studies.items():
+            key = _RATING if _RATING in study.keys.parameters else f"{LIMITS}rated_power"
+            studies[name] = loading.replaced(study, {key: rating})
+    return _gathered([Plant(studies[name]) for name in PROJECTS if name in chosen], overrides, wind_file, origin)
+
+
+def members(
+    compared: Sequence[ComparedPlant], kind: str, listener: Listener, banded: bool, jobs: int | None
+) -> list[comparison.Member]:
+    """Compute the studies. If several of them take long, they run side by side, the slowest first."""
+    from dragkite.parallel import workers
+
+    studies = {at: item.study for at, item in enumerate(compared) if item.study}
+    blocks = {at: study.keys.concept.hints.block(study.values) for at, study in studies.items()}
+    slow = [
+        at for at, study in studies.items() if shapes_design(study) or (study.has("optimize") and blocks[at] < _SLOW)
+    ]
+    found: dict[int, Found] = {}
+    if len(slow) > 1 and jobs != 1:
+        listener.progress(0, len(studies))
+        with workers.runner(jobs, None, listener.tell) as run:
+            for at, point in run(partial(_in_worker, studies, kind, banded), sorted(studies, key=blocks.__getitem__)):
+                if "error" in point:
+                    raise InputError(f"{compared[at].name}: {point['error']}")
+                found[at] = point["found"]
+                listener.tell(f"{compared[at].name} is done ({len(found)} of {len(studies)})")
+                listener.progress(len(found), len(studies))
+    else:
+        found = {at: one_design(study, kind, listener, banded) for at, study in studies.items()}
+
+    def member(at: int, item: ComparedPlant) -> comparison.Member:
+        if at in found:
+            return comparison.Member(item.name, found[at][0], lambda: found[at][1], item.warnings, item.study)
+        assert item.record is not None
+        return comparison.Member(item.name, item.record, item.plant, item.warnings, banded=banded)
+
+    return [member(at, item) for at, item in enumerate(compared)]
+
+
+def _in_worker(studies: Mapping[int, Spec], kind: str, banded: bool, at: int) -> dict[str, Any]:
+    record, plant, result = one_design(studies[at], kind, Listener(), banded)
+    return {"found": (record, plant, result._replace(results=dict(result.results)))}
+
+
+def _gathered(sources: Sequence[Any], overrides: Mapping[str, Any], site: Any, origin: str) -> list[ComparedPlant]:
     if not isinstance(overrides, Mapping):
         raise InputError("overrides take a mapping of keys to values, such as {'site.mean_wind_speed': 7}")
     opened = _each(_opened, sources)
@@ -131,9 +205,8 @@ def _to_run(study: Spec) -> ComparedPlant:
         raise InputError(f"{study.name}: holds arrays, but a comparison takes single designs")
     many = study.has("sweep") or bool(study.settings.cases)
     warnings = ["this is the study's reference design: its sweep and its cases are left out"] if many else []
-    warnings += ["its uncertainty section is left out; `explain` uses it"] if study.has("uncertainty") else []
     return ComparedPlant(
-        study.name, loading.build(study.without(*_STUDIES).settings) if warnings else study, warnings=warnings
+        study.name, loading.build(study.without("sweep", "cases").settings) if warnings else study, warnings=warnings
     )
 
 

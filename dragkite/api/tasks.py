@@ -8,7 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from dragkite.api.compared import ComparedPlant, gather
+from dragkite.api import designs
+from dragkite.api.compared import ComparedPlant, gather, members, projects
+from dragkite.api.designs import Task, design_of
 from dragkite.api.optimum import Optimum
 from dragkite.api.outcome import Outcome
 from dragkite.api.plant import Plant, loaded
@@ -23,8 +25,8 @@ from dragkite.saved import comparison, documents
 from dragkite.saved import folder as folders
 from dragkite.saved.record import Record
 from dragkite.simulation.compiling import CORES
-from dragkite.study import optimization, sensitivity, work_limits
-from dragkite.study.evaluation import Evaluation, evaluate
+from dragkite.study import optimization, work_limits
+from dragkite.study.evaluation import Evaluation
 from dragkite.text.values import expanded
 
 
@@ -50,6 +52,7 @@ class Options:
     jobs: int | None = None
     scheduler: str | None = None
     listener: Listener = Listener()
+    band: bool = True
     may_fork: bool = False  # to draw side by side; a Python caller's process is not ours to copy
 
     def __post_init__(self) -> None:
@@ -65,16 +68,38 @@ def run(
     plots: bool = True,
     jobs: int | None = None,
     scheduler: str | None = None,
+    band: bool = True,
 ) -> Outcome:
     """Evaluate, optimize or sweep, as the file says. Nothing is written unless `out` names a folder."""
-    return _saved(run_plant(loaded(source, overrides), Options(out, ("png",) * plots, jobs, scheduler)))
+    return _saved(run_plant(loaded(source, overrides), Options(out, ("png",) * plots, jobs, scheduler, band=band)))
 
 
 def explain(
-    source: Source | Plant, overrides: Mapping[str, Any] | None = None, *, out: Source | None = None, plots: bool = True
+    source: Source | Plant,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    learn: bool = False,
+    out: Source | None = None,
+    plots: bool = True,
+    jobs: int | None = None,
+    band: bool = True,
 ) -> Outcome:
-    """Elasticities, shadow prices and, given an `uncertainty` section, how sure the results are."""
-    return _saved(explain_plant(loaded(source, overrides), Options(out, ("png",) * plots)))
+    """Elasticities, shadow prices and how sure the results are. `learn` adds what it is worth to measure an input."""
+    return _saved(explain_plant(loaded(source, overrides), Options(out, ("png",) * plots, jobs, band=band), learn))
+
+
+def break_even(
+    source: Source | Plant,
+    target: Any,
+    overrides: Mapping[str, Any] | None = None,
+    vary: str | Sequence[str] | None = None,
+    *,
+    out: Source | None = None,
+    plots: bool = True,
+    jobs: int | None = None,
+) -> Outcome:
+    """For each key alone, the value at which the objective, optimized again, meets a value or that of another plant."""
+    return _saved(find_break_even(loaded(source, overrides), Options(out, ("png",) * plots, jobs), target, vary))
 
 
 def fly(
@@ -111,10 +136,26 @@ def compare(
     out: Source | None = None,
     plots: bool = True,
     jobs: int | None = None,
+    band: bool = True,
 ) -> Outcome:
     """Set plants, optimizations and saved results side by side. `site`, a plant or a wind file, moves all to one."""
-    options = Options(out, ("png",) * plots, jobs)
+    options = Options(out, ("png",) * plots, jobs, band=band)
     return _saved(compare_plants(gather(sources, overrides or {}, site), options))
+
+
+def verdict(
+    wind_file: Source | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    power: float | str | None = None,
+    only: str | Sequence[str] | None = None,
+    *,
+    out: Source | None = None,
+    plots: bool = True,
+    jobs: int | None = None,
+) -> Outcome:
+    """Does a kite beat a turbine on this site? `power` fixes the rating of all, and `only` names some concepts."""
+    compared = projects(wind_file, overrides or {}, power, only)
+    return _saved(compare_plants(compared, Options(out, ("png",) * plots, jobs), is_verdict=True))
 
 
 def run_plant(study: Spec, options: Options) -> Done:
@@ -124,11 +165,11 @@ def run_plant(study: Spec, options: Options) -> Done:
     return _sweep(study, options)
 
 
-def _stoppable(study: Spec, kind: str, options: Options) -> Done:
+def _stoppable(study: Spec, kind: str, options: Options, task: Task = designs.one_design) -> Done:
     """One design. If Ctrl-C ends its search, the best so far is saved, and never over the results of a whole run."""
     computed = partial(_computed, table="power_curve.csv", read=folders.inputs_of(study))
     try:
-        return computed(lambda _: _one_design(study, kind, options.listener), options)
+        return computed(lambda _: Done(*task(study, kind, options.listener, options.band)), options)
     except optimization.Stopped as stop:
         if options.out is None:
             raise
@@ -148,24 +189,27 @@ def _sweep(study: Spec, options: Options) -> Done:
     from dragkite.study import sweep
     from dragkite.study.grid import Grid
 
-    grid = Grid(study)
+    grid = Grid(study, options.band)
 
     def compute(folder: Path | None) -> Done:
         journal = Journal(folder, study) if folder else None
         record = documents.sweep_record(study, *sweep.sweep(study, grid, runner, journal, options.listener))
         if journal:
             journal.remove_others()
-        if study.has("uncertainty"):
-            record.document["warnings"].append("a sweep leaves out the uncertainty section; `explain` uses it")
         return Done(record, study)
 
     with workers.runner(options.jobs, options.scheduler, options.listener.tell) as runner:
         return _computed(compute, options, "sweep.csv", folders.inputs_of(study))
 
 
-def explain_plant(study: Spec, options: Options) -> Done:
+def explain_plant(study: Spec, options: Options, learn: bool = False) -> Done:
     work_limits.refuse_if_slow(study, "explain")
-    return _stoppable(study, "explain", options)
+    return _stoppable(study, "explain", options, designs.learning(study, options.jobs) if learn else designs.one_design)
+
+
+def find_break_even(study: Spec, options: Options, target: Any, vary: str | Sequence[str] | None) -> Done:
+    work_limits.refuse_if_slow(study, "break-even")
+    return _stoppable(study, "break-even", options, designs.breaking_even(study, target, vary, options.jobs))
 
 
 def fly_plant(study: Spec, options: Options, wind: Any) -> Done:
@@ -176,6 +220,7 @@ def fly_plant(study: Spec, options: Options, wind: Any) -> Done:
     def compute(_: Path | None) -> Done:
         simulator.prepare()  # so that a missing extra is reported before any optimization
         plant, result, _best, more = design_of(study, options.listener)
+        more |= designs.with_band(study, plant, more["warnings"]) if options.band else {}
         flown, entries, tables, warnings = flying.flights(plant, speeds)
         result = result._replace(results=flown | result.results)
         record = documents.design_record(
@@ -214,22 +259,16 @@ def describe_site(wind_file: Source, study: Spec, options: Options, shapes: int)
     return _computed(compute, options, "profile.csv", [path, *folders.inputs_of(study)])
 
 
-def compare_plants(compared: Sequence[ComparedPlant], options: Options) -> Done:
+def compare_plants(compared: Sequence[ComparedPlant], options: Options, is_verdict: bool = False) -> Done:
     if options.out is not None and (out := expanded(Path(options.out)).resolve()) in [one.folder for one in compared]:
         raise InputError(f"{out}: holds results that are compared, which would be lost; choose another folder")
     for item in compared:
         if item.study:
-            work_limits.check_study(item.study)
-
-    def member(item: ComparedPlant) -> comparison.Member:
-        if item.study:
-            done = _one_design(item.study, "design", options.listener)
-            return comparison.Member(item.name, done.record, lambda: done.plant, item.warnings)
-        assert item.record is not None
-        return comparison.Member(item.name, item.record, item.plant, item.warnings)
+            work_limits.check_study(item.study.without("uncertainty"))
 
     def compute(_: Path | None) -> Done:
-        return Done(comparison.record([*map(member, compared)]))
+        found = members(compared, "verdict" if is_verdict else "compare", options.listener, options.band, options.jobs)
+        return Done(comparison.record(found, is_verdict))
 
     return _computed(compute, options, "comparison.csv", [path for one in compared for path in one.files])
 
@@ -261,39 +300,3 @@ def _saved(done: Done) -> Outcome:
     if done.stopped:
         raise KeyboardInterrupt
     return Outcome(done.record, done.plant, done.result)
-
-
-def design_of(
-    study: Spec, listener: Listener, usual_method: str = "cma"
-) -> tuple[Spec, Evaluation, optimization.Answer | None, dict[str, Any]]:
-    """The plant itself or its optimum, and what the saved results say of how it was found."""
-    if study.shape:
-        raise InputError("a plant that holds arrays can only be evaluated; put the values into a sweep section")
-    warnings = []
-    if study.has("sweep") or study.settings.cases:
-        warnings.append("this is the study's reference design: its sweep and its cases are left out")
-        study = loading.build(study.without("sweep", "cases").settings)
-    if not study.has("optimize"):
-        return study, evaluate(study), None, {"warnings": warnings}
-    best = optimization.solve(study, listener=listener, usual_method=usual_method)
-    more = {"warnings": warnings + best.warnings, "optimization": documents.optimization(study, best)}
-    more["caveats"] = caveats.of(study)
-    return best.plant, best.result, best, more
-
-
-def _one_design(study: Spec, kind: str, listener: Listener) -> Done:
-    plant, result, best, more = design_of(study, listener)
-    found = sensitivity.of_optimum(best) if best and result.feasible else None
-    if found is None and kind == "explain":
-        found = sensitivity.of_fixed_design(plant)
-        if best:
-            why = "is infeasible" if not result.feasible else "is a flown one" if study.flown else "lies on a kink"
-            more["warnings"].append(f"the optimum {why}, so it has no shadow prices and the design is held fixed")
-    if found:
-        more |= found | {"warnings": more["warnings"] + found["warnings"]}
-    if study.has("uncertainty"):
-        from dragkite.study.uncertain import analysis
-
-        more["warnings"] += ["the uncertainty analysis covers the steady results alone"] if study.flown else []
-        more["uncertainty"] = analysis.analyse(study, plant, listener)
-    return Done(documents.design_record(kind, plant, result, more), plant, result)

@@ -17,7 +17,7 @@ from typing import Annotated
 import typer
 
 from dragkite.api import redrawing, tasks
-from dragkite.api.compared import gather
+from dragkite.api.compared import gather, projects
 from dragkite.api.tasks import Done, Options
 from dragkite.core.errors import InputError, needs_extra
 from dragkite.core.version import __version__
@@ -48,6 +48,7 @@ Sets = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", he
 Out = Annotated[Path | None, typer.Option(metavar="FOLDER", help="Where to save; by default under results/.")]
 Json = Annotated[bool, typer.Option("--json", help="Print result.json in place of the summary.")]
 NoPlots = Annotated[bool, typer.Option("--no-plots", help="Draw no figures.")]
+NoBand = Annotated[bool, typer.Option("--no-band", help="Leave out the chance to work, and the cost's band.")]
 Formats = Annotated[list[Format] | None, typer.Option("--format", help="Save the figures in this format beside PNG.")]
 Jobs = Annotated[int | None, typer.Option(metavar="N", help="How many cores to use; all by default.")]
 
@@ -64,7 +65,29 @@ def _top(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    """What a kite power plant will weigh, yield and cost. Start with: dragkite run cheapest_utility_plant"""
+    """What a kite power plant will weigh, yield and cost. Start with: dragkite verdict"""
+
+
+@app.command()
+def verdict(
+    wind_file: Annotated[str | None, typer.Argument(help="Your site's wind; without it, the shipped site.")] = None,
+    power: Annotated[str | None, typer.Option(metavar="RATING", help="Fix the rating of all, such as 100kW.")] = None,
+    only: Annotated[
+        list[str] | None, typer.Option(metavar="A,B", help="Some of drag, rigid_pumping, soft_pumping and turbine.")
+    ] = None,
+    sets: Sets = None,
+    out: Out = None,
+    json: Json = False,
+    no_plots: NoPlots = False,
+    formats: Formats = None,
+    jobs: Jobs = None,
+    no_band: NoBand = False,
+) -> None:
+    """Does a kite beat a turbine on this site, and how sure is that?"""
+    options = Options(out, _formats(formats, no_plots), jobs, band=not no_band)
+    compared = projects(wind_file, loading.assignments(sets or []), power, only, "--set")
+    folder = expanded(out or f"results/verdict{f'_{file_name(Path(wind_file).stem)}' if wind_file else ''}")
+    raise typer.Exit(_one(partial(tasks.compare_plants, compared, is_verdict=True), "verdict", folder, options, json))
 
 
 @app.command()
@@ -79,13 +102,14 @@ def run(
     formats: Formats = None,
     jobs: Jobs = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run sweeps on this Dask cluster.")] = None,
+    no_band: NoBand = False,
 ) -> None:
     """Evaluate, optimize or sweep, as each file says."""
     studies = _load([found for name in names for found in _expand(name)], sets)
     if json and len(studies) > 1:
         raise InputError("--json prints one document; run one study at a time, or read each result.json")
     root = expanded(out or "results")
-    options = Options(root, _formats(formats, no_plots), jobs, scheduler)
+    options = Options(root, _formats(formats, no_plots), jobs, scheduler, band=not no_band)
     if len(studies) > 1:
         raise typer.Exit(_several(studies, root, options))
     ((name, study),) = studies.items()
@@ -100,9 +124,34 @@ def explain(
     json: Json = False,
     no_plots: NoPlots = False,
     formats: Formats = None,
+    learn: Annotated[bool, typer.Option("--learn", help="Add what it is worth to measure an input first.")] = False,
+    jobs: Jobs = None,
+    no_band: NoBand = False,
 ) -> None:
     """Show what the result depends on, and how sure it is."""
-    _single(tasks.explain_plant, name, sets, "explain", Options(out, _formats(formats, no_plots)), json)
+    options = Options(out, _formats(formats, no_plots), jobs, band=not no_band)
+    _single(partial(tasks.explain_plant, learn=learn), name, sets, "explain", options, json)
+
+
+@app.command("break-even")
+def break_even(
+    name: Name,
+    target: Annotated[str, typer.Option(metavar="VALUE_OR_PLANT", help='Such as "60 EUR/MWh", or turbine_project.')],
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY", help="An input to vary; repeatable. By default the uncertain ones."),
+    ] = None,
+    sets: Sets = None,
+    out: Out = None,
+    json: Json = False,
+    no_plots: NoPlots = False,
+    formats: Formats = None,
+    jobs: Jobs = None,
+    no_band: NoBand = False,
+) -> None:
+    """Find what would have to be true for the plant to meet a target."""
+    options = Options(out, _formats(formats, no_plots), jobs, band=not no_band)
+    _single(partial(tasks.find_break_even, target=target, vary=vary), name, sets, "break_even", options, json)
 
 
 @app.command()
@@ -117,16 +166,11 @@ def fly(
     no_plots: NoPlots = False,
     formats: Formats = None,
     jobs: Jobs = None,
+    no_band: NoBand = False,
 ) -> None:
     """Fly the plant in the point-mass simulator."""
-    _single(
-        partial(tasks.fly_plant, wind=wind or None),
-        name,
-        sets,
-        "fly",
-        Options(out, _formats(formats, no_plots), jobs),
-        json,
-    )
+    options = Options(out, _formats(formats, no_plots), jobs, band=not no_band)
+    _single(partial(tasks.fly_plant, wind=wind or None), name, sets, "fly", options, json)
 
 
 @app.command()
@@ -162,9 +206,10 @@ def compare(
     no_plots: NoPlots = False,
     formats: Formats = None,
     jobs: Jobs = None,
+    no_band: NoBand = False,
 ) -> None:
     """Set plants of any concept side by side."""
-    options = Options(out, _formats(formats, no_plots), jobs)
+    options = Options(out, _formats(formats, no_plots), jobs, band=not no_band)
     sources = [found for name in names for found in _expand(name)]
     compared = gather(sources, loading.assignments(sets or []), site, "--set")
     folder = expanded(out or f"results/{comparison.folder_name([plant_.name for plant_ in compared])}")
@@ -173,7 +218,7 @@ def compare(
 
 @app.command()
 def explore(
-    name: Name = "cheapest_utility_plant",
+    name: Name = "drag_project",
     sets: Sets = None,
     port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="On 127.0.0.1; 0 is any free one.")] = 8050,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,

@@ -10,7 +10,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from dragkite.api import tasks
+from dragkite.api.designs import design_of
 from dragkite.core.errors import InputError
 from dragkite.explorer import controls
 from dragkite.explorer.uploads import Upload, Uploads, as_known
@@ -29,7 +29,7 @@ class Workbench:
 
     def __init__(self, study: Spec, folder: Path, listener: Listener) -> None:
         self.study = _quick(study)
-        plant, result, best, more = tasks.design_of(self.study, listener, usual_method="quick")
+        plant, result, best, more = design_of(self.study, listener, usual_method="quick")
         self.plant, self.warnings = plant, more["warnings"]
         if best and not result.feasible:
             self.warnings.append("no design met all of the study's limits and conditions; the start comes closest")

@@ -8,18 +8,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dragkite.core.errors import InputError
+from dragkite.core.errors import InputError, ignoring_warnings
 from dragkite.costs import prices
 from dragkite.costs.results import void
 from dragkite.physics import atmosphere
+from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.saved.record import Record, document
 from dragkite.saved.tables import Table
+from dragkite.study.evaluation import evaluate
+from dragkite.study.uncertain import band
 from dragkite.text.encoding import file_name
 
 _HEIGHT, _WIND_FILE = "site.reference_height", "site.wind_data"
 _SHARED = {"site": "sites", "economics": "economics"}
-_KEPT = ("description", "parameters", "results", "margins", "shadow_prices", "wind", "definitions", "formulas")
+_KEPT = ("description", "parameters", "results", "margins", "shadow_prices", "wind", "definitions", "formulas", "band")
 
 
 class Member(NamedTuple):
@@ -27,6 +30,8 @@ class Member(NamedTuple):
     record: Record
     plant: Callable[[], Spec | None]  # raises if it is no longer to be had
     warnings: Sequence[str]
+    study: Spec | None = None  # if it has just been run
+    banded: bool = False  # whether saved results are to get a band, and a chance to beat the others
 
 
 def title(names: Sequence[str]) -> str:
@@ -40,7 +45,7 @@ def folder_name(names: Sequence[str]) -> str:
     return stem if len(stem) >= len(whole) else f"{stem}_{zlib.crc32(whole.encode(errors='replace')):08x}"
 
 
-def record(members: Sequence[Member]) -> Record:
+def record(members: Sequence[Member], is_verdict: bool = False) -> Record:
     height = max(member.record.document["parameters"][_HEIGHT] for member in members)
     carried = [_carried(member, height) for member in members]
     plants = [_entry(member) | {"curve_height": at} for member, (at, _) in zip(members, carried, strict=True)]
@@ -50,18 +55,53 @@ def record(members: Sequence[Member]) -> Record:
     differing["prices"] = _other_prices(members, given)
     if differing["prices"]:
         warnings.append(f"the plants are priced on different books, which differ in {', '.join(differing['prices'])}")
-    content = {
+    content: dict[str, Any] = {
         "description": f"{len(members)} plants side by side",
         "feasible": all(plant["feasible"] for plant in plants),
         "warnings": [*warnings, *_warnings(members)],
         "differences": differing | {"variants": _variants(members, given)},
         "plants": plants,
     }
+    content |= _contest(members, plants, content["warnings"])
+    if is_verdict:
+        content |= {"verdict": True, "description": "Does a kite beat a turbine on this site?"}
     curves = [_curve(at + 1, members[at], factor) for at, (_, factor) in enumerate(carried)]
     tables = {"power_curves": _joined([*filter(None, curves)])} if any(curves) else {}
-    return Record(
-        document("compare", title([member.name for member in members]), None, content), tables, _texts(members)
-    )
+    name = "Verdict" if is_verdict else title([member.name for member in members])
+    return Record(document("compare", name, None, content), tables, _texts(members))
+
+
+def _contest(members: Sequence[Member], plants: Sequence[dict[str, Any]], warnings: list[str]) -> dict[str, Any]:
+    """Each plant's chance to beat each other, and the winner if there is one. Saved results get their band here."""
+    sampled = [_sampled(member, plant, warnings) for member, plant in zip(members, plants, strict=True)]
+    if not any(sampled):
+        return {}
+    chances = band.chances_to_beat(sampled)
+    ranked = [at for at, plant in enumerate(plants) if plant["feasible"]]
+    winners = [at for at in ranked if all((chances[at][other] or 0) >= band.WINS for other in ranked if other != at)]
+    return {"chance_to_beat": chances, "winner": plants[winners[0]]["name"] if winners and len(plants) > 1 else None}
+
+
+def _sampled(member: Member, entry: dict[str, Any], warnings: list[str]) -> tuple[Spec, Spec] | None:
+    """A study that has the plant's spreads and limits, and its design."""
+    if member.study:
+        design = member.plant()
+        return (member.study, design) if design and "band" in entry else None
+    design, saved = None, entry.get("band", {})
+    with suppress(InputError), ignoring_warnings(".*the model has been corrected"):
+        design = member.plant() if member.banded and entry["results"].get("lcoe") is not None else None
+    if design is None or not math.isclose(evaluate(design).results["lcoe"], entry["results"]["lcoe"], rel_tol=1e-3):
+        if member.banded:
+            warnings.append(f"{member.name}: its saved cost cannot be worked out again, so it has no chance to beat")
+        else:
+            entry.pop("band", None)
+        return None
+    section = {"optimize.limits": entry.get("optimization", {}).get("limits") or None}
+    if saved.get("inputs"):
+        section["uncertainty"] = saved["inputs"] | {"hardware": saved["hardware"], "defaults": False}
+    study = loading.replaced(design.without("uncertainty"), section)
+    entry["band"] = saved or band.band(study, design)
+    return study, design
 
 
 def _entry(member: Member) -> dict[str, Any]:
@@ -76,7 +116,10 @@ def _entry(member: Member) -> dict[str, Any]:
     if caveats is None:  # an earlier release saved none
         usual = keys.caveats(saved["parameters"]) | ({} if saved["feasible"] else void(saved["results"]))
         caveats = {name: words for name, words in usual.items() if name in saved["results"]}
-    return entry | {"caveats": caveats, "validation": member.record.presentation.validation}
+    presentation = member.record.presentation
+    outlines = presentation.outlines(saved["parameters"] | saved["results"], member.record.tables)
+    side = [{"role": line.role, "x": line.x.round(1), "y": line.y.round(1), "z": line.z.round(1)} for line in outlines]
+    return entry | {"caveats": caveats, "validation": presentation.validation, "outlines": side}
 
 
 def _warnings(members: Sequence[Member]) -> Iterator[str]:

@@ -11,6 +11,7 @@ from dragkite.optimize.search import EVOLUTION
 from dragkite.physics import atmosphere
 from dragkite.plant import caveats, wind_source
 from dragkite.plant.attachments import kept_as
+from dragkite.plant.keys import CERTAIN
 from dragkite.plant.settings import Settings
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
@@ -133,6 +134,8 @@ def _mean_profile(design: Design) -> dict[str, Any]:
 def _design_texts(plant: Spec, finished: bool) -> dict[str, str]:
     resolved = wind_source.written(plant.settings) | {key: plant.values[key] for key in plant.formulas}
     plain = {key: value for key, value in resolved.items() if key in plant.keys.parameters or key.startswith(DEFINE)}
+    if plant.values.get("uncertainty.defaults"):  # so that it gives the same band
+        plain |= {key: value for key, value in resolved.items() if key.startswith(("uncertainty.", CERTAIN))}
     plain |= {FLY: True} if plant.flown else {}
     alone = Spec(Settings(plant.keys, plain, climates=plant.settings.climates))
     heading = "The design, complete. Running it gives the same results. A study's limits are not part of it."

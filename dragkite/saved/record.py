@@ -20,7 +20,7 @@ from dragkite.plant import keys
 from dragkite.saved import tables
 from dragkite.saved.folder import newest
 from dragkite.saved.tables import CHUNK, Table, as_text
-from dragkite.study.points import GROUPS, Points, plain
+from dragkite.study.points import GROUPS, Points, band_columns, plain
 from dragkite.text.encoding import decode
 from dragkite.wind.formats import power_curves
 
@@ -31,6 +31,7 @@ _PLACE = {"plant": Quantity("", "", "Place of the plant in the comparison, from 
 TABLES: dict[str, tuple[str, ...]] = {
     "design": ("power_curve",),
     "explain": ("power_curve",),
+    "break-even": ("power_curve",),
     "fly": ("power_curve",),
     "site": ("profile",),
     "compare": ("power_curves",),
@@ -114,6 +115,9 @@ def _side_by_side(members: list[Record]) -> Table:
         names = [(member.document, member.presentation.compared[column]) for member in members]
         table[column] = np.array([(plant["parameters"] | plant["results"]).get(name) for plant, name in names], float)
         caveats[f"{column}_caveat"] = np.array([plant["caveats"].get(name, "") for plant, name in names], object)
+    if any("band" in plant for plant in plants):
+        rows = [band_columns(plant["band"]) if "band" in plant else {} for plant in plants]
+        table |= {name: np.array([row.get(name) for row in rows], float) for name in keys.BAND}
     held = [", ".join(plant.get("optimization", {}).get("active", ())) for plant in plants]
     return table | {"held_by": np.array(held, object)} | {name: words for name, words in caveats.items() if any(words)}
 
@@ -128,7 +132,7 @@ def _json_lines(points: Points) -> Iterator[list[str]]:
     fields: dict[str, Any] = {
         name: points.fields[name] for name in ("case", "feasible", "objective", "error") if name in points.fields
     }
-    groups = {group: points.in_order(group) for group in GROUPS}
+    groups = {group: points.in_order(group) for group in GROUPS if group != "band" or points.groups[group]}
 
     def slots(names: Mapping[str, Any]) -> str:
         return ", ".join(f'"{name}": %s' for name in names)
