@@ -23,3 +23,10 @@ def evenly(size: int, most: int) -> Array:
 
 def percent(share: float | None, count: int = 3) -> str:
     return "n/a" if share is None else f"{digits(100 * share, count)} %"
+
+
+def chance(share: float) -> str:
+    """In whole percent, but for a share that would then look like none or all."""
+    return f"{100 * share:.{1 if 0 < min(share, 1 - share) < 0.01 else 0}f} %".replace("100.0", "over 99.9").replace(
+        "0.0", "under 0.1"
+    )

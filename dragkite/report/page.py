@@ -42,10 +42,9 @@ def report(saved: Document, pictures: Sequence[Picture]) -> str:
 
 def _leads(saved: Document, picture: Picture) -> bool:
     """Whether the report opens with it. The power curve of a flight is the flown one."""
-    return saved["kind"] == "sweep" or picture.name in (
-        "plant",
-        ("flown_" if saved["kind"] == "fly" else "") + "power_curve",
-    )
+    curve = "flown_power_curve" if saved["kind"] == "fly" else "power_curve"
+    usual = ("uncertainty",) if "uncertainty" in saved else ("plant", curve)
+    return saved["kind"] == "sweep" or picture.name in (*usual, "bands", "break_even", "learning")
 
 
 def index_entry(saved: Document, folder: str) -> dict[str, Any]:

@@ -8,7 +8,8 @@ from matplotlib import colormaps
 from matplotlib.patches import Patch
 
 from dragkite.report.document import Document
-from dragkite.report.figures import style
+from dragkite.report.figures import confidence, style
+from dragkite.report.figures.plant import side_by_side
 from dragkite.report.figures.style import GREY, INK, Drawing
 from dragkite.report.numbers import digits
 from dragkite.report.summary import costs
@@ -16,6 +17,7 @@ from dragkite.saved.tables import Table
 
 _UNLIKE = 2.0  # ratio of ratings from which the curves are also drawn as shares of them
 _SMALL = 0.04  # share of a cost of energy below which a line gets no colour of its own
+_MOST_DRAWN = 6  # plants, to one scale
 _OTHER = "smaller lines"
 _TONES = [colormaps["tab20"](at) for at in (*range(0, 14, 2), 16, 18, *range(1, 14, 2), 17, 19)]  # without its greys
 
@@ -27,10 +29,15 @@ class Line(NamedTuple):
 
 
 def drawings(saved: Document) -> Iterator[Drawing]:
+    feasible = [one for one in saved.members if one["feasible"]]
+    if banded := [one for one in feasible if one.get("band", {}).get("chance")]:
+        yield confidence.bands(banded)
+    if any(one["results"].get("investment") for one in saved.members):
+        yield _costs(saved)
+    if drawn := [one for one in feasible if one.get("outlines")][:_MOST_DRAWN]:
+        yield side_by_side(drawn)
     if "power_curves" in saved.tables:
         yield _power_curves(saved, list(_lines(saved, saved.tables["power_curves"])))
-    if any(plant["results"].get("investment") for plant in saved.members):
-        yield _costs(saved)
 
 
 def _name(plant: Document, width: int) -> str:

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from dragkite.parallel import forks
 from dragkite.report.document import Document
-from dragkite.report.figures import comparison, design, explanation, flight, hanging, site, style, sweep
+from dragkite.report.figures import comparison, confidence, design, explanation, flight, hanging, site, style, sweep
 from dragkite.report.figures.style import Drawing
 
 _TIMELESS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
@@ -56,6 +56,11 @@ def drawings(saved: Document) -> Iterator[Drawing]:
     if saved["kind"] == "site":
         yield from site.drawings(saved)
         return
+    if saved["kind"] == "break-even":
+        yield confidence.break_even(saved)
+        return
+    if saved.get("worth_of_learning"):
+        yield confidence.learning(saved)
     if saved["kind"] == "fly":
         yield from flight.drawings(saved)
     if "tether_shapes" in saved.tables:

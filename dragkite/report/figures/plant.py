@@ -1,5 +1,6 @@
 """The plant, drawn to scale."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -43,6 +44,31 @@ def drawing(saved: Document, plant: ScaleDrawing) -> Drawing:
     if any(outline.label for outline in plant.outlines):
         figure.legend(*panels[-1].get_legend_handles_labels(), loc="outside lower center", ncols=5)
     return Drawing("plant", "The plant, to scale.", figure)
+
+
+def side_by_side(plants: Sequence[Document]) -> Drawing:
+    """Of a comparison. Kites are seen from the side, and what stands on a tower from upwind."""
+    figure = style.figure(9.5, 3.4)
+    axes, start, middles = figure.add_subplot(aspect="equal", ylabel="Altitude (m)"), 0.0, []
+    views = ["x" if any(line["role"] == "tether" for line in one["outlines"]) else "y" for one in plants]
+    spans = [np.hstack([line[view] for line in one["outlines"]]) for one, view in zip(plants, views, strict=True)]
+    least = 0.6 * sum(map(np.ptp, spans)) / len(plants)  # of a place, so that its name fits
+    for one, view, span in zip(plants, views, spans, strict=True):
+        width = max(1.15 * np.ptp(span), least)
+        middles.append(start + width / 2)
+        for line in one["outlines"]:
+            shifted = np.array(line[view]) + middles[-1] - (span.min() + span.max()) / 2
+            axes.plot(shifted, line["z"], **_LINES[line["role"]])
+        start += width
+    names = [
+        f"{style.wrapped(one['name'], 24)}\n{one.show('rated_power', one['results']['rated_power'], 3)}"
+        for one in plants
+    ]
+    axes.set_xticks(middles, names)
+    axes.set(xlim=(0, start), ylim=(0, None))
+    axes.grid(axis="x", visible=False)
+    figure.set_figheight(min(8.6 * axes.get_ylim()[1] / start, 5) + 0.9)
+    return Drawing("plants", "The plants, to one scale. Pumping kites are drawn in light wind.", figure)
 
 
 def _ends(values: Any, height: float) -> tuple[float, float]:

@@ -1,6 +1,7 @@
 """Sensitivity plots: curves for one swept key, contours for two, and bars for materials and cases."""
 
 import math
+from collections import ChainMap
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import product
@@ -18,7 +19,7 @@ from dragkite.report.figures import style, waterfall
 from dragkite.report.figures.style import GREY, INK, Drawing
 from dragkite.report.numbers import evenly
 from dragkite.report.summary.sweep import named, shown
-from dragkite.study.points import Points
+from dragkite.study.points import GROUPS, Points
 
 _MOST_CURVES, _MOST_BARS = 24, 48  # to a figure; further ones get further figures
 _MOST_MARKED = 45  # points along an axis of a map, past which their marks would hide it
@@ -46,9 +47,7 @@ class Layout:
     def reference(self, case: str | None, column: str) -> float:
         """A swept key or a quantity at a case's reference design; NaN if it has none."""
         point = self.references.get(case, {})
-        value = {**point, **point.get("parameters", {}), **point.get("results", {}), **point.get("swept", {})}.get(
-            column
-        )
+        value = ChainMap(*(point.get(group, {}) for group in GROUPS), point).get(column)
         return value if isinstance(value, int | float) else math.nan
 
     @cached_property
@@ -168,6 +167,12 @@ def _curves(layout: Layout, page: Page, key: str, columns: list[str], changes: b
                 "marker": ("o" if len(x) < 40 else ""),
             }
             (handles[words],) = axes.plot(x, everything[row][order] / divisor, **marks)
+            if name == "lcoe" and not changes and layout.points.groups["band"]:
+                low, high = (
+                    _rows(layout, layout.values(f"lcoe_percentile_{rank}"), key)[row][order] for rank in (10, 90)
+                )
+                axes.fill_between(x, low / divisor, high / divisor, color=marks["color"], alpha=0.18, lw=0)
+                handles["eight in ten of the samples that work "] = Patch(color=style.COLOURS[at % 7], alpha=0.18)
             if len(layout.axes) == 1 and x[0] <= (spot := layout.reference(case, key) / x_divisor) <= x[-1]:
                 axes.plot(spot, (layout.reference(case, column) - starts[row]) / divisor, color=marks["color"], **_STAR)
                 handles["reference design "] = Line2D([], [], color="white", **_STAR)

@@ -1,16 +1,21 @@
 """What a summary says of a comparison."""
 
+import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 from pathlib import PurePath
 
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.report.document import Document
-from dragkite.report.summary import costs, design
+from dragkite.report.numbers import chance
+from dragkite.report.summary import confidence, costs, design
 from dragkite.report.summary.design import Section
+from dragkite.study.uncertain.band import WINS
 
 _ACROSS = 4  # plants in a table, so that a terminal can hold it
 _SHARED = {"site": "sites", "economics": "economics", "prices": "price books"}
+_NOT_IN_A_VERDICT = ("Side by side", "Cost of energy by line", "Site, economics")
 _WIND_FILE = "site.wind_data"
 
 Row = Sequence[str]
@@ -21,22 +26,99 @@ def verdict(saved: Document) -> str:
     failing = [one["name"] for one in saved.members if not one["feasible"]]
     sentences = [f"Infeasible: {', '.join(failing)}."] if failing else []
     if len(priced) < 2:
-        return " ".join(
-            [*sentences, "Fewer than two plants are feasible and have a cost of energy, so none is ranked."]
-        )
-    first, second, *_ = sorted(priced, key=lambda one: one["results"]["lcoe"])
-    costs = [one.stated("lcoe", one["results"]["lcoe"], 3) for one in (first, second)]
-    if first["results"]["lcoe"] == second["results"]["lcoe"]:
-        sentences.append(f"{first['name']} and {second['name']} share the lowest cost of energy, {costs[0]}.")
-    else:
-        sentences.append(f"{first['name']} has the lowest cost of energy, {costs[0]}; {second['name']} has {costs[1]}.")
+        alone = [f"{one['name']} costs {one.stated('lcoe', one['results']['lcoe'], 3)}." for one in priced]
+        ranked = "Fewer than two plants are feasible and have a cost of energy, so none is ranked."
+        return " ".join([*sentences, *alone, ranked])
+    priced.sort(key=lambda one: one["results"]["lcoe"])
+    sentences.insert(0, _contest(saved, priced) or _by_nominal_cost(*priced[:2]))
     unlike = [words for key, words in _SHARED.items() if saved["differences"].get(key)]
     return " ".join(sentences + ([f"But the {' and the '.join(unlike)} differ."] if unlike else []))
 
 
+def _contest(saved: Document, priced: list[Document]) -> str:
+    """Nothing, unless each of these plants has a chance to beat each other."""
+    table, names = saved.get("chance_to_beat"), [one["name"] for one in saved.members]
+    places = [names.index(one["name"]) for one in priced]
+    chances = {at: {other: table[at][other] for other in places if other != at} for at in places} if table else {}
+    if not chances or any(None in row.values() for row in chances.values()):
+        return ""
+    first = max(places, key=lambda at: min(chances[at].values()))
+    second = min(chances[first], key=chances[first].__getitem__)
+    costs = [saved.members[at].stated("lcoe", saved.members[at]["results"]["lcoe"], 3) for at in (first, second)]
+    odds = f"beats {names[second]} with a chance of {chance(chances[first][second])}"
+    nominal = f"Their costs of energy are {costs[0]} and {costs[1]}."
+    if saved["winner"]:
+        others = ", and the others at least as surely" if len(places) > 2 else ""
+        return f"{names[first]} wins: it {odds}{others}. {nominal}"
+    close = [names[first], *(names[at] for at, one in chances[first].items() if one < WINS)]
+    return f"Too close to call: {', '.join(close)}. {names[first]} {odds}, and a winner needs {chance(WINS)}. {nominal}"
+
+
+def _by_nominal_cost(first: Document, second: Document) -> str:
+    costs = [one.stated("lcoe", one["results"]["lcoe"], 3) for one in (first, second)]
+    if first["results"]["lcoe"] == second["results"]["lcoe"]:
+        return f"{first['name']} and {second['name']} share the lowest cost of energy, {costs[0]}."
+    lowest = f"{first['name']} has the lowest cost of energy, {costs[0]}; {second['name']} has {costs[1]}."
+    return f"{lowest} Without their bands, that names no winner."
+
+
 def compare_sections(saved: Document) -> Iterator[Section]:
+    """A verdict leads with its answer, and keeps the rest for the report."""
+    if not saved.get("verdict"):
+        yield from _sections(saved)
+        return
+    yield _answer(saved)
+    for section in _sections(saved):
+        yield replace(section, detail=True) if section.title.startswith(_NOT_IN_A_VERDICT) else section
+
+
+def _answer(saved: Document) -> Section:
+    plants = sorted(saved.members, key=lambda one: one["results"]["lcoe"] if one["feasible"] else math.inf)
+    rows, lines = [], []
+    for one in plants:
+        if not one["feasible"]:
+            needs = "; ".join(design.condition(name, one) for name in _failing(one))
+            lines.append(f"{one['name']} has no feasible design here. It needs that {needs}.")
+            continue
+        figures = [one.show(name, one["results"][name], 3) for name in ("rated_power", "annual_energy")]
+        band = [confidence.band_range(one), chance(one["band"]["chance"])] if "band" in one else ["", ""]
+        rows.append((one["name"], one.stated("lcoe", one["results"]["lcoe"], 3), *band, *figures))
+    if kite := next((one for one in plants if one["feasible"] and one.presentation.part == "kite"), None):
+        line, cost = next(iter(costs.by_line(kite).items()))
+        largest = f"Its largest cost is {line}, with {chance(cost / kite['results']['lcoe'])} of the whole."
+        chief = confidence.chief_inputs(kite) if "band" in kite else []
+        most = (
+            f" The input that matters most to its band is {chief[0].replace(' %)', ' % of the spread)')}."
+            if chief
+            else ""
+        )
+        lines.insert(0, f"The best kite is {kite['name']}. {largest}{most}")
+    if any("band" in one for one in plants):
+        lines.append("The band holds eight in ten of the samples of the uncertain inputs in which a plant works.")
+    header = "Plant", "Cost of energy", "Band", "Chance to work", "Rating", "Energy"
+    return Section("The answer", lines, header, rows)
+
+
+def _chances(saved: Document) -> Iterator[Section]:
+    plants = saved.members
+    if "chance_to_beat" not in saved or len(plants) < 2:
+        return
+    rows = [
+        (one["name"], *("" if share is None else chance(share) for share in row))
+        for one, row in zip(plants, saved["chance_to_beat"], strict=True)
+    ]
+    lines = [
+        "The share of samples in which the row's plant works, and the column's costs more or does not work.",
+        f"Most spreads are assumed. {confidence.LIMITS}",
+    ]
+    for at, section in enumerate(_tables("Chance to beat", plants, rows)):
+        yield replace(section, lines=() if at else lines)
+
+
+def _sections(saved: Document) -> Iterator[Section]:
     plants, differences = saved.members, saved["differences"]
     yield from _tables("Side by side", plants, [*_figures(plants), *_land(plants), *_reasons(plants)])
+    yield from _chances(saved)
     yield from _tables("Cost of energy by line", plants, _cost_lines(plants))
     priced = [one for one in plants if "lcoe" in one["results"]]
     if priced:
@@ -52,6 +134,8 @@ def compare_sections(saved: Document) -> Iterator[Section]:
     for one in plants:
         if one["feasible"] and "optimization" in one:
             yield design.what_holds(one, f"What holds {one['name']}", detail=True)
+        if "band" in one:
+            yield confidence.spreads(one, f"Uncertain inputs of {one['name']}")
         yield design.inputs(one, f"Inputs of {one['name']}")
 
 
@@ -70,6 +154,9 @@ def _figures(plants: Sequence[Document]) -> Iterator[Row]:
     for name in plants[0].presentation.compared:
         label = plants[0].quantity_of(name).label or name.replace("_", " ")
         yield (label, *(_stated(one, one.presentation.compared[name]) for one in plants))
+        if name == "lcoe" and any("band" in one for one in plants):
+            yield ("band, if it works", *(confidence.band_range(one) if "band" in one else "" for one in plants))
+            yield ("chance to work", *(chance(one["band"]["chance"]) if "band" in one else "" for one in plants))
 
 
 def _cost_lines(plants: Sequence[Document]) -> list[Row]:

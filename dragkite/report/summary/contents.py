@@ -1,9 +1,10 @@
 """Which sections each kind of result has."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from dragkite.report.document import Document
-from dragkite.report.summary import comparison, costs, design, explanation, flight, site, sweep
+from dragkite.report.summary import comparison, confidence, costs, design, explanation, flight, site, sweep
 from dragkite.report.summary.design import Section
 
 
@@ -11,10 +12,13 @@ def verdict(saved: Document) -> str:
     if saved.points:
         return sweep.verdict(saved, saved.points)
     kinds = {"fly": flight.verdict, "site": site.verdict, "compare": comparison.verdict}
-    return kinds.get(saved["kind"], design.verdict)(saved)
+    kinds["break-even"] = confidence.break_even_verdict
+    return kinds[saved["kind"]](saved) if saved["kind"] in kinds else design.verdict(saved) + confidence.headline(saved)
 
 
 def is_good(saved: Document) -> bool:
+    if saved.get("verdict"):  # that one concept has no feasible design is a finding
+        return any(plant["feasible"] for plant in saved.members)
     return bool(saved.points.fields["feasible"].any() if saved.points else saved.get("feasible", True))
 
 
@@ -27,8 +31,14 @@ def all_sections(saved: Document) -> Iterator[Section]:
         yield from site.site_sections(saved)
     elif saved.points:
         yield from sweep.sweep_sections(saved, saved.points)
+    elif saved["kind"] == "break-even":
+        yield from confidence.break_even(saved)
+        yield from (replace(section, detail=True) for section in confidence.band_sections(saved))
     else:
+        yield from confidence.learning(saved)
+        yield from confidence.band_sections(saved) if "uncertainty" in saved else ()
         yield from design.design_sections(saved)
+        yield from confidence.band_sections(saved) if "uncertainty" not in saved else ()
         yield from costs.cost_sections(saved)
         yield from design.optimum_sections(saved)
         yield from flight.flight_sections(saved)

@@ -8,7 +8,7 @@ from typing import Any
 
 from dragkite.core.overrides import OVERRIDE
 from dragkite.core.quantity import Quantity
-from dragkite.plant.keys import LIMITS, VARIABLES
+from dragkite.plant.keys import CONFIDENCE, LIMITS, VARIABLES
 from dragkite.report.document import Document, Entry, scale_of
 from dragkite.report.numbers import digits, percent
 
@@ -48,6 +48,11 @@ def verdict(saved: Document) -> str:
 
 
 def _state(saved: Document) -> str:
+    failing = [name for name, margin in saved["margins"].items() if margin is None or margin < 0]
+    if failing == [CONFIDENCE]:
+        asked = saved["optimization"]["confidence"]
+        reached = percent(asked + saved["margins"][CONFIDENCE])
+        return f"No design was found with a confidence of {percent(asked)}; the best reaches {reached}."
     if not saved["feasible"]:
         words = "No feasible design was found; this one comes closest." if "optimization" in saved else "Infeasible."
         return f"{words} It yields no energy." if (saved["margins"].get("yields_energy") or 0) < 0 else words
@@ -65,7 +70,14 @@ def _state(saved: Document) -> str:
 def goal(saved: Document) -> str:
     """What an optimization looked for, such as "lowest cost of energy"."""
     name, sense = saved["optimization"]["objective"], saved["optimization"]["sense"]
-    return f"{'highest' if sense == 'maximize' else 'lowest'} {saved.quantity_of(name).label or name}"
+    statistic, confidence = saved["optimization"].get("statistic", "nominal"), saved["optimization"].get("confidence")
+    of = (
+        {"nominal": "", "mean": "mean "}.get(statistic)
+        if isinstance(statistic, str)
+        else f"{percent(statistic)} quantile of the "
+    )
+    sure = f" with a confidence of {percent(confidence)}" if confidence else ""
+    return f"{'highest' if sense == 'maximize' else 'lowest'} {of}{saved.quantity_of(name).label or name}{sure}"
 
 
 def condition(name: str, saved: Document) -> str:
@@ -74,6 +86,8 @@ def condition(name: str, saved: Document) -> str:
         result, end = name.removeprefix(LIMITS).split(".")
         limit = saved.get("optimization", {}).get("limits", {}).get(result, {}).get(end)
         return _at_most(saved, result, end, limit)
+    if name == CONFIDENCE:
+        return f"the chance that all conditions hold is at least {percent(saved['optimization']['confidence'])}"
     if name.startswith("range."):
         return f"the formula for {name.removeprefix('range.')} gives a valid value"
     return saved.known.conditions.get(name, "the objective has a finite value" if name == "objective_defined" else name)
@@ -178,6 +192,9 @@ def _holding(saved: Document, study: Entry) -> Iterator[str]:
         if name.startswith(VARIABLES):
             size = study["variables"][key][end]
             line = _at_most(saved, key, end, size)
+        elif name == CONFIDENCE and prices.get(name):
+            yield f"{line}: one point less is worth {saved.show(study['objective'], abs(prices[name]) / 100, 2)}"
+            continue
         elif name == "wind_ceiling":
             name, size = "site.wind_ceiling", saved["parameters"]["site.wind_ceiling"]
             line = f"altitude is at most {saved.show(name, size)}, the ceiling of the wind data"

@@ -5,7 +5,8 @@ from typing import Any
 
 from dragkite.costs.results import void
 from dragkite.report.document import Document, Entry
-from dragkite.report.numbers import digits, percent
+from dragkite.report.numbers import percent
+from dragkite.report.summary.confidence import distribution
 from dragkite.report.summary.design import Section, condition
 
 _NEGLIGIBLE = 5e-4
@@ -56,18 +57,15 @@ def uncertainty(saved: Document) -> Iterator[Section]:
         return
     found = saved["uncertainty"]
     p90 = saved.show("annual_energy", found["annual_energy_p90"])
-    lines = [
-        f"{found['samples']:,} samples of this design. Each sizes its own tether and powertrain, so they show what "
-        "could be built once the inputs are known, not how one built plant would fare.",
-        f"P90, the annual energy that is exceeded with 90 % probability: {p90}.",
-        f"Feasible: {percent(found['probability_feasible'], 4)} of the samples."
-        + (f" The {found['infeasible_samples']:,} others are part of all figures below." if found["failing"] else ""),
-        *(
+    lines = [f"P90, the annual energy that is exceeded with 90 % probability: {p90}."]
+    if "band" not in saved:
+        lines += [f"It works in {percent(found['probability_feasible'], 4)} of {found['samples']:,} samples."]
+        lines += [
             f"{percent(share)} fail the condition that {condition(name, saved)}."
             for name, share in found["failing"].items()
-        ),
-    ]
+        ]
     if found["failing"]:
+        lines.append(f"These figures are of all samples, with the {found['infeasible_samples']:,} that do not work.")
         lines += [f"The {saved.label(name)} is {words}." for name, words in void(found["results"]).items()]
     for name in found.get("equalities", ()):
         lines.append(f"The equality on {saved.label(name)} chose the design, and is not asked of the samples.")
@@ -80,35 +78,28 @@ def uncertainty(saved: Document) -> Iterator[Section]:
             )
         rows.append(
             [
-                saved.noted(name, name),
+                saved.noted(name, saved.label(name)),
                 *(saved.show(name, row[key]) for key in ("mean", "percentile_10", "percentile_50", "percentile_90")),
             ]
         )
-    yield Section("How sure it is", lines, ("Result", "Mean", "10th percentile", "Median", "90th percentile"), rows)
+    yield Section(
+        "The spread of the results", lines, ("Result", "Mean", "10th percentile", "Median", "90th percentile"), rows
+    )
     for at, (name, indices) in enumerate(found["sobol"].items()):
         ranked = sorted(indices.items(), key=lambda item: -(item[1]["total"] or 0))
         rows = [
-            [key, _distribution(saved, key, found["inputs"][key]), _index(row, "first_order"), _index(row, "total")]
+            [key, distribution(saved, key, found["inputs"][key]), _index(row, "first_order"), _index(row, "total")]
             for key, row in ranked
         ]
         if any(row["total"] is not None for row in indices.values()):
             line = "Sobol' indices: the share of the variance from an input alone, and in total, with 95 % intervals."
             yield Section(
-                f"Where the spread of {name} comes from",
+                f"Where the spread of {saved.label(name)} comes from",
                 [line],
                 ("Input", "Distribution", "Alone", "Total"),
                 rows,
                 at > 0,
             )
-
-
-def _distribution(saved: Document, key: str, given: dict[str, Any]) -> str:
-    parts = [
-        f"{name} {digits(value) if name == 'factor' else saved.show(key, value)}"
-        for name, value in given.items()
-        if name != "distribution"
-    ]
-    return f"{given['distribution']}: {', '.join(parts)}"
 
 
 def _index(row: dict[str, Any], order: str) -> str:

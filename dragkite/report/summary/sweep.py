@@ -44,6 +44,7 @@ def verdict(saved: Document, points: Points) -> str:
 def sweep_sections(saved: Document, points: Points) -> Iterator[Section]:
     columns = shown(saved)
     main = [columns[0], *[column for column in columns[1:] if "." not in column][:2]]
+    main = [*dict.fromkeys([*main[:2], *points.in_order("band")])] if points.groups["band"] else main
     yield _table("Points", saved, points, main, _TERMINAL_ROWS, detail=False)
     if points.size > _TERMINAL_ROWS or len(columns) > len(main):
         yield _table("Points, with all plotted quantities", saved, points, columns, _REPORT_ROWS, detail=True)
