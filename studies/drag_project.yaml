@@ -20,7 +20,12 @@ flight:
 costs:
   kite_loss_rate: 0.05 /yr             # assumed
 
+uncertainty:
+  defaults: true
+  wing.other_drag: {distribution: lognormal, factor: 1.5}   # assumed; narrower, as this drag is already a real kite's
+
 optimize:
+  confidence: 90 %
   variables:
     powertrain.rated_power: {min: 50 kW, max: 10 MW}
     rotors.area_ratio: {min: 0.3, max: 3}

@@ -53,8 +53,13 @@ operation:
 costs:
   kite_loss_rate: 0.05 /yr
 
+uncertainty:
+  defaults: true
+  wing.other_drag: {distribution: lognormal, factor: 1.5}   # assumed; narrower, as this drag is already a real kite's
+
 optimize:
   minimize: lcoe
+  confidence: 90 %
   variables:
     powertrain.rated_power: {min: 100 kW, max: 5 MW}
     wing.area: {min: 3 m², max: 600 m²}

@@ -34,6 +34,7 @@ costs:
   kite_loss_rate: 0.05 /yr             # assumed
 
 optimize:
+  confidence: 90 %
   variables:
     define.flat_area: {min: 15 m², max: 3000 m²}
     define.force_per_area: {min: 200 N/m², max: 1230 N/m²}

@@ -1,5 +1,5 @@
 # Why drag_project costs nearly twice what cheapest_utility_plant does. The first case is that plant, the last is
-# drag_project, and each adds to the one before.
+# drag_project without its confidence, and each adds to the one before.
 description: From the bare drag plant to its whole project, step by step
 extends: [cheapest_utility_plant, prices_2023]
 

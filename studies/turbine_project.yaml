@@ -11,6 +11,7 @@ rotor:                                 # fitted to published power curves: 0.42 
 
 optimize:
   minimize: lcoe
+  confidence: 90 %
   variables:
     powertrain.rated_power: {min: 1 MW, max: 6 MW}
     rotor.diameter: {min: 10 m, max: 400 m}
