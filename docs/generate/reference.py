@@ -5,12 +5,23 @@ from collections.abc import Iterator
 from docs.generate import markdown
 from docs.generate.markdown import table
 from dragkite import concepts
-from dragkite.core.quantity import Quantity, declared
+from dragkite.core.quantity import Quantity, Spread, declared
 from dragkite.physics.materials import MATERIALS, Material
 from dragkite.plant.keys import Keys, of
 from dragkite.saved.record import Record
 
 _SHARED = ("site", "economics")
+
+
+def _spread(spread: Spread | None) -> str:
+    if not spread:
+        return ""
+    shares = (
+        f"log-normal, factor {spread.factor:g}"
+        if spread.factor
+        else f"triangular, {spread.low:g} to {spread.high:g} times"
+    )
+    return f". Spread: {shares}"
 
 
 def _parameters(keys: Keys, section: str) -> str:
@@ -21,6 +32,7 @@ def _parameters(keys: Keys, section: str) -> str:
                 f"{quantity.default:.4g}" if isinstance(quantity.default, float) else str(quantity.default).lower()
             )
             meaning = quantity.meaning + "".join(f"; or `{other}`" for other in keys.rivals.get(key, ()))
+            meaning += _spread(keys.spreads.get(key))
             name = f"`{key.partition('.')[2]}`"
             rows.append((name, quantity.symbol, quantity.valid_range, default.replace("none", ""), meaning))
     return f"### {section}\n\n" + table(("Key", "Symbol", "Takes", "Default", "Meaning"), rows)
@@ -54,11 +66,14 @@ def page() -> str:
     margins = [
         ("`optimize.limits.<result>.min`, `.max`", "the result keeps that limit"),
         ("`range.<parameter>`", "the parameter's formula gives a valid value"),
+        ("`optimize.confidence`", "the chance that all conditions hold is at least that"),
         ("`objective_defined`", "the objective has a finite value"),
     ]
     return markdown.page(
         "Parameters and results",
-        "Symbols and equation numbers are those of Bauer 2021. A bare number is in the unit shown here.",
+        "Symbols and equation numbers are those of Bauer 2021. A bare number is in the unit shown here. "
+        "The [spreads](confidence.md) are assumed, but for the airframe's mass. A turbine has narrower ones for its "
+        "availability and upkeep.",
         "## All concepts",
         *(_parameters(of(concepts.DEFAULT), section) for section in _SHARED),
         "### Materials\n\nFrom Bauer 2021, Table 3.2. The nanotubes combine the best values of separate samples.",

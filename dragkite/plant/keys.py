@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dragkite import concepts
+from dragkite.core.errors import InputError
 from dragkite.core.overrides import DEFINE, OVERRIDE
 from dragkite.core.quantity import Quantity, Spread
 from dragkite.costs import ledger
@@ -15,6 +16,7 @@ from dragkite.physics import site
 from dragkite.plant.attachments import Wanted
 from dragkite.plant.functions import Function
 from dragkite.text import values
+from dragkite.text.encoding import shorten
 from dragkite.text.values import Reader
 from dragkite.wind.formats.curves import read as read_curve
 
@@ -269,9 +271,11 @@ def _count(low: int, high: int) -> Reader:
 
 
 def _statistic(raw: Any) -> Any:
-    if isinstance(raw, str) and not any(map(str.isdigit, raw)):
-        return values.word(raw, ("nominal", "mean", "90 %"))
-    return values.amount(raw, _PERCENTILE)
+    if not isinstance(raw, str) or any(map(str.isdigit, raw)):
+        return values.amount(raw, _PERCENTILE)
+    if values.normal(raw) not in ("nominal", "mean"):
+        raise InputError(f"takes nominal, mean or a percentile such as 90 %, not {shorten(raw)}")
+    return values.normal(raw)
 
 
 def _distribution(raw: Any) -> str:
