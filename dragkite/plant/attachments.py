@@ -5,7 +5,7 @@ from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
 from dragkite.core.errors import InputError
-from dragkite.text import encoding
+from dragkite.text import encoding, workbook
 
 MAX_MEGABYTES = 10
 
@@ -26,8 +26,9 @@ class Attachment(str):
 
 def attached(path: Path, read: Callable[[str], Any]) -> Attachment:
     found = Attachment(path)
-    found.text = encoding.decode(encoding.read_bytes(path, MAX_MEGABYTES))
+    data = encoding.read_bytes(path, MAX_MEGABYTES)
     try:
+        found.text = workbook.as_text(data) if data.startswith(workbook.MAGIC) else encoding.decode(data)
         found.content = read(found.text)
     except InputError as error:
         raise InputError(f"{path}: {'; '.join(error.problems)}") from None
@@ -45,6 +46,7 @@ def kept_as(tables: list[Attachment]) -> dict[Attachment, str]:
     names: dict[Attachment, str] = {}
     for table in dict.fromkeys(tables):
         name = encoding.file_name(PurePath(table).name)
+        name += ".txt" if name.lower().endswith((".xlsx", ".xlsm")) else ""  # a workbook is kept as its text
         while f"tables/{name}".lower() in map(str.lower, names.values()):
             name = f"other_{name}"
         names[table] = f"tables/{name}"
