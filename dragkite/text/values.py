@@ -74,6 +74,8 @@ def _column(raw: Any) -> float | str:
     height = Quantity("", "m", "", 0.5, 20_000)
     if not (named := re.fullmatch(r"\s*([A-Za-z]+)[\s,]*(?:at )?(.*)", str(raw))):
         return float(amount(raw, height))
+    if named[1] == "HEIGHT":
+        raise InputError("write the sensor's height above the ground in place of HEIGHT, such as 80 m")
     kind = word(named[1], ("speed", "direction", "temperature", "pressure", "density"))
     if kind == "speed":
         return float(amount(named[2], height))

@@ -9,6 +9,7 @@ import numpy as np
 from dragkite.core.errors import InputError, needs_extra
 from dragkite.core.quantity import Array
 from dragkite.physics.climate import MARGIN, Climate, Layer, roughness_weights
+from dragkite.text import workbook
 from dragkite.text.encoding import decode, read_bytes
 from dragkite.wind.columns.naming import Named
 from dragkite.wind.formats import awesio, histograms, wasp
@@ -44,7 +45,7 @@ def read(path: Path, unit: str | None = None, columns: Named | None = None) -> l
 def _parse(data: bytes, path: Path, unit: str | None, columns: Named) -> list[Series]:
     if refusal := _REFUSED.get(data[:4]):
         raise InputError(refusal)
-    is_netcdf, is_excel = data.startswith(_NETCDF), data.startswith(b"PK\x03\x04")
+    is_netcdf, is_excel = data.startswith(_NETCDF), data.startswith(workbook.MAGIC)
     if not (is_netcdf or is_excel):
         data = _plain(data)
         if statistics := _statistics(data, path):
@@ -66,6 +67,9 @@ def _plain(data: bytes) -> bytes:
     if cut and not has_controls and np.frombuffer(data, np.uint8)[cut:].max(initial=0) < 128:
         return b"".join([decode(data[:cut]).encode(), memoryview(data)[cut:]])
     text = decode(data).rstrip("\0")  # a logger that loses power leaves zeros
+    if 0 < text.count("\0") < len(text) / 1000:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line} holds a NUL character, as a damaged file does; mend or delete that line")
     if "\0" in text:
         raise InputError("is not a text file, an Excel workbook or NetCDF; unpack it, or export it as CSV")
     return text.encode(errors="replace")

@@ -9,7 +9,8 @@ import numpy as np
 from dragkite.core.quantity import Array
 from dragkite.text.encoding import shorten
 from dragkite.wind.columns.headers import Column
-from dragkite.wind.columns.sheets import Sheet
+from dragkite.wind.columns.naming import ANY
+from dragkite.wind.columns.sheets import Sheet, is_fahrenheit
 
 _GAS_CONSTANT, _GRAVITY, _LAPSE_RATE = 287.05, 9.80665, 0.0065  # of dry air, in SI units
 _SEA_PRESSURE, _SEA_TEMPERATURE = 101_325.0, 288.15
@@ -99,13 +100,15 @@ def _nearest(
         if abs(_mean(other.values, weight) / _mean(first.values, weight) - 1) > _SAME:
             names = f"{shorten(first.column.name)} and {shorten(other.column.name)}"
             problem = f"the columns {names} could each be the air's {kind}, but disagree"
-            raise sheet.refusal(f"{problem}; name the right one in site.wind_columns, such as", [first.column])
+            raise sheet.refusal(
+                f"{problem}; name the right one in site.wind_columns", [first.column._replace(name=ANY)]
+            )
     return first
 
 
 def _kelvin(column: Column, values: Array) -> _Reading:
     values = np.where((values > -90) & (values < 340) & (values != 99.9), values, np.nan)
-    if re.search(r"\b(deg ?)?f\b|fahrenheit|\btf\b", column.text):
+    if is_fahrenheit(column):
         values = (values - 32) / 1.8
     kelvin = np.where(values > 150, values, values + 273.15)
     kelvin = np.where(kelvin < 335, kelvin, np.nan)

@@ -10,18 +10,38 @@ from pandas.tseries.api import guess_datetime_format
 
 from dragkite.core.errors import ignoring_warnings
 from dragkite.core.quantity import Array
-from dragkite.wind.columns.headers import LONGEST, words
-from dragkite.wind.columns.layout import NUMBER, Layout
+from dragkite.wind.columns.headers import LONGEST
+from dragkite.wind.columns.layout import NUMBER, Layout, time_parts
 from dragkite.wind.columns.sheets import Sheet
 from dragkite.wind.series import run_lengths
 
 HOUR, DAY = 3600.0, 86_400.0
 _WITHIN_A_DAY = {"hour": HOUR, "minute": 60.0, "second": 1.0}
 _PARTS = ("year", "month", "day", "doy", *_WITHIN_A_DAY)
-_ALIASES = {"yr": "year", "mo": "month", "dy": "day", "hr": "hour", "min": "minute", "sec": "second"}
-_ALIASES |= {"jahr": "year", "monat": "month", "tag": "day", "stunde": "hour", "day of year": "doy"}
-_TIME = re.compile(r"time|date|datum|zeit|stamp|fecha|\butc\b|^$")
+_TIME = re.compile(r"time|date|datum|zeit|stamp|fecha|\butc\b|yyyy|^valid$|^$")
 _SHORT_YEARS = [f"%{a}{mark}%{b}{mark}%y %H:%M{end}" for a, b in ("dm", "md") for mark in "./-" for end in ("", ":%S")]
+_CLOCK = re.compile(r"\s*\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AaPp][Mm])?\s*")
+_FARTHEST = 150 * 365 * DAY  # from the middle of a record
+_MONTHS = {  # as they start in German, Dutch, French and Spanish, where that is not as in English
+    "Jan": "jän|ene|janv|januar",
+    "Feb": "fév|fev|febr",
+    "Mar": "mär|mrz|maa|mrt|mars|marz",
+    "Apr": "avr|abr",
+    "May": "mai|mei|mayo",
+    "Jun": "juin|juni",
+    "Jul": "juil|juli",
+    "Aug": "aoû|aou|ago|augustus",
+    "Sep": "sept",
+    "Oct": "okt|octo?u?bre",
+    "Nov": "novi?embre",
+    "Dec": "dez|déc|dic",
+}
+_RESPELLED = {  # a zone's name shifts no month and no step, so it is dropped
+    r" ?\(?\b(?![AP]M\b)(?:[A-Z]{2,4}T|ME[SZ]Z?|Uhr|uur|hrs?)\b\)?\s*$|(?<=\d) ?h$": "",
+    r"^(\d{4})(\d\d)(\d\d)[:_ ](\d\d):?(\d\d)$": r"\1-\2-\3 \4:\5",
+    **{rf"(?i)\.? ?(?:de )?\b(?:{starts})[^\W\d]*\.?(?: de)?(?= \d)": f" {month}" for month, starts in _MONTHS.items()},
+    r"^(\d\d?)\. ?(?=[A-Za-z])": r"\1 ",
+}
 _CHUNK = 50_000  # rows
 _PADDED = re.compile(r"(\d{4}[-/.]\d\d[-/.]\d\d|\d\d[-/.]\d\d[-/.]\d{4})[ T]\d\d:\d\d(:\d\d)?")
 _BYTES = "S32"
@@ -31,7 +51,7 @@ _NO_DATE = np.datetime64("1900-01-01", "s").astype(float)  # the day that pandas
 def places(found: Layout) -> list[int]:
     """The columns that may hold the time, or a part of it."""
     measured = {column.at for column in found.columns}
-    names = _names(found)
+    names = time_parts(found.names)
     unnamed = [at for at, name in enumerate(names[:2]) if not name]
     named = [at for at, name in enumerate(names) if name and (_TIME.search(name) or name in _PARTS)]
     return sorted({0, *unnamed, *named} - measured)
@@ -41,17 +61,27 @@ def as_bytes(found: Layout, row: list[str]) -> dict[int, str]:
     """The type for a sole column of times in a fixed width, which spares making a string of each."""
     columns = places(found)
     is_padded = len(columns) == 1 and columns[0] < len(row) and _PADDED.fullmatch(row[columns[0]])
-    return {columns[0]: _BYTES} if is_padded and _names(found)[columns[0]] not in _PARTS else {}
-
-
-def _names(found: Layout) -> list[str]:
-    spelled = [words(name[:LONGEST]).lstrip("# ") for name in found.names]
-    return [_ALIASES.get(name, name) for name in spelled]
+    return {columns[0]: _BYTES} if is_padded and time_parts(found.names)[columns[0]] not in _PARTS else {}
 
 
 def seconds(sheet: Sheet) -> Array | None:
-    """The time of each row, NaN where it is unreadable; None if the table has no times."""
-    names, columns = _names(sheet.layout), places(sheet.layout)
+    """The time of each row, NaN where it is unreadable or impossible; None if the table has no times."""
+    times = _seconds(sheet)
+    if times is None or np.isnan(times).all():
+        return times
+    far = abs(times - np.nanmedian(times[:: max(len(times) // 1001, 1)])) > _FARTHEST
+    return np.where(far, np.nan, times) if far.any() else times
+
+
+def named_columns(sheet: Sheet) -> list[int]:
+    """Those whose names say that they hold a time, or else the first if it holds text."""
+    names, columns = time_parts(sheet.layout.names), places(sheet.layout)
+    named = [at for at in columns if names[at] and (_TIME.search(names[at]) or names[at] in _PARTS)]
+    return named or [at for at in columns[:1] if not pd.api.types.is_numeric_dtype(sheet.cells[at])]
+
+
+def _seconds(sheet: Sheet) -> Array | None:
+    names, columns = time_parts(sheet.layout.names), places(sheet.layout)
     if len(columns) == 1 and len(sheet.cells) and isinstance(sheet.cells[columns[0]].iloc[0], bytes):
         return _parse_bytes(np.asarray(sheet.cells[columns[0]], _BYTES), sheet.layout.format.day_first)
     parts = {
@@ -59,16 +89,57 @@ def seconds(sheet: Sheet) -> Array | None:
         for at in reversed(columns)
         if names[at] in _PARTS
     }
+    if "hour" in parts and "minute" not in parts and _is_hours_and_minutes(parts["hour"]):
+        parts["hour"], parts["minute"] = np.divmod(parts["hour"], 100)
     clock = sum(length * parts[name] for name, length in _WITHIN_A_DAY.items() if name in parts)
     stamps = [at for at in columns if names[at] not in parts or np.isnan(parts[names[at]]).all()]
     if "year" in parts and parts.keys() & {"day", "doy"} and parts.keys() & {"month", "doy"}:
-        return _dates(parts) + clock
+        return _dates(parts) + (clock if "hour" in parts else _time_of_day(sheet, names, stamps))
     times = _stamps(sheet, names, stamps)
     if times is None and parts.keys() >= {"year", "month"}:
         return _dates(parts)
     if times is not None and "hour" in parts and np.isfinite(clock).any() and not np.nansum(times[:_CHUNK] % DAY):
         return times + clock  # a date, with the hour beside it
     return times
+
+
+def _is_hours_and_minutes(values: Array) -> bool:
+    """Whether numbers are such as 10 and 2350, for 00:10 and 23:50."""
+    with np.errstate(invalid="ignore"):
+        fits = (values <= 2400) & (values % 100 < 60) & (values % 1 == 0)
+    return bool(fits.mean() > 0.95 and (values[fits] >= 100).mean() > 0.1)
+
+
+def _respelled(cells: pd.Series) -> pd.Series:
+    """Text in a form that pandas reads, if its first or last cells show that it needs to be."""
+    ends = [str(cell).strip() for cell in cells.dropna().iloc[:: max(len(cells) // 24, 1)]]
+    for pattern, plain in _RESPELLED.items():
+        if any(re.search(pattern, cell) for cell in ends):
+            cells = cells.astype(str).str.strip().str.replace(re.compile(pattern), plain, regex=True)
+    return cells
+
+
+def _as_clock(cells: pd.Series) -> pd.Series:
+    """Numbers such as 2350 as text."""
+    numbers = (
+        cells.to_numpy(float) if pd.api.types.is_numeric_dtype(cells) else pd.to_numeric(cells[:50], errors="coerce")
+    )
+    if (
+        not _is_hours_and_minutes(np.asarray(numbers, float))
+        and not cells[:9].astype(str).str.fullmatch(r"0\d{3}").all()
+    ):
+        return cells
+    return pd.to_numeric(cells, errors="coerce").map(lambda number: f"{number // 100:02.0f}:{number % 100:02.0f}")
+
+
+def _time_of_day(sheet: Sheet, names: list[str], columns: list[int]) -> Array:
+    """From a column that holds it alone, or with the date."""
+    for at in columns:
+        cells = _as_clock(sheet.cells[at]) if names[at] and _TIME.search(names[at]) else None
+        if cells is not None and _CLOCK.fullmatch(_first(cells) or ""):
+            return _within_day(cells)
+    times = _stamps(sheet, names, columns)
+    return 0.0 if times is None or np.isnan(times).all() else times % DAY
 
 
 def _dates(parts: dict[str, Array]) -> Array:
@@ -81,11 +152,17 @@ def _dates(parts: dict[str, Array]) -> Array:
 
 
 def _stamps(sheet: Sheet, names: list[str], columns: list[int]) -> Array | None:
-    examples = {at: example for at in columns if (example := _first(sheet.cells[at])) is not None}
-    pattern = r"\s*\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AaPp][Mm])?\s*"
-    clock = next((at for at, example in examples.items() if re.fullmatch(pattern, example)), None)
+    table = {at: sheet.cells[at] for at in columns}
+    table = {at: cells if cells.dtype.kind in "Mfiu" else _respelled(cells) for at, cells in table.items()}
+    if len(table) > 1:  # a date, and perhaps the time of day
+        table = {
+            at: _as_clock(one) if one.dtype.kind != "M" and _TIME.search(names[at]) else one
+            for at, one in table.items()
+        }
+    examples = {at: example for at in columns if (example := _first(table[at])) is not None}
+    clock = next((at for at, example in examples.items() if _CLOCK.fullmatch(example)), None)
     for at in sorted(examples, key=lambda at: not _TIME.search(names[at])):
-        cells = sheet.cells[at]
+        cells = table[at]
         if at == clock:
             continue
         if pd.api.types.is_datetime64_any_dtype(cells) and clock is None:
@@ -95,15 +172,19 @@ def _stamps(sheet: Sheet, names: list[str], columns: list[int]) -> Array | None:
         if is_grouped or NUMBER.fullmatch(examples[at]):
             is_time = names[at] and _TIME.search(names[at])
             if is_time and (found := _numeric(pd.to_numeric(cells, errors="coerce"))) is not None:
-                return found
+                return found if clock is None or np.nansum(found % DAY) else found + _within_day(table[clock])
             continue
         text = cells if isinstance(cells.dtype, pd.StringDtype) else cells.astype(str)
-        if clock is not None:
-            hours = sheet.cells[clock].astype(str).str.strip()
+        if clock is not None and not text.iloc[:_CHUNK:7].str.contains(r"(?<!:)\b(?!00:00)\d\d?:\d\d").any():
+            hours = table[clock].astype(str).str.strip()
             text = text.str.strip().str.removesuffix(" 00:00:00") + " " + hours
         if (found := _parse(text, sheet.layout.format.day_first)) is not None:
             return found
     return None
+
+
+def _within_day(clocks: pd.Series) -> Array:
+    return _tolerantly("1970-01-01 " + clocks.astype(str).str.strip(), "mixed")
 
 
 def _first(cells: pd.Series) -> str | None:
@@ -119,7 +200,7 @@ def _numeric(cells: pd.Series) -> Array | None:
         times = pd.to_datetime(cells.map("{:.0f}".format), format=form, errors="coerce")
         if times.notna().mean() > 0.9 and 1900 < times.median().year < 2200:
             return _as_seconds(times)
-    if 2e4 < cells.min() < cells.max() < 8e4:
+    if 2e4 < cells.quantile(0.02) < cells.quantile(0.98) < 8e4:
         return np.round((cells.to_numpy(float) - 25_569) * DAY)  # Excel's number for 1970-01-01
     per_second = next((unit for unit in (1, 1e3, 1e6, 1e9) if 1e8 < typical / unit < 1e10), None)
     return np.round(cells.to_numpy(float) / per_second, 3) if per_second else None
@@ -140,7 +221,7 @@ def _tolerantly(text: pd.Series, form: str) -> Array:
     late = text.str.contains(" 24:00", regex=False, na=False).to_numpy(bool)
     times = _read(text.str.replace(" 24:00", " 00:00") if late.any() else text, form) + DAY * late
     if " %" in form and (unread := np.isnan(times)).any():
-        times[unread] = _read(text[unread], form.partition(" ")[0])
+        times[unread] = _read(text[unread], re.split(" %[HI]", form)[0])
     return times
 
 

@@ -1,5 +1,6 @@
 """Where the wind of a table comes from, in degrees clockwise from north."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,10 @@ from dragkite.wind.columns.speeds import Speeds
 from dragkite.wind.series import SECTORS
 
 _AGREE = 30.0  # deg
+_TO = re.compile(
+    r"(?<!\d )\bto dir|\bdir(ection)?\W{1,3}to\b(?! (the )?(north|true|magn|grid))|\btowards?\b|oceanogr"
+    r"|\b(blow|go|head)(s|es|ing)? to\b|\(to\)|\bwd to\b"
+)
 
 
 class Directions(NamedTuple):
@@ -36,16 +41,28 @@ def read(sheet: Sheet, speeds: Speeds, step: float, warnings: list[str]) -> Dire
     used = list(dict.fromkeys(nearest))
     warnings += [doubt for column in used if (doubt := _rival(column, vanes))]
     used += [partners[column] for column in used if column in partners]
-    return Directions(values, [column._replace(kind="direction") for column in used], _sectors(vanes[nearest[0]]))
+    turned = {column: f"{column.why}, which says where the wind blows to" for column in used if blows_to(column)}
+    used = [column._replace(kind="direction", why=turned.get(column, column.why)) for column in used]
+    return Directions(values, used, _sectors(vanes[nearest[0]]))
+
+
+def blows_to(column: Column) -> bool:
+    return bool(_TO.search(column.text))
 
 
 def _of_vane(sheet: Sheet, column: Column, step: float, warnings: list[str]) -> Array:
     values = np.require(sheet.numbers(column), requirements=["W", "O"])  # a copy, unless it is one already
     if "rad" in column.text.replace("(", " ").replace(")", " ").replace("radians", "rad").split():
         values = np.where(abs(values) < 7, np.degrees(values), np.nan)
+    known = values[:5000][np.isfinite(values[:5000])]
+    if len(known) > 12 and 0 < known.max() <= 36 and not np.any(known % 1) and column.why != "site.wind_columns":
+        warnings.append(f"{shorten(column.name)} only counts up to {known.max():g}, so it is no direction in degrees")
+        return np.full(len(values), np.nan)
     odd = np.flatnonzero((values < 0) | (values >= 360))
     is_angle = (values[odd] >= -180) & (values[odd] <= 360) & (np.trunc(values[odd]) != -99)
     values[odd] = np.where(is_angle, values[odd], np.nan) % 360
+    if blows_to(column):
+        values = (values + 180) % 360
     if count := (stuck := faults.stuck(values, step, np.ones(len(values), bool))).sum():
         values[stuck] = np.nan
         warnings.append(f"{shorten(column.name)} is stuck at one direction in {count:,} records, which count as gaps")

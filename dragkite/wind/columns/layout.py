@@ -3,15 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import takewhile, zip_longest
+from itertools import pairwise, takewhile, zip_longest
 from typing import NamedTuple
 
-from dragkite.wind.columns import headers, naming, vendors
+from dragkite.wind.columns import headers, naming, statements, vendors
 from dragkite.wind.columns.headers import Column
 from dragkite.wind.columns.naming import Named
 from dragkite.wind.columns.vendors import Format
 
 HEAD = 2000  # rows in which the header must lie
+LAST = 60  # rows at the end in which a legend may stand
 GAP = re.compile(r"|[-–—?*./]+|#?n[/.]?[av][.!]?|nan|null|none|nil|missing|[-+]?inf|nd|err(or)?|#.*", re.IGNORECASE)
 NUMBER = re.compile(r"\s*[-+]?(\d+(?:[.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?\s*")
 _DATE = re.compile(r"\d{1,4}[-/. ]\w+[-/. ]\d")
@@ -19,6 +20,16 @@ _HEIGHT = re.compile(r"\d+([.,]\d+)? ?(m|ft)")
 _HEIGHT_ROW = re.compile(r"(height|höhe|level|altitude|z)\W*m?\W*", re.IGNORECASE)
 _SRW_FIELD = re.compile(r"temp\w*|pres\w*|speed|dir\w*|", re.IGNORECASE)
 _HEADER_ROWS = 6
+_SPELLINGS = {
+    "year": ("yr", "yy", "yyyy", "jahr"),
+    "month": ("mo", "mon", "monat"),
+    "day": ("dy", "tag"),
+    "doy": ("day of year", "julian day"),
+    "hour": ("hr", "hh", "stunde", "hhmm", "hrmn", "hour minute"),
+    "minute": ("min", "mi", "mn"),
+    "second": ("sec", "ss"),
+}
+_TIME_PARTS = {spelling: part for part, spellings in _SPELLINGS.items() for spelling in spellings}
 
 Rows = Sequence[Sequence[str]]
 
@@ -29,6 +40,8 @@ class Layout(NamedTuple):
     start: int  # the first row of data
     format: Format
     elevation: float | None  # m, of the site
+    notes: str = ""  # the lines of text around the table
+    line: int = 0  # of the header, from 1
 
     @property
     def speeds(self) -> list[Column]:
@@ -40,19 +53,28 @@ class _Header(NamedTuple):
     below: list[str]  # what further rows say of each column
     start: int
     format: Format | None = None  # if the header itself shows it
+    line: int = 0
 
 
-def find(rows: Rows, named: Named) -> Layout | None:
-    """Of the rows that could be the header, the one above a real table that names the most speeds, if any."""
+def find(rows: Rows, named: Named, last: Rows = ()) -> Layout | None:
+    """Of the rows that could be the header, the one above a real table that names the most speeds, if any.
+
+    `rows` are the file's first, and `last` its last, where a legend may stand.
+    """
     rows = [[cell.strip() for cell in row] for row in rows]
-    numeric = [is_data(row) for row in rows]
-    preamble = _preamble(rows, numeric)
+    numeric = [is_data(row) and not _names_sectors(row) for row in rows]
+    preamble, ending = _preamble(rows, numeric), _text([row for row in last if not is_data(row)])
     announced = vendors.announced(preamble)
     candidates = list(_headerless(rows, numeric, announced) if announced.fields else _headers(rows, numeric))
     best = None
     for form in dict.fromkeys((announced.name, vendors.PLAIN.name)):  # a format's headers may have been rewritten
         usual = announced if form == announced.name else vendors.PLAIN
-        layouts = [described(*header[:3], header.format or usual, preamble, named) for header in candidates]
+        layouts = [
+            described(
+                *one[:3], one.format or usual, preamble, named, f"{_text(rows[: max(one.line - 1, 0)])}\n{ending}"
+            )._replace(line=one.line)
+            for one in candidates
+        ]
         best = max(layouts, key=lambda layout: _merit(layout, numeric), default=None)
         if best and best.speeds:
             break
@@ -60,14 +82,35 @@ def find(rows: Rows, named: Named) -> Layout | None:
 
 
 def described(
-    names: Sequence[str], below: Sequence[str], start: int, form: Format, preamble: str, named: Named
+    names: Sequence[str], below: Sequence[str], start: int, form: Format, preamble: str, named: Named, notes: str
 ) -> Layout:
-    """A header with the meaning of each column, by its format and by what the user named."""
+    """A header with the meaning of each column, by what the user named, the format, the notes and its name."""
     sensors, distinct = form.sensors(preamble), _distinct(names)
-    found = (form.column(at, name, below[at], sensors) for at, name in enumerate(names))
-    columns = [column._replace(name=distinct[column.at]) for column in found if column]
-    columns = naming.applied(named, distinct, below, columns)
-    return Layout(distinct, columns, start, form, form.elevation_in(preamble))
+    legend, parts = statements.legend(notes, names), time_parts(names)
+    found = (form.column(at, name, below[at], sensors, legend[at]) for at, name in enumerate(names))
+    columns = [one._replace(name=distinct[one.at]) for one in found if one and parts[one.at] != "day"]
+    said = [f"{one} | {other}" for one, other in zip(below, legend, strict=True)]
+    columns = naming.applied(named, distinct, said, statements.with_heights(notes, columns))
+    return Layout(distinct, columns, start, form, form.elevation_in(preamble), notes)
+
+
+def time_parts(names: Sequence[str]) -> list[str]:
+    """The names as words, with one spelling for each part of a time. MM and DD mean what their neighbours show."""
+    spelled = [headers.words(name[: headers.LONGEST]).lstrip("# ") for name in names]
+    parts = [_TIME_PARTS.get(name, name) for name in spelled]
+    for at, name in enumerate(parts):
+        if name == "mm" and {"year", "hour"} & set(parts):
+            parts[at] = "minute" if "month" in parts or parts[at - 1] == "hour" else "month"
+    if "dd" in parts and "month" in parts and "day" not in parts:
+        parts[parts.index("dd")] = "day"
+    return parts
+
+
+def _names_sectors(row: Sequence[str]) -> bool:
+    """Whether it is a header such as `speed, 0, 30, 60`, of a table of frequencies."""
+    sectors = [float(cell.replace(",", ".")) for cell in row[1:] if NUMBER.fullmatch(cell)]
+    is_round = len(sectors) >= 4 and all(abs(b - a - 360 / len(sectors)) < 0.6 for a, b in pairwise(sectors))
+    return is_round and not is_data(row[:1])
 
 
 def is_data(row: Sequence[str]) -> bool:
@@ -81,13 +124,19 @@ def is_data(row: Sequence[str]) -> bool:
 def _merit(layout: Layout, numeric: list[bool]) -> tuple[int, ...]:
     is_table = all(numeric[layout.start : layout.start + 2]) and layout.start + 1 < len(numeric)
     placed = sum(bool(column.height) for column in layout.speeds)
-    return bool(layout.speeds), is_table, placed, len(layout.speeds), sum(map(bool, layout.names))
+    is_timed = any(re.search(r"(?i)\b(time|date)", name) for name in layout.names)
+    counts = len(layout.speeds), len(layout.columns), is_timed, sum(map(bool, layout.names))
+    return bool(layout.speeds), is_table, placed, *counts
 
 
 def _preamble(rows: Rows, numeric: list[bool]) -> str:
     """The lines above the first long run of data, with single spaces between their cells."""
     end = next((at for at in range(len(rows)) if all(numeric[at : at + 20])), len(rows))
-    lines = (" ".join(" ".join(row).split())[:3000] for row in rows[:end])
+    return _text(rows[:end])
+
+
+def _text(rows: Rows) -> str:
+    lines = (" ".join(" ".join(row).split())[:3000] for row in rows)
     return "\n".join(filter(None, lines))
 
 
@@ -111,7 +160,7 @@ def _headerless(rows: Rows, numeric: list[bool], form: Format) -> Iterator[_Head
 def _headers(rows: Rows, numeric: list[bool]) -> Iterator[_Header]:
     for at in range(len(rows) - 1):
         if not numeric[at] and any(rows[at]) and (header := _srw(rows, at) or _plain(rows, numeric, at)):
-            yield header
+            yield header._replace(line=at + 1)
 
 
 def _srw(rows: Rows, at: int) -> _Header | None:

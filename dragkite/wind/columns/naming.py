@@ -11,6 +11,7 @@ from dragkite.wind.columns.headers import Column
 Named = Mapping[str, float | str]
 """By header, a speed's height in m, or another kind with any height, such as `direction 80 m`."""
 
+ANY = "COLUMN"  # in advice, where only the user knows which
 _LISTED = 60
 
 
@@ -22,6 +23,7 @@ def applied(named: Named, names: Sequence[str], below: Sequence[str], found: lis
             kind, height = _meaning(meaning)
             said = f"{names[at][: headers.LONGEST]} | {below[at]}"
             column = known.get(at) or Column(at, names[at], kind, None, headers.speed_unit(said), headers.words(said))
+            column = column._replace(scale=headers.scale(said), why="site.wind_columns")
             own.append(column._replace(kind=kind, height=height or column.height))
     taken, kinds = {column.at for column in own}, {column.kind for column in own}
     return sorted([*own, *(column for column in found if column.kind not in kinds and column.at not in taken)])
@@ -42,12 +44,15 @@ def _meaning(meaning: float | str) -> tuple[str, float | None]:
 
 
 def refusal(
-    problem: str, names: Sequence[str], named: Named, chosen: Sequence[Column] = (), unit: str | None = None
+    problem: str, names: Sequence[str], named: Named, chosen: Sequence[Column] = (), asks_unit: bool = False
 ) -> InputError:
-    """With the file's columns, and the setting that would use the chosen ones. It keeps what else the user named."""
+    """With the file's columns, and the setting that would use the chosen ones. It keeps what else the user named.
+
+    What the file does not show stands in capitals, which are refused, so that no guess can be pasted.
+    """
     listed = [shorten(name) for name in names if name]
     more = f" and {len(listed) - _LISTED} more" if len(listed) > _LISTED else ""
-    lines = [f"site.wind_unit: {unit}"] if unit else []
+    lines = ["site.wind_unit: UNIT"] if asks_unit else []
     if chosen:
         kinds = {column.kind for column in chosen}
         kept = {name: _meaning(meaning) for name, meaning in named.items() if _meaning(meaning)[0] not in kinds}
@@ -61,6 +66,7 @@ def setting(meanings: Mapping[str, tuple[str, float | None]]) -> str:
     """A line for a study file."""
     entries = []
     for name, (kind, height) in meanings.items():
-        meaning = f"{'' if kind == 'speed' else kind} {f'{height:g} m' if height else ''}".strip()
+        place = f"{height:g} m" if height else "HEIGHT m" if kind == "speed" else ""
+        meaning = f"{'' if kind == 'speed' else kind} {place}".strip()
         entries.append(f"{json.dumps(name, ensure_ascii=False)}: {meaning}")
     return f"site.wind_columns: {{{', '.join(entries)}}}"

@@ -9,11 +9,13 @@ from dragkite.core.errors import InputError
 from dragkite.core.quantity import Array
 from dragkite.physics.site import SPEED_UNITS
 from dragkite.text.encoding import shorten
-from dragkite.wind.columns import faults
+from dragkite.wind.columns import faults, statements
 from dragkite.wind.columns.headers import Column
-from dragkite.wind.columns.sheets import EXAMPLE_HEIGHT, Sheet
+from dragkite.wind.columns.naming import ANY
+from dragkite.wind.columns.sheets import Sheet
 
 _FASTEST = 90.0  # m/s; anything faster, or negative, marks a missing value
+_NO_CLIMATE = 35.0  # m/s, as a mean
 _NINES = (99, 99.9, 99.99)  # marks that pass for speeds in a smaller unit
 _SAME_HEIGHT = 0.5  # m
 _POOR = 80  # %, of an instrument's own figure for availability or quality
@@ -31,7 +33,8 @@ class Speeds(NamedTuple):
 
 def read(sheet: Sheet, unit: str | None, step: float, warnings: list[str]) -> Speeds:
     """`unit` is that of the columns whose headers give none, and `step` the seconds between rows."""
-    placed = _placed(sheet, unit, warnings)
+    unit = usual_unit(sheet, unit)
+    placed = with_heights(sheet, unit, warnings)
     pairs = _pairs(placed)
     sensors = _magnitudes(sheet, {column: _in_metres_per_second(sheet, column, unit) for column in placed}, pairs)
     _mark_faults(sensors, step, warnings)
@@ -39,6 +42,9 @@ def read(sheet: Sheet, unit: str | None, step: float, warnings: list[str]) -> Sp
     merged = {height: _one_height(sheet, levels, height, warnings) for height in levels}
     heights = _sound_heights(merged, warnings)
     means = np.array([np.mean(merged[height], where=np.isfinite(merged[height])) for height in heights])
+    if means.min() > _NO_CLIMATE:
+        problem = f"a mean wind speed of {means.min():.1f} m/s cannot be"
+        raise InputError(f"{problem}; write the true unit into the header, such as (km/h) or (0.1 m/s)")
     if means.max() > 20:
         warnings.append(f"a mean wind speed of {means.max():.1f} m/s is implausible; check the unit")
     if means.max() > 6 * means.min():
@@ -52,20 +58,27 @@ def read(sheet: Sheet, unit: str | None, step: float, warnings: list[str]) -> Sp
     return Speeds(np.array(heights, float), np.array([merged[height] for height in heights]).T, used, pairs)
 
 
-def _placed(sheet: Sheet, unit: str | None, warnings: list[str]) -> list[Column]:
+def usual_unit(sheet: Sheet, given: str | None) -> str | None:
+    """Of the speeds whose headers give none: the user's, or else the title's."""
+    if given or any(column.unit for column in sheet.layout.speeds):
+        return given
+    return statements.speed_unit(sheet.layout.notes)
+
+
+def with_heights(sheet: Sheet, unit: str | None, warnings: list[str]) -> list[Column]:
     """The speeds that have a height. All of them must have a unit."""
     columns = sheet.layout.speeds
     placed = [column for column in columns if column.height and 0.5 <= column.height <= 20_000]
     if not placed:
         pairs = _pairs(columns)
-        chosen = [column._replace(height=EXAMPLE_HEIGHT) for column in (pairs[0] if pairs else columns[:1])]
+        chosen = [column._replace(height=None) for column in (pairs[0] if pairs else columns[:1])]
         problem = f"the header {shorten(chosen[0].name)} gives no height; name it in site.wind_columns"
-        problem += f", with its true height in place of {EXAMPLE_HEIGHT:g} m, and any others beside it"
-        raise sheet.refusal(problem, chosen, None if chosen[0].unit or unit else "m/s")
+        problem += ", with its height above the ground, and any others beside it"
+        raise sheet.refusal(problem, chosen, not (chosen[0].unit or unit))
     for column in placed:
         if not (column.unit or unit):
             problem = f"the header {shorten(column.name)} gives no unit; set site.wind_unit to {', '.join(SPEED_UNITS)}"
-            raise sheet.refusal(problem, unit="m/s")
+            raise sheet.refusal(problem, asks_unit=True)
         if column.unit and unit and column.unit != unit:
             raise InputError(f"the header {shorten(column.name)} gives {column.unit}, but site.wind_unit is {unit}")
     warnings += [f"the column {shorten(c.name)} gives no height, and is left out" for c in columns if c not in placed]
@@ -139,8 +152,8 @@ def _one_height(sheet: Sheet, levels: dict[float, Sensors], height: float, warni
         names = f"the columns {shorten(first.name)} and {shorten(column.name)}"
         if abs(values[both].sum() - reference[both].sum()) > 0.1 * reference[both].sum():
             problem = f"{names} both seem to be speeds at {height:g} m, but disagree; {_NAME_THEM}"
-            chosen = [next(iter(level)) for level in levels.values()]
-            raise sheet.refusal(f"{problem}. This takes the first at each height", chosen)
+            sure = [next(iter(level)) for level in levels.values() if len(level) == 1]
+            raise sheet.refusal(problem, [*sure, first._replace(name=ANY)])
         warnings.append(f"{names} are averaged")
     stacked = np.array(list(levels[height].values()))
     with np.errstate(invalid="ignore"):

@@ -1,5 +1,7 @@
 """Tables with a row to each time and height, turned into ones with a row to each time."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -15,7 +17,7 @@ def widened(sheet: Sheet, times: Array | None) -> tuple[Sheet, Array | None]:
     levels = sheet.of_kind("height")
     if len(levels) != 1 or any(column.height and column.name not in sheet.named for column in sheet.layout.speeds):
         return sheet, times
-    unit = "ft" if {"ft", "feet"} & set(levels[0].text.replace("(", " ").replace(")", " ").split()) else "m"
+    unit = next(iter(re.findall(r"\b(ft|feet|km)\b", levels[0].text)), "m")
     level, heights = pd.factorize(sheet.numbers(levels[0]) * headers.metres("1", unit), sort=True)
     if len(heights) < 2:  # which may as well be the site's height above the sea
         return sheet, times
@@ -42,7 +44,9 @@ def widened(sheet: Sheet, times: Array | None) -> tuple[Sheet, Array | None]:
             cells[len(cells)] = values
     form = sheet.layout.format._replace(name=f"{sheet.layout.format.name} with a row to each time and height")
     dropped = sheet.dropped | {"without a height": int((~placed).sum())}
-    wide = Sheet(sheet.layout._replace(columns=columns, format=form), pd.DataFrame(cells), sheet.named, dropped)
+    wide = Sheet(
+        sheet.layout._replace(columns=columns, format=form), pd.DataFrame(cells), sheet.named, dropped, sheet.unreadable
+    )
     if times is None:
         return wide, None
     moments = np.empty(row.max() + 1)

@@ -12,7 +12,7 @@ from dragkite.wind.columns.headers import Column
 
 _NUMBER = r"-?\d+(?:[.,]\d+)?"
 _HEIGHT = rf"(?P<height>{_NUMBER})"
-_ELEVATION = rf"\belevation\W{{1,3}}?(?P<height>{_NUMBER})(?: ?(?P<unit>ft|feet))?"
+_ELEVATION = rf"\belevation(?: \(m\))?\W{{1,3}}?(?P<height>{_NUMBER})(?: ?(?P<unit>ft|feet))?"
 
 
 class Sensor(NamedTuple):
@@ -42,7 +42,7 @@ class Format(NamedTuple):
     day_first: bool = False
     one_year: bool = False  # whether a file holds one year, which may be put together from several
 
-    def column(self, at: int, header: str, below: str, sensors: Mapping[str, Sensor]) -> Column | None:
+    def column(self, at: int, header: str, below: str, sensors: Mapping[str, Sensor], legend: str) -> Column | None:
         if len(header) > headers.LONGEST:
             return None
         for rule in self.rules:
@@ -55,8 +55,9 @@ class Format(NamedTuple):
                 stated = parts.get("height") and headers.metres(parts["height"], parts.get("unit"))
                 unit = headers.speed_unit(f"{header} | {below} | {sensor.text}") or self.unit
                 component = headers.component(headers.words(header)) if rule.kind == "speed" else None
-                return Column(at, header, rule.kind, stated or sensor.height or rule.height, unit, text, component)
-        guessed = headers.guess(at, header, below)
+                height = stated or sensor.height or rule.height
+                return Column(at, header, rule.kind, height, unit, text, component, "the file's format")
+        guessed = headers.guess(at, header, below, legend)
         return guessed if guessed and all(rule.kind != guessed.kind for rule in self.rules) else None
 
     def elevation_in(self, preamble: str) -> float | None:
@@ -197,6 +198,19 @@ FORMATS = (
     ),
     # The CSV writer's tests in Open-Meteo's source. Headers such as `wind_speed_100m (km/h)` say all.
     Format("Open-Meteo", r"\belevation utc_offset_seconds\b", elevation=rf"utc_offset_seconds.*\n\S+ \S+ {_HEIGHT}"),
+    # The typical year of the European Commission's PVGIS, as read by pvlib's iotools/pvgis.py.
+    Format(
+        "PVGIS",
+        r"^time ?\(utc\) t2m\b.*\bws10m\b",
+        (
+            Rule("speed", rf"ws{_HEIGHT}m"),
+            Rule("direction", "wd10m", 10),
+            Rule("temperature", "t2m", 2),
+            Rule("pressure", "sp"),
+        ),
+        "m/s",
+        one_year=True,
+    ),
     # The Climate Data Store's short names, in SI units, as in pvlib's iotools/era5.py.
     Format(
         "ERA5",

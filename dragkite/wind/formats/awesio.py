@@ -1,9 +1,10 @@
 """awesIO wind resources (IEA Wind Task 48): profile shapes with their probabilities, in its three dialects.
 
-Its directions are where the wind blows to, counter-clockwise from east. The schema does not say so, but only then do
-the files published for the Dutch and the Irish coast show the prevailing south-westerlies.
+Unless a file says otherwise, its directions are where the wind blows to, counter-clockwise from east. The schema does
+not say so, but only then do the files published for the Dutch and the Irish coast show the prevailing south-westerlies.
 """
 
+import re
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
@@ -69,6 +70,11 @@ def read(text: str, source: str) -> Series:
     direction = (bearings[bearing, None] - veer[shape]) % 360
     height = float(_numbers(_entry(top, "metadata"), "reference_height", "reference_height_m"))
     facts = {"format": "awesIO", "shapes": len(shapes), "reference_height": height}
+    if np.isfinite(bearings).all():
+        is_from, is_clockwise = _convention(top)
+        way = "clockwise from north" if is_clockwise else "counter-clockwise from east"
+        why = "as the file says" if is_from or is_clockwise else "as is usual in this format"
+        facts["directions"] = f"where the wind {'comes from' if is_from else 'blows to'}, {way}, {why}"
     speed = reference[:, None] * ratio[shape]
     given = Shapes(heights, height, along, across, speeds, matrix.sum(axis=(1, 2)) / matrix.sum())
     records = (heights[order], speed, direction, weight / weight.sum())
@@ -80,13 +86,24 @@ def _turned(angle: Array) -> Array:
     return (270 - angle) % 360
 
 
+def _convention(top: Any) -> tuple[bool, bool]:
+    """Whether the directions are where the wind comes from, and whether they run clockwise from north."""
+    metadata, bins = _entry(top, "metadata"), top.get("wind_direction_bins")
+    texts = [value for part in (metadata, bins) if isinstance(part, dict) for value in part.values()]
+    said = " ".join(" ".join(text for text in texts if isinstance(text, str)).split())
+    if _WRITER in said and _CONVENTION not in said:  # the first release wrote them as a vane does
+        return True, True
+    said = " ".join(re.findall(r"[^.]*(?:direction|convention)[^.]*", said.lower()))
+    like_a_vane = bool(re.search(r"meteorological", said))
+    is_from = like_a_vane or bool(re.search(r"\b(com|blow)(es|s|ing)? from|from which|\bfrom,", said))
+    is_clockwise = bool(re.search(r"(?<!counter-)(?<!counter)(?<!counter )(?<!anti-)(?<!anti)clockwise", said))
+    return is_from, is_clockwise or (is_from and not re.search(r"counter|anti|east", said))
+
+
 def _bearings(top: Any) -> Array:
     """Where the wind of each bin comes from."""
-    centres = _bins(_entry(top, "wind_direction_bins"), "_deg")[0]
-    metadata = _entry(top, "metadata")
-    warning = " ".join(str(metadata.get("warning")).split()) if isinstance(metadata, dict) else ""
-    is_first_release = warning.startswith(_WRITER) and _CONVENTION not in warning  # which wrote them as a vane does
-    return centres if is_first_release else _turned(centres)
+    centres, (is_from, is_clockwise) = _bins(_entry(top, "wind_direction_bins"), "_deg")[0], _convention(top)
+    return ((centres if is_clockwise else 90 - centres) + (0 if is_from else 180)) % 360
 
 
 def _sectors(bearings: Array) -> Array:

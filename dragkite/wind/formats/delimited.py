@@ -27,12 +27,14 @@ def read(data: bytes, named: Named) -> Sheet:
     data = _unwrapped(data)
     ends = _line_ends(data)
     lines = data[: ends[min(layout.HEAD, len(ends)) - 1]].decode().replace("\r", "").split("\n")
-    delimiter, found = _dialect(lines, named)
+    delimiter, found = _dialect(lines, named, data[ends[max(len(ends) - layout.LAST, 0)] :].decode().splitlines())
     head = [_split(line, delimiter) for line in lines[: found.start + 200]] if found else []
     found = sheets.check_names(found, head, named)
     body, dropped = _body(data, ends, delimiter, found, set(lines[max(found.start - 6, 0) : found.start]))
     comma = delimiter != "," and any(re.search(r"\d,\d", line) for line in lines[found.start : found.start + 100])
     needed = sorted({column.at for column in found.columns} | set(clock.places(found)))
+    if len(ends) <= sheets.MOST_BINS:
+        needed = [*range(len(found.names))]
     try:
         with ignoring_warnings(category=pd.errors.DtypeWarning):  # words among numbers are sorted out later
             cells = pd.read_csv(
@@ -46,10 +48,12 @@ def read(data: bytes, named: Named) -> Sheet:
                 na_values=["NAN"],
             )
     except pd.errors.EmptyDataError:
-        raise InputError("has no whole row below its header") from None
+        raise InputError(
+            f"has no whole row below line {found.line}, which seems its header; delete any title"
+        ) from None
     except ValueError as error:
         raise InputError(f"is not a regular table: {error}") from None
-    return Sheet(found, cells, named, dropped)
+    return Sheet(found, cells, named, dropped, {}, {"lines above the header": max(found.line - 1, 0)})
 
 
 def _unwrapped(data: bytes) -> bytes:
@@ -74,14 +78,14 @@ def _line_ends(data: bytes) -> Array:
     return np.concatenate([*ends, np.full(int(not data.endswith(b"\n")), len(data))])
 
 
-def _dialect(lines: list[str], named: Named) -> tuple[str, Layout | None]:
+def _dialect(lines: list[str], named: Named, last: list[str]) -> tuple[str, Layout | None]:
     """The first delimiter that gives a table with speeds, or else the one that gives the most columns."""
     others: list[tuple[str, Layout]] = []
     for delimiter in (";", "\t", "|", ",", " ", _NO_DELIMITER):
         if delimiter != _NO_DELIMITER and not any(delimiter in line for line in lines):
             continue
         head = _head(lines, delimiter)
-        found = layout.find(head, named)
+        found = layout.find(head, named, [_split(line, delimiter) for line in last])
         if found and (delimiter == _NO_DELIMITER or len(head[found.start]) > 1):
             if found.speeds and not (others and delimiter in (" ", _NO_DELIMITER)):
                 return delimiter, found
