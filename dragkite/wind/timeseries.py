@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from dragkite.core.quantity import Array
-from dragkite.wind import seasons
-from dragkite.wind.columns import air, clock, directions, speeds, tall
+from dragkite.text.encoding import shorten
+from dragkite.wind import frequencies, seasons
+from dragkite.wind.columns import account, air, clock, directions, speeds, tall
 from dragkite.wind.columns.clock import HOUR
-from dragkite.wind.columns.headers import Column
 from dragkite.wind.columns.sheets import Sheet
 from dragkite.wind.series import Series, usual_height
 
@@ -19,9 +19,12 @@ _NO_SPEED = "without any speed"
 def series(sheet: Sheet, unit: str | None) -> Series:
     """`unit` is that of the speeds whose headers give none."""
     warnings: list[str] = []
-    sheet, stamps = tall.widened(sheet, clock.seconds(sheet))
+    stamps, whole = clock.seconds(sheet), sheet
     is_dated = stamps is not None and np.isnan(stamps).mean() <= 0.5
-    times: Array = stamps if is_dated else _assumed_times(sheet, warnings)
+    if not is_dated and (distribution := frequencies.series(sheet, unit)):
+        return distribution
+    sheet, stamps = tall.widened(sheet, stamps)
+    times: Array = stamps if is_dated else _assumed_times(sheet, _unread_times(whole), warnings)
     lasting = clock.durations(times)
     step = float(np.median(lasting))
     found = speeds.read(sheet, unit, step, warnings)
@@ -42,7 +45,7 @@ def series(sheet: Sheet, unit: str | None) -> Series:
 
     facts: dict[str, Any] = {
         "format": sheet.layout.format.name,
-        "columns": [_described(column) for column in (*found.used, *rose.used, *sensors)],
+        **account.of(whole, [*found.used, *rose.used, *sensors], clock.named_columns(whole) if is_dated else []),
         "records": len(speed),
         "missing_records": int((~keep).sum()),
         "dropped_rows": dropped,
@@ -51,24 +54,29 @@ def series(sheet: Sheet, unit: str | None) -> Series:
         "coverage": min(float(lasting.sum() / span), 1.0),
         **months,
     }
+    warnings += sheet.unreadable.values()
     records = (found.heights, speed, rose.values[rows], weight[rows])
     centres = np.arange(rose.sectors) * 360 / rose.sectors
     return Series("time series", *records, density, sectors=centres, facts=facts, warnings=tuple(warnings))
 
 
-def _described(column: Column) -> dict[str, Any]:
-    unit = {"unit": column.unit} if column.kind == "speed" else {}
-    return {"name": column.name, "use": column.kind, "height": column.height, **unit}
+def _unread_times(sheet: Sheet) -> str:
+    """The column that should have held them, with one of its cells."""
+    for at in clock.named_columns(sheet):
+        if len(cells := sheet.cells[at].dropna()):
+            cell = cells.iloc[0].decode(errors="replace") if isinstance(cells.iloc[0], bytes) else str(cells.iloc[0])
+            return f" ({shorten(sheet.layout.names[at])} holds {shorten(cell)})"
+    return ""
 
 
-def _assumed_times(sheet: Sheet, warnings: list[str]) -> Array:
+def _assumed_times(sheet: Sheet, unread: str, warnings: list[str]) -> Array:
     """Hours from the start of a year, or shorter steps in a format that holds just one year."""
     count = len(sheet.cells)
     per_hour = [count // hours for hours in (seasons.YEAR, seasons.YEAR + 24) if count % hours == 0]
     if sheet.layout.format.one_year and per_hour:
         return HOUR / per_hour[0] * np.arange(count)
     if count != seasons.YEAR:
-        warnings.append("the file has no times that can be read, so each row counts as an hour")
+        warnings.append(f"the file has no times that can be read{unread}, so each row counts as an hour")
     return HOUR * np.arange(count)
 
 
