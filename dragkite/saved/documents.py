@@ -1,5 +1,6 @@
 """What goes into the record of each kind of task."""
 
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
@@ -47,6 +48,8 @@ def _document(kind: str, name: str, plant: Spec, content: dict[str, Any]) -> dic
     taken = [name for name in plant.keys.defined if name in plant.keys.concept.results]
     warnings += [f"{name} is your own result here; to replace the model's, use override" for name in taken]
     content = content | {"warnings": warnings}
+    if tables := dict.fromkeys(plant.settings.attachments):
+        content["tables_read"] = [{"file": PurePath(table).name, **table.content.account} for table in tables]
     if plant.keys.definitions:
         content["definitions"] = [definition._asdict() for definition in plant.keys.definitions]
         formulas = plant.settings.under(DEFINE)

@@ -3,8 +3,8 @@
 import csv
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -29,7 +29,7 @@ _DECIMAL = {
 class Column(NamedTuple):
     header: str  # with the unit of a second header row in brackets
     meaning: str
-    cells: list[str]
+    cells: tuple[str, ...]
 
 
 class Table(NamedTuple):
@@ -37,6 +37,23 @@ class Table(NamedTuple):
     lines: list[int]  # of the rows
     columns: list[Column]  # those with a meaning
     mark: str | None  # the decimal one, if the table shows it
+    notes: list[str]  # all other lines
+    names: list[str]  # of all columns
+
+    def account(self, used: Mapping[Column, str]) -> dict[str, Any]:
+        """Which columns were used, each with the evidence for it, and what was not."""
+        return {
+            "header_line": self.line,
+            "columns": [
+                {"name": one.header, "use": one.meaning, "height": None, "why": why} for one, why in used.items()
+            ],
+            "ignored_columns": [
+                {"name": name, "why": "it is not needed"}
+                for name in self.names
+                if name and name not in {one.header for one in used}
+            ],
+            "unused": {"lines of text": len(self.notes)} if self.notes else {},
+        }
 
     def having(self, meaning: str) -> list[Column]:
         return [column for column in self.columns if column.meaning == meaning]
@@ -79,22 +96,28 @@ def read(text: str, meaning: Meaning, needed: Sequence[str], example: str) -> Ta
     declared = re.match(r'\s*"?sep=(.)', plain(text), re.IGNORECASE)
     separators = (declared[1] if declared else "") + "\t;,| "
     headers = list(_headers(lines, lines, separators, meaning, needed))
-    headers = headers or list(_headers(comments, lines, separators, meaning, needed))[-1:]
+    if not headers:  # of several comments above the same rows, the last is their header
+        commented = _headers(comments, lines, separators, meaning, needed)
+        headers = [*{min(number for number in lines if number > one.line): one for one in commented}.values()]
     if not headers:
         raise InputError(
             f"has no header that names the {' and the '.join(needed)} above rows of numbers with the same separator; "
             f"write one such as '{example}'"
         )
     if len(headers) > 1:
-        raise InputError(f"line {headers[1].line}: a second table starts here; keep one table to a file")
+        raise InputError(
+            f"line {headers[1].line}: a second table starts here; keep one table, such as one polar, to a file"
+        )
     (header,) = headers
     rows = _rows(header, lines)
     columns = [
-        Column(name, found, [row[place] if place < len(row) else "" for row in rows.values()])
+        Column(name, found, tuple(row[place] if place < len(row) else "" for row in rows.values()))
         for place, name in enumerate(header.names)
         if (found := meaning(name))
     ]
-    return Table(header.line, list(rows), columns, _decimal_mark(columns, header.separator))
+    taken = {*rows, header.line, header.last_line}
+    notes = [line for number, line in (lines | comments).items() if number not in taken]
+    return Table(header.line, list(rows), columns, _decimal_mark(columns, header.separator), notes, header.names)
 
 
 def _headers(

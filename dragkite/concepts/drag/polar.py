@@ -1,7 +1,8 @@
 """An airfoil's drag against its lift, from the table that XFOIL, XFLR5 or a wind tunnel gives."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 from dragkite.core.errors import InputError
 from dragkite.core.quantity import Array
 from dragkite.text import columns
+from dragkite.text.encoding import shorten
 
 _HEADERS = {  # in lower case, and without spaces or signs
     "lift": r"(cl|clift|(cl)?lift(coef+(icient)?)?(cl)?|coefficientoflift)1?",
@@ -21,6 +23,8 @@ _HEADERS = {  # in lower case, and without spaces or signs
 _FEWEST = 4  # points
 _LEAST_DRAG = (0.001, 0.3)  # below a laminar flat plate's, and far above a soft kite's
 _MOST_LIFT = 4 * np.pi  # the limit of potential flow
+_FORWARD = 45  # degrees within which the flow meets the nose; drag is low again when the tail comes first
+_WHOLE_WING = re.compile(r"(?i)\b(plane|wing) (name|polar|span|area)\b|\b(vlm\d?|llt|3d.?panels?)\b")
 _BUBBLE_DRAG = 0.05  # more than a laminar bubble causes
 _ONE_POLAR = "keep the rows of one airfoil at one Reynolds number"
 
@@ -31,6 +35,7 @@ class Polar:
 
     lifts: tuple[float, ...]
     drags: tuple[float, ...]
+    account: Mapping[str, Any] = field(default_factory=dict, compare=False)  # of its file
 
     @property
     def lowest(self) -> float:
@@ -62,14 +67,26 @@ def read(text: str) -> Polar:
     table = columns.read(text, _meaning, ["lift", "drag"], "alpha,CL,CD")
     _check_kind(table)
     names = [name for name in ("lift", "drag", "angle of attack") if table.having(name)]
-    rows = np.column_stack([table.lines, *(table.numbers(table.only(table.having(name))) for name in names)])
+    used = {table.only(table.having(name)): "its name" for name in names}
+    rows = np.column_stack([table.lines, *map(table.numbers, used)])
     lines, lift, drag, *angle = rows[np.isfinite(rows).all(axis=1)].T
     _check_count(len(lines), "with all their numbers")
-    _check_values(lines, lift, drag)
+    angle = [_degrees(one, lift) for one in angle]
+    forward = abs(angle[0]) <= _FORWARD if angle and (abs(angle[0]) <= _FORWARD).any() else slice(None)
+    _check_values(lines[forward], lift[forward], drag[forward])
+    drag = np.maximum(drag, _LEAST_DRAG[0])
     branch = _branch_by_angle(lift, drag, angle[0]) if angle else _branch_by_drag(lift, drag)
     _check_single(lines, lift, drag, angle[0] if angle else lift, branch)
     _check_count(len(branch), "on which lift rises before the stall")
-    return Polar(tuple(lift[branch].tolist()), tuple(drag[branch].tolist()))
+    return Polar(tuple(lift[branch].tolist()), tuple(drag[branch].tolist()), table.account(used))
+
+
+def _degrees(angle: Array, lift: Array) -> Array:
+    """From -180 to 180. No lift grows by as much as one for a degree, so angles that show that are radians."""
+    rows = np.unique(angle, return_index=True)[1]
+    is_radians = len(rows) > 2 and np.percentile(abs(np.diff(lift[rows]) / np.diff(angle[rows])), 75) > 1
+    degrees = np.degrees(angle) if is_radians and abs(angle).max() < 6.3 else angle
+    return np.where(degrees > 180.01, degrees - 360, degrees)
 
 
 def _meaning(header: str) -> str | None:
@@ -82,6 +99,11 @@ def _check_kind(table: columns.Table) -> None:
         raise InputError(
             f"line {table.line}: the column {induced[0].header} shows a whole wing's polar, whose induced drag would "
             "count twice; export the airfoil's polar"
+        )
+    if title := next(filter(_WHOLE_WING.search, table.notes), None):
+        raise InputError(
+            f"the line {shorten(title)} shows a whole plane's polar, whose induced drag would count twice; "
+            "export the airfoil's polar"
         )
     for column in table.having("Reynolds number"):
         if 1 < len(set(column.cells)) <= len(column.cells) / 2:  # at a fixed weight, each row has its own
@@ -123,7 +145,7 @@ def _check_single(lines: Array, lift: Array, drag: Array, key: Array, branch: Ar
 def _branch_by_angle(lift: Array, drag: Array, angle: Array) -> Array:
     """The rows from stall to stall, found by walking both ways from the least drag."""
     rows = _distinct(np.arange(len(lift)), angle, drag)
-    start = np.lexsort((drag[rows], abs(angle[rows]) > 45))[0]  # drag is low again when the tail comes first
+    start = np.lexsort((drag[rows], abs(angle[rows]) > _FORWARD))[0]
     down, up = _climb(rows[start::-1], -lift, drag), _climb(rows[start:], lift, drag)
     return np.array(down[:0:-1] + up)
 

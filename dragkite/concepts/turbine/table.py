@@ -22,6 +22,7 @@ class Table(NamedTuple):
 
     wind_speed: Array
     power: Array  # W, and never negative
+    account: Mapping[str, Any] = {}  # of its file
 
     def at(self, wind_speed: Array) -> Array:
         return np.interp(wind_speed, self.wind_speed, self.power, left=0, right=0)
@@ -35,7 +36,7 @@ class Table(NamedTuple):
 
 
 def read(text: str) -> Table:
-    speed, power, _ = curves.read(text, maker=True)
+    speed, power, _, account = curves.read(text, maker=True)
     if len(speed) > MAX_ROWS:
         raise InputError(f"has {len(speed):,} wind speeds, but the limit is {MAX_ROWS:,}; give the mean of each bin")
     if not power.max() > 0:
@@ -44,14 +45,18 @@ def read(text: str) -> Table:
     at = np.flatnonzero(power[:-1] * power[1:] < 0)
     crossings = speed[at] - power[at] * (speed[at + 1] - speed[at]) / (power[at + 1] - power[at])
     points = np.union1d(speed, crossings)
-    return Table(points, np.maximum(np.interp(points, speed, power), 0))
+    return Table(points, np.maximum(np.interp(points, speed, power), 0), account)
 
 
 def mistakes(values: Mapping[str, Any], varying: Container[str]) -> dict[str, str]:
     """A table is that of one rotor and one rating, which set the prices."""
     if KEY not in values:
         return {}
-    (speed, power), rating, diameter = values[KEY].content, values["powertrain.rated_power"], values["rotor.diameter"]
+    (speed, power, _), rating, diameter = (
+        values[KEY].content,
+        values["powertrain.rated_power"],
+        values["rotor.diameter"],
+    )
     if moving := [key for key in ("powertrain.rated_power", "rotor.diameter") if key in varying]:
         return {KEY: f"is that of one turbine, so {' and '.join(moving)} cannot be optimized; give them its values"}
     if np.size(odd := _outside(power.max() / rating, _PEAKS)):

@@ -93,10 +93,21 @@ def _answer(saved: Document) -> Section:
             else ""
         )
         lines.insert(0, f"The best kite is {kite['name']}. {largest}{most}")
+    ceiling = plants[0]["parameters"].get("site.wind_ceiling") if "wind" in plants[0] else None
+    if held := [
+        one["name"] for one in plants if ceiling and _top(one) > 0.9 * ceiling and one.presentation.part == "kite"
+    ]:
+        lines.append(
+            f"The wind data end at {ceiling:g} m, which holds {', '.join(held)} down; higher data may favour them."
+        )
     if any("band" in one for one in plants):
         lines.append("The band holds eight in ten of the samples of the uncertain inputs in which a plant works.")
     header = "Plant", "Cost of energy", "Band", "Chance to work", "Rating", "Energy"
     return Section("The answer", lines, header, rows)
+
+
+def _top(plant: Document) -> float:
+    return float(max((max(line["z"]) for line in plant.get("outlines", ())), default=0))
 
 
 def _chances(saved: Document) -> Iterator[Section]:

@@ -22,7 +22,9 @@ def band_range(saved: Document) -> str:
 
 def headline(saved: Document) -> str:
     """To follow a first line that gives a cost of energy, or that of an uncertainty analysis."""
-    if "band" not in saved or not ("lcoe" in saved.presentation.headlines or "uncertainty" in saved):
+    if "band" not in saved or not (saved["feasible"] or saved["band"]["chance"]):
+        return ""
+    if not ("lcoe" in saved.presentation.headlines or "uncertainty" in saved):
         return ""
     words = f" Given its uncertain inputs, it works with a chance of {chance(saved['band']['chance'])}"
     return f"{words}, and then costs {band_range(saved)}." if saved["band"]["chance"] else f"{words}."
@@ -50,7 +52,7 @@ def band_sections(saved: Document) -> Iterator[Section]:
     assumed = sum(origin == "assumed" for origin in band["origins"].values())
     lines.append(f"{assumed} of the {len(band['inputs'])} spreads are assumed. {LIMITS}" if assumed else LIMITS)
     rows = [(chance(share), condition(name, saved)) for name, share in band["failing"].items()]
-    yield Section("Will it work?", lines, ("Fails in", "The condition that"), rows)
+    yield Section("Its chance to work", lines, ("Fails in", "The condition that"), rows)
     yield spreads(saved, "Uncertain inputs")
 
 

@@ -24,6 +24,8 @@ def verdict(saved: Document) -> str:
 
 
 def wind_file(saved: Document) -> Iterator[Section]:
+    for table in saved.get("tables_read", ()):
+        yield Section(f"Read from {table['file']}", _account(table))
     if not (wind := saved.get("wind")):
         return
     heights = wind["heights"]
@@ -33,7 +35,8 @@ def wind_file(saved: Document) -> Iterator[Section]:
     lines = [f"{PurePath(wind['file']).name}: {wind['kind']} at {where}."]
     if "format" in wind:
         lines.append(f"Format: {wind['format']}.")
-    lines += _columns(wind.get("columns", []))
+    lines += _account(wind)
+    lines += [f"Directions are {wind['directions']}."] if "directions" in wind else []
     if "hours" in wind:
         lines += _coverage(wind)
     if "roughness_lengths" in wind:
@@ -49,17 +52,31 @@ def wind_file(saved: Document) -> Iterator[Section]:
     yield Section("Wind data", lines)
 
 
-def _columns(columns: list[Entry]) -> list[str]:
-    """A line to each use, with the heights of each column."""
-    uses: dict[str, dict[str, list[str]]] = {}
-    for column in columns:
-        heights = uses.setdefault(column["use"], {}).setdefault(column["name"], [])
+def _account(table: Entry) -> list[str]:
+    """What each column was taken for and why, and what was not used. Earlier releases saved only the first."""
+    uses: dict[tuple[str, str], dict[str, list[str]]] = {}
+    for column in table.get("columns", ()):
+        why = f", by {column['why']}" if "why" in column else ""
+        why += f", in steps of {column['scale']:g}" if "scale" in column else ""
+        heights = uses.setdefault((column["use"], why), {}).setdefault(column["name"], [])
         heights += [f"{column['height']:g}"] if column["height"] else []
-    lines = []
-    for use, names in uses.items():
+    lines = [f"The header is on line {table['header_line']}."] if table.get("header_line") else []
+    for (use, why), names in uses.items():
         listed = (f"'{name}'" + (f" at {', '.join(heights)} m" if heights else "") for name, heights in names.items())
-        lines.append(f"{use.capitalize()}: {'; '.join(listed)}.")
+        lines.append(f"{use.capitalize()}: {'; '.join(listed)}{why}.")
+    if table.get("index_columns"):
+        lines.append(f"Each row's time or height: {_quoted(table['index_columns'])}.")
+    ignored: dict[str, list[str]] = {}
+    for column in table.get("ignored_columns", ()):
+        ignored.setdefault(column["why"], []).append(column["name"])
+    lines += [f"Not used, as {why}: {_quoted(names)}." for why, names in ignored.items()]
+    if unused := table.get("unused"):
+        lines.append(f"Not used: {', '.join(f'{what} ({count:,})' for what, count in unused.items())}.")
     return lines
+
+
+def _quoted(names: list[str]) -> str:
+    return "; ".join(f"'{name}'" for name in names)
 
 
 def _coverage(wind: Entry) -> list[str]:

@@ -1,7 +1,8 @@
 """A measured or foreign power curve, from a table of power against wind speed."""
 
 import re
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from dragkite.text.encoding import shorten
 
 _SPEED, _POWER = "wind speed", "power"
 _FASTEST = 100.0  # m/s
-_SURELY_WATTS = 10_000  # a curve that peaks lower is more likely in kW
+_SURELY_WATTS = 30_000  # a curve that peaks lower may be a turbine's, in kW
 
 _HEIGHT = re.compile(r"(?<![\d.,])(\d+(?:[.,]\d+)?) ?(m|ft)\b(?! ?/ ?s| s\b)", re.IGNORECASE)
 _UNITS = {
@@ -33,6 +34,7 @@ class Reference(NamedTuple):
     wind_speed: Array  # m/s, rising; the two sides of a step are neighbouring floats
     power: Array  # W
     height: float | None = None  # m, of the wind speed
+    account: Mapping[str, Any] = {}  # of its file
 
 
 class _Header(NamedTuple):
@@ -53,17 +55,19 @@ def read(text: str, maker: bool = False) -> Reference:
     lines, speed, power = np.array(table.lines)[given], speed[given], power[given]
     if len(set(speed)) < 2:
         raise InputError("has too few points: a curve needs a power at two wind speeds or more")
-    speed = speed * _factor(table, speeds, "m/s", implied=True)
+    usual = "kW" if maker else "W" if power.max() >= _SURELY_WATTS else ""
+    (per_speed, of_speed), (per_power, of_power) = (
+        _factor(table, speeds, "m/s", "m/s"),
+        _factor(table, powers, "W", usual),
+    )
+    speed, power = speed * per_speed, power * per_power
     if maker:
-        power = 1000 * power * _factor(table, powers, "kW", implied=True)
         _check_order(lines, speed)
-    else:
-        power = power * _factor(table, powers, "W", implied=power.max() >= _SURELY_WATTS)
     if (odd := (speed < 0) | (speed > _FASTEST)).any():
         raise InputError(f"line {lines[odd][0]}: a wind speed of {speed[odd][0]:g} m/s is implausible")
     stated = _HEIGHT.search(speeds.header.replace("_", " "))
     height = units.number(stated[0], "m") if stated else None
-    return Reference(*_merged(speed, power), height)
+    return Reference(*_merged(speed, power), height, table.account({speeds: of_speed, powers: of_power}))
 
 
 def _check_order(lines: Array, speed: Array) -> None:
@@ -101,24 +105,36 @@ def _likeliest(table: columns.Table, meaning: str) -> columns.Column:
     return table.only([column for column in candidates if _parse(column.header).doubt == least])
 
 
-def _factor(table: columns.Table, column: columns.Column, unit: str, implied: bool) -> float:
-    """How many of `unit` make one of the column's. `implied` says whether a plain header may go without."""
-    header = _parse(column.header)
+def _factor(table: columns.Table, column: columns.Column, unit: str, usual: str) -> tuple[float, str]:
+    """How many of `unit` make one of the column's, and the evidence. A plain header may go with the `usual` unit."""
+    header, titled = _parse(column.header), _in_title(table, column.meaning)
     where = f"line {table.line}: the header {shorten(column.header)}"
-    if not header.unit:
-        if implied and not header.doubt:
-            return 1.0
+    given = header.unit or titled or ("" if header.doubt else usual)
+    if not given:
         examples = "'power [W]' or 'power [kW]'" if column.meaning == _POWER else "'wind_speed [m/s]'"
         raise InputError(f"{where} gives no known unit; write it as {examples}")
-    metric = re.fullmatch(r"(k?m) ?[/ p]? ?(s|h)\D*1?", header.unit.lower())
-    if header.unit.lower() == "mph" or not metric:
-        written = re.sub("[ -]|(?<=[wW])el?$", "", header.unit)
-    else:
-        written = f"{metric[1]}/{metric[2]}"
+    metric = re.fullmatch(r"(k?m) ?[/ p]? ?(s|h)\D*1?", given.lower())
+    is_plain = given.lower() == "mph" or not metric
+    written = f"{metric[1]}/{metric[2]}" if metric and not is_plain else re.sub("[ -]|(?<=[wW])el?$", "", given)
     try:
-        return units.factor(written, unit)
+        factor = units.factor(written, unit)
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
+    return (
+        factor,
+        "its name" if header.unit else f"its name, in {written} {'by the title' if titled else 'as is usual'}",
+    )
+
+
+def _in_title(table: columns.Table, meaning: str) -> str:
+    """The one unit that a line such as `Power in kW` gives. A rating, as in `rated power 15 MW`, gives none."""
+    names = "speeds?|wind" if meaning == _SPEED else "power|output"
+    said = re.findall(
+        rf"(?i)(?<!rated )\b(?:{names})\s*(?:values |is |are |given )*(?:in\b|[:=(\[])([^,;\n\d]{{1,12}})",
+        "\n".join(table.notes),
+    )
+    found = {unit for text in said for unit in _UNITS[meaning].findall(text)[:1]}
+    return found.pop() if len(found) == 1 else ""
 
 
 def _merged(speed: Array, power: Array) -> tuple[Array, Array]:
