@@ -73,6 +73,14 @@ def _to_ground(climate: Climate, values: Mapping[str, Any]) -> Any:
     return 1 if scale is None else np.exp(usual_height(climate.heights) / scale)
 
 
+def with_air(settings: Settings, before: Mapping[str, Any], values: dict[str, Any]) -> dict[str, Any]:
+    """Values that may have another scale height than `before`. A wind file's density then stays as it is aloft."""
+    climate, key = values.get("site.climate"), "site.scale_height"
+    if not climate or values.get(key) is before.get(key) or not _gives_density(climate, settings):
+        return values
+    return values | {_AIR: values[_AIR] * _to_ground(climate, values) / _to_ground(climate, before)}
+
+
 def written(settings: Settings) -> dict[str, Any]:
     """The values for a complete file. It leaves to the wind file what that decides, as a number would override it."""
     values, climate = dict(settings.values), with_climate(settings).get("site.climate")

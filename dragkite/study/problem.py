@@ -15,6 +15,7 @@ from dragkite.optimize.box import Box
 from dragkite.optimize.kinks import Branches, Chooser
 from dragkite.optimize.problem import Measured, Problem, tabulate
 from dragkite.optimize.search import Found, search
+from dragkite.plant import wind_source
 from dragkite.plant.checks import numbers
 from dragkite.plant.keys import CONFIDENCE, LIMITS, STATISTIC, VARIABLES
 from dragkite.plant.resolution import resolve
@@ -144,6 +145,7 @@ class PlantProblem(Problem):
         given: dict[str, Any] = self.plant.given | variables
         for key, shift in shifts.items():
             given[key] = partial(_shifted, given[key], shift) if callable(given[key]) else given[key] + shift
+        given = wind_source.with_air(self.plant.settings, self.plant.given, given)
         return resolve(self.plant.keys, given, {key: given[key] for key in self.plant.formulas})
 
     @cached_property

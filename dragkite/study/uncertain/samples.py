@@ -11,6 +11,7 @@ import numpy as np
 from dragkite.core.batch import BLOCK, Shape
 from dragkite.core.overrides import DEFINE, OVERRIDE
 from dragkite.core.quantity import Array, Values
+from dragkite.plant import wind_source
 from dragkite.plant.resolution import followers
 from dragkite.plant.spec import Spec
 from dragkite.study import work_limits
@@ -97,7 +98,8 @@ class Sampler:
 
     def _with_followers(self, design: Spec, own: Mapping[str, Any], drawn: Values) -> tuple[dict[str, Any], Values]:
         """Formulas follow their inputs. But hardware that is fixed follows neither the site nor the prices."""
-        values, ranges, following = {**own, **drawn}, {}, followers(design.formulas, drawn)
+        values = wind_source.with_air(design.settings, own, {**own, **drawn})
+        ranges, following = {}, followers(design.formulas, drawn)
         planned = {**own, **{key: value for key, value in drawn.items() if not key.startswith(_WORLD)}}
         for key, formula in design.formulas.items():
             if key in following and key not in drawn:
