@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pandas as pd
 from timing import alone, scaling, seconds
 
@@ -29,7 +30,7 @@ def optimizing(study: dk.Plant) -> float:
 
 def cost(work: str) -> tuple[float, float]:
     """The CPU seconds of some code in a process of its own, the least of three, and that process's peak MB."""
-    setup = "import pandas; from dragkite.wind import delimited, timeseries; plant = dk.load('utility_biplane')"
+    setup = "import pandas; from dragkite.wind import timeseries; from dragkite.wind.formats import delimited; plant = dk.load('utility_biplane')"
     setup += "\ntime.perf_counter = time.process_time  # other work on the machine does not count"
     return min(alone(setup, work) for _ in range(3))
 
@@ -54,3 +55,10 @@ with tempfile.TemporaryDirectory() as scratch:
         print(
             f"an optimization on {years} years: {taken / usual:.1f} times as long as on a Weibull site ({taken:.2f} s)"
         )
+    book = openpyxl.Workbook()
+    for row in pd.read_csv(paths[1], usecols=[0, 1], nrows=8760, header=None).itertuples(index=False):
+        book.active.append(row)
+    book.save(clean := Path(scratch, "clean.xlsx"))
+    book.active["XFD1000"] = "x"
+    book.save(stray := Path(scratch, "stray.xlsx"))
+    scaling("a workbook with a stray cell beside a clean one", reading(clean), reading(stray))

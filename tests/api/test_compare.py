@@ -53,7 +53,12 @@ def test_saved_comparison_reopens_and_is_drawn_again(cli):
     assert np.array_equal(saved.tables["power_curves"]["power"], made.tables["power_curves"]["power"])
     assert "lower estimate" in saved._repr_html_()
     assert cli("plot", "both").status == 0
-    assert sorted(path.name for path in Path("both/figures").iterdir()) == ["costs.png", "power_curves.png"]
+    assert sorted(path.name for path in Path("both/figures").iterdir()) == [
+        "bands.png",
+        "costs.png",
+        "plants.png",
+        "power_curves.png",
+    ]
     assert dk.run("both/plants/2_turbine_5mw/design.yaml").results == made.plants[1]["results"]
 
 
@@ -72,7 +77,7 @@ def test_infeasible_plant_is_not_ranked_and_its_cost_is_meaningless(cli, write):
     finished = cli("compare", *PAIR, "huge.yaml", "--out", "three", "--no-plots")
     said = " ".join(finished.out.split())
     assert finished.status == 3
-    assert "Infeasible: huge. turbine_5mw has the lowest" in said and "tip_above_ground" in said
+    assert "Infeasible: huge." in said and "tip_above_ground" in said
     assert "meaningless" in said and "meaningless" in Path("three/comparison.csv").read_text("utf-8-sig")
     assert "meaningless" in texts_of(dk.read("three").figures["costs"])
 

@@ -43,7 +43,10 @@ def test_steps_from_the_bare_plant_to_the_project():
     steps = dk.run("sweep_project_costs", jobs=1)
     costs = [1000 * point["objective"] for point in steps.points]
     assert costs == pytest.approx([70.3, 100.2, 116.9, 118.2, 138.9, 129.9], rel=0.005)
-    ends = [1000 * dk.optimize(dk.load(name)).objective for name in ("cheapest_utility_plant", "drag_project")]
+    studies = [
+        dk.load(name).replace({"optimize.confidence": None}) for name in ("cheapest_utility_plant", "drag_project")
+    ]
+    ends = [1000 * dk.optimize(study).objective for study in studies]
     assert [costs[0], costs[-1]] == pytest.approx(ends, rel=1e-3)
     assert next(iter(steps.figures)) == "waterfall"
 

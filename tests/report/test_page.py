@@ -54,7 +54,7 @@ def test_report_works_alone_fits_any_screen_and_keeps_text_as_text(utility):
 
 @pytest.mark.skipif(not CHROMIUM, reason="no Chromium on the PATH")
 def test_report_opens_with_the_plant_and_its_curve_and_clips_no_table_at_500_px():
-    dk.explain("uncertainty_utility_biplane", {"uncertainty.samples": 256, "optimize": None}, out="out")
+    dk.explain("utility_biplane", out="out")
     page = seen(500)
     assert [caption[:15] for caption in page["captions"][:2]] == ["The plant, to s", "The power curve"]
     assert page["text"].index("The plant, to scale") < page["text"].index("The allowed mass")

@@ -145,7 +145,7 @@ def test_undefined_samples_are_counted_and_give_no_false_zeros(utility):
 def test_summary_says_prices_in_words_and_what_a_sample_is(cli):
     text = " ".join(cli("explain", "uncertainty_utility_biplane", "--no-plots").out.split())
     assert "Aspect ratio is at most 40: one unit more is worth" in text
-    assert "Each sizes its own tether and powertrain" in text
+    assert "Each sample sizes its own hardware" in text
     assert "P90" in text
 
 
@@ -164,7 +164,7 @@ def test_equality_is_named_once_and_is_not_asked_of_the_samples(cli):
     text = " ".join(cli("explain", "uncertainty_utility_biplane", *sets, "--no-plots").out.split())
     assert "Rated power is 3 MW: 100 kW more is worth" in text
     assert "rated power is at" not in text.lower()
-    assert "Feasible: 100 % of the samples" in text
+    assert "It works in 100 % of" in text
 
 
 @pytest.mark.slow

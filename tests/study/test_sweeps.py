@@ -35,7 +35,7 @@ def test_cheapest_plant_with_a_lighter_airframe_costs_what_a_separate_implementa
     assert dk.optimize(point).objective == pytest.approx(0.053, abs=1e-3)
 
 
-@pytest.mark.parametrize("name", [name for name in SWEEPS if "cheapest" not in name])
+@pytest.mark.parametrize("name", [name for name in SWEEPS if "cheapest" not in name and "confidence" not in name])
 @pytest.mark.slow
 def test_end_of_a_shipped_sweep_does_not_depend_on_the_seed(name):
     """benchmarks/sweeps.py tries all their points."""

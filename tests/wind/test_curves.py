@@ -25,9 +25,9 @@ from dragkite.wind.formats import curves
     ],
 )
 def test_the_header_gives_units_and_height(header, speed, power, height):
-    found = curves.read(f"Power curve against wind\n{header}\n10,20000\n4,-50\n7,\n")
+    found = curves.read(f"Power curve against wind\n{header}\n10,200000\n4,-50\n7,\n")
     assert found.wind_speed == pytest.approx([4 * speed, 10 * speed])
-    assert found.power == pytest.approx([-50 * power, 20000 * power])
+    assert found.power == pytest.approx([-50 * power, 200000 * power])
     assert found.height == pytest.approx(height)
 
 

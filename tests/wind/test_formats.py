@@ -125,11 +125,13 @@ def test_pressure_that_cannot_be_is_doubted(write, above, pressure, density, wor
         table().set_axis(["time", "No. 1: A", "B"], axis=1),
     ],
 )
-def test_setting_that_a_refusal_shows_works_when_pasted(write, frame):
+def test_setting_that_a_refusal_shows_works_when_filled_in(write, frame):
     with pytest.raises(dk.InputError, match="Its columns are 'time'") as refused:
         read(write, frame)
     lines = [line.strip() for line in str(refused.value).splitlines() if line.startswith("    ")]
-    plant = dk.load(write("\n".join(["extends: utility_biplane", "site.wind_data: wind.csv", *lines])))
+    text = "\n".join(["extends: utility_biplane", "site.wind_data: wind.csv", *lines])
+    column = "Temp A (C)" if "Temp A (C)" in frame else HIGH
+    plant = dk.load(write(text.replace("COLUMN", column).replace("HEIGHT", "80").replace("UNIT", "m/s")))
     assert dk.evaluate(dk.load(plant.save("again.yaml"))).annual_energy == dk.evaluate(plant).annual_energy > 0
 
 

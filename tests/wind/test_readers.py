@@ -134,7 +134,7 @@ def test_height_that_is_mostly_missing_does_not_count_as_measured(write):
         (csv(frame(("Speed 1 (m/s)", "Speed 2 (m/s)"))), "site.wind_columns"),
         (csv(frame(("A", "B"))), "site.wind_columns"),
         (csv() + "2022-01-01 00:00,5,3,6,1\n", "line 482 has 5 fields"),
-        (csv() + "2022-01-01 00:00,5 m/s,6\n", "'5 m/s', which is not a number"),
+        (csv() + "2022-01-01 00:00,5 km/h,6\n", "'5 km/h', which is not a number"),
         (csv() + csv(frame(factor=2), header=False), "one site"),
         (csv(frame().assign(**{"odd 100 m (m/s)": 1})), "but disagree"),
         (csv(frame(factor=0)), "every value is missing or zero"),
