@@ -51,6 +51,9 @@ UNITS = {
     "tonne": Unit("1e6 gram", "t", "mkMG"),
     "pound": Unit("453.59237 gram", "lb"),
     "newton": Unit("1000 gram * meter / second ** 2", "N", _ALL),
+    "kilogram_force": Unit("9.80665 newton", "kgf kp"),
+    "decanewton": Unit("10 newton", "daN dekanewton"),
+    "pound_force": Unit("0.45359237 kilogram_force", "lbf"),
     "pascal": Unit("newton / meter ** 2", "Pa", _ALL),
     "watt": Unit("newton * meter / second", "W", _ALL),
     "watt_hour": Unit("watt * hour", "Wh", _ALL),
@@ -65,7 +68,15 @@ _HELD_IN = {
     "kg": "gram pound",
     "deg": "degree radian",
 }
-_HELD_IN |= {"A": "ampere", "EUR": "euro", "N": "newton", "Pa": "pascal", "W": "watt", "kWh": "watt_hour", "V": "volt"}
+_HELD_IN |= {
+    "A": "ampere",
+    "EUR": "euro",
+    "N": "newton kilogram_force decanewton pound_force",
+    "Pa": "pascal",
+    "W": "watt",
+    "kWh": "watt_hour",
+    "V": "volt",
+}
 _HELD_IN |= {"Ω": "ohm", "S": "siemens"}
 OWN: dict[str, tuple[tuple[str, int], ...]] = {name: ((own, 1),) for own in _HELD_IN for name in _HELD_IN[own].split()}
 """For each unit, the symbols and powers of the one that we hold its kind in."""
