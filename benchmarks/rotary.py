@@ -19,6 +19,9 @@ from tests.concepts.rotary.published import DESIGN_WIND, problem
 LOOSE_WINCH = {"winch.max_speed": 100, "winch.max_acceleration": 1000, "winch.max_power": 1e6}
 VARIANTS = {
     "As shipped": {},
+    "Moving wake": {"wing.wake": "moving"},
+    "Whole turns": {"operation.whole_turns": True},
+    "Moving wake and whole turns": {"wing.wake": "moving", "operation.whole_turns": True},
     "Main tether with a drag coefficient of 1": {"tether.drag_coefficient": 1},
     "Wings of 1 kg/m²": {"wing.mass_per_area": 1},
     "Wings of 10 kg/m²": {"wing.mass_per_area": 10},

@@ -47,12 +47,18 @@ def _published(found: dict) -> str:
     design, strong, unrated = found["curve"][DESIGN_WIND], found["curve"][20.0], found["unrated"]
     variation, cut_in = 100 * sized()[1]["spanwise_speed_variation"], found["cut_in_wind_speed"]
     time, tilt, missed = design["reel_out_time"], design["greatest_tilt"], "**Not reproduced**"
+    moving = found["variants"]["Moving wake"]
     rows = [
         ("Spanwise variation of speed", "94 %", f"{variation:.2f} %", _within(variation, 94, 0.94, "1 %")),
         ("Time of reeling out", "1.45 s", f"{time:.2f} s", _within(time, 1.45, 0.29, "20 %")),
         ("Tilt while reeling in", "above 70°", f"{tilt:.0f}°", _within(min(tilt, 70), 70, 15, "15°")),
         ("Cut-in wind", "5.4 m/s", f"{cut_in:.2f} m/s", _within(cut_in, 5.4, 0.7, "0.7 m/s")),
-        ("Harvesting factor", "4.6", f"{design['harvesting_factor']:.2f}", missed),
+        (
+            "Harvesting factor",
+            "4.6",
+            f"{moving['harvesting_factor']:.1f} to {design['harvesting_factor']:.1f}, by the wake",
+            missed,
+        ),
         ("Mean reel-out speed over the wind", "0.38", f"{design['reel_out_factor']:.2f}", missed),
         (
             "Power at 4 m/s",

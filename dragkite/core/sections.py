@@ -29,7 +29,7 @@ def _materials(inputs: type) -> dict[str, Any]:
 
 
 def filled(inputs: type, values: Mapping[str, Any]) -> Any:
-    """The sections with their values. A word, such as `auto`, becomes None, and a table's path its content."""
+    """The sections with their values. The word `auto` becomes None, and a table's path its content."""
     sections, materials, wordy = _layout(inputs)
     given = dict(values)
     for key in wordy:
@@ -53,5 +53,5 @@ def _layout(inputs: type) -> _Layout:
     return _Layout(
         [(section, [f"{name}.{entry.name}" for entry in fields(section)]) for name, section in sections],
         [(key, kind, [*declared(kind, f"{key}.")]) for key, kind in _materials(inputs).items()],
-        [key for key, quantity in known.items() if quantity.auto or not (quantity.numeric or quantity.needs)],
+        [key for key, quantity in known.items() if quantity.auto or quantity.kind in ("file", "table")],
     )

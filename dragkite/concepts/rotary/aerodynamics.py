@@ -34,9 +34,9 @@ def wing_load(blade: Blade, density: Any, apparent: Any, span: Any, axis: Any, p
     return WingLoad(force, attack, ca.dot(apparent, span) / airspeed)
 
 
-def momentum_thrust(density: Any, wind: Any, induction: Any, annulus_area: float) -> Any:
-    """The thrust of an actuator annulus (Eq. 17)."""
-    return 2 * density * wind**2 * induction * (1 - induction) * annulus_area
+def momentum_thrust(density: Any, wind: Any, induction: Any, annulus_area: float, drift: Any) -> Any:
+    """The thrust of an actuator annulus (Eq. 17). Less air passes through one that `drift`s downwind, in m/s."""
+    return 2 * density * wind**2 * induction * (1 - induction - drift / wind) * annulus_area
 
 
 def tether_drag(line: Line, density: Any, wind: Any, velocity: Any, direction: Any, length: Any) -> Any:

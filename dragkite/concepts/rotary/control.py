@@ -48,15 +48,26 @@ class CycleProblem:
         self.count = len(self.mesh.times)
         self.out = np.arange(self.count) < self.count // 2
         self.scale = _scale(system)
+        self._sums = 3 if system.course.whole_turns else 2  # over the cycle: the cost, the power, and the turns
         terms, self._observe, self._path_bounds = self._point_functions()
         constants = np.array([self.out, self.mesh.weights], float)
         options = _OPTIONS | {"max_iter": int(system.course.max_iterations)}
         self._solver = collocation.ipopt(terms, constants, self._assembly(), options)
 
     def solve(self, wind: float, start: dict[str, Any], capped: bool = True, smoothing: float = SMOOTHING) -> Attempt:
-        """`capped` holds the power at the grid to the rating."""
+        """`capped` holds the power at the grid to the rating. Whole turns (Eq. 37) start from the free optimum."""
+        free = self._attempt(wind, start, smoothing, self._bounds(capped))
+        if not (self.system.course.whole_turns and free.cycle):
+            return free
+        turns = free.cycle.turns
+        for whole in sorted({np.floor(turns), np.ceil(turns)}, key=lambda whole: abs(whole - turns)):
+            if (found := self._attempt(wind, free.start, smoothing, self._bounds(capped, whole))).cycle:
+                break
+        return found._replace(start=free.start)
+
+    def _attempt(self, wind: float, start: dict[str, Any], smoothing: float, bounds: dict[str, Array]) -> Attempt:
         with collocation.one_thread():
-            found = self._solver(**start, p=[wind, smoothing], **self._bounds(capped))
+            found = self._solver(**start, p=[wind, smoothing], **bounds)
         status = self._solver.stats()["return_status"]
         if status == "NonIpopt_Exception_Thrown":  # CasADi has caught Ctrl-C
             raise KeyboardInterrupt
@@ -88,8 +99,9 @@ class CycleProblem:
         usual_power = system.limits.tether_force * wind / 5
         cost = smoothing * _roughness(point, moves) - power / usual_power
         path, *bounds = zip(*_path(system, point, moves), strict=True)
+        means = cost, power / system.limits.rated_power, point.rates[2] * course.cycle_time / (2 * np.pi)
         terms = ca.vertcat(
-            weight * interval * ca.vertcat(cost, power / system.limits.rated_power),
+            weight * interval * ca.vertcat(*means[: self._sums]),
             interval * course.cycle_time * moves.derivative / self.scale[:STATES],
             *path,
         )
@@ -101,7 +113,7 @@ class CycleProblem:
         )
 
     def _assembly(self) -> collocation.Assembly:
-        """The rows are the cost, the mean power, and then each point's defects and path constraints."""
+        """The rows are the sums over the cycle, and then each point's defects and path constraints."""
         size, count, own = sum(SIZES), self.count, STATES + self._path_bounds.shape[1]
         each, every = sparse.eye(count), np.ones((count, 1))
         spread = sparse.hstack(
@@ -109,12 +121,12 @@ class CycleProblem:
         )
         states = sparse.block_diag([sparse.eye(STATES), sparse.csc_matrix((own - STATES, size - STATES))])
         slopes = sparse.kron(self.mesh.derivative, states, "csc")
-        direct = sparse.block_array([[None, sparse.csc_matrix((2, 1))], [-slopes, None]])
-        sums = sparse.kron(every.T, sparse.eye(2, own + 2), "csc")
-        gather = sparse.vstack([sums, sparse.kron(each, sparse.eye(own, own + 2, 2), "csc")])
+        direct = sparse.block_array([[None, sparse.csc_matrix((self._sums, 1))], [-slopes, None]])
+        sums = sparse.kron(every.T, sparse.eye(self._sums, own + self._sums), "csc")
+        gather = sparse.vstack([sums, sparse.kron(each, sparse.eye(own, own + self._sums, self._sums), "csc")])
         return collocation.Assembly(spread, direct, gather)
 
-    def _bounds(self, capped: bool) -> dict[str, Array]:
+    def _bounds(self, capped: bool, turns: float | None = None) -> dict[str, Array]:
         air, inf = self.system.air, np.inf
         least = Point(
             [-inf, -inf, air.floor], -inf, [-inf, -_MOST_SIDEWAYS], [-inf, -inf, 0], -inf, -inf, 0, 0, -_MOST_PITCH
@@ -126,11 +138,14 @@ class CycleProblem:
         low[self.out, speed] = high[~self.out, speed] = 0  # Eq. 39
         high[turn, speed] = low[-1, speed] = 0
         low[turn, length] = high[turn, length] = 0  # Eq. 40
+        sums = np.array([(-inf, 1 if capped else inf), (-inf, inf) if turns is None else (turns, turns)])[
+            : self._sums - 1
+        ]
         return {
             "lbx": np.append(np.tile(_flat(least) / self.scale, self.count), _SHARES[0]),
             "ubx": np.append(np.tile(_flat(most) / self.scale, self.count), _SHARES[1]),
-            "lbg": np.append(-inf, low),
-            "ubg": np.append(1 if capped else inf, high),
+            "lbg": np.append(sums[:, 0], low),
+            "ubg": np.append(sums[:, 1], high),
         }
 
     def _cycle(self, wind: float, x: Array) -> Cycle:

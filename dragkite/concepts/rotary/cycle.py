@@ -20,6 +20,10 @@ class Cycle(NamedTuple):
         weights = self.weights * phase
         return float(weights @ values / weights.sum())
 
+    @property
+    def turns(self) -> float:
+        return self.mean(self.series["spin_rate"]) * float(self.series["time"][-1]) / (2 * np.pi)
+
     def summary(self) -> dict[str, float]:
         series, out = self.series, self.out
         return {

@@ -95,13 +95,14 @@ def motion(system: System, point: Point, reference_wind: Any) -> Motion:
     for load, span in zip(loads, _SPANS, strict=True):
         inertial = body.wing_mass * (felt + relative_acceleration(body.wing_radius * span + body.hub_offset * _Z))
         bending.append(ca.dot(load.force - inertial, ca.cross(_Z, span)))
+    drift = point.velocity[0] if system.course.moving_wake else 0
     actuator = _pitch_acceleration(system, point)
     return Motion(
         derivative=ca.vertcat(point.velocity, acceleration, attitude_rate, rates_rate, point.pitch_rate, actuator),
         axis=to_ground[:, 2],
         wind=wind,
         density=density,
-        excess_thrust=force[2] - aerodynamics.momentum_thrust(density, wind, point.induction, body.annulus_area),
+        excess_thrust=force[2] - aerodynamics.momentum_thrust(density, wind, point.induction, body.annulus_area, drift),
         length=length,
         reel_speed=reel_speed,
         reel_acceleration=ca.dot(direction, acceleration + to_ground @ relative_acceleration(arm)) + swinging,

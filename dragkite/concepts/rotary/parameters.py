@@ -29,6 +29,14 @@ class Wing:
     max_sideslip: Array = declare("β_max", "deg", "Largest sideslip, either way", 1, 60, default=15)
     pitch_time: Array = declare("T_ψ", "s", "Time constant of the pitch actuator", 0.01, 100, default=0.5)
     pitch_damping: Array = declare("c_ψ", "", "Its damping ratio", 0.01, 10, default=0.7)
+    wake: str = declare(
+        "",
+        "",
+        "Whether the momentum balance takes the wind as it is, or as the moving rotor meets it",
+        kind="word",
+        choices=("fixed", "moving"),
+        default="fixed",
+    )
 
 
 @dataclass(slots=True)
@@ -78,6 +86,7 @@ class Operation:
     cycle_time: Array = declare("T_p", "s", "Duration of a cycle; a longer one needs more solver.intervals", 0.2, 600)
     min_altitude: Array = declare("z_min", "m", "Lowest altitude of the rotor's centre", 1, 10_000, default=10)
     cut_out_wind_speed: Array = same_as(CUT_OUT)
+    whole_turns: bool = declare("", "", "Whether a cycle has a whole number of turns", kind="switch", default=False)
 
 
 @dataclass(slots=True)

@@ -88,6 +88,8 @@ def system(hardware: Hardware, inputs: Inputs, results: Results) -> System:
         wind_step=solver.wind_step,
         intervals=solver.intervals,
         max_iterations=solver.max_iterations,
+        moving_wake=inputs.wing.wake == "moving",
+        whole_turns=operation.whole_turns,
     )
     ceiling = np.maximum(_ceiling(inputs, results), _HEADROOM * operation.min_altitude)
     return System(

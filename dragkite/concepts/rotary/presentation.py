@@ -45,8 +45,8 @@ PRESENTATION = Presentation(
     part="rotor",
     source="The rotor follows De Schutter, Leuthold and Diehl 2018, with its loads averaged over a turn. "
     "Each cycle is a local optimum under perfect control. It is not validated, and its prices are assumed.",
-    validation="Not compared with measurement. Its harvesting factor is a third above that of its paper. Its cycles "
-    "are optimal ones, its prices are assumed, and a tether without drag, as in rotary_kite, flatters it.",
+    validation="Not compared with measurement. Its harvesting factor is 3.8 to 6.1, by the wake; its paper has 4.6. "
+    "Its cycles are optimal ones, its prices are assumed, and a tether without drag, as in rotary_kite, flatters it.",
     verdict="a harvesting factor of {harvesting_factor}",
     headlines=(
         *("rated_power", "annual_energy", "capacity_factor", "harvesting_factor", "cut_in_wind_speed"),

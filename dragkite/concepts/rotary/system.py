@@ -65,6 +65,8 @@ class Course(NamedTuple):
     wind_step: Array
     intervals: Array
     max_iterations: Array
+    moving_wake: Array  # 1 or 0
+    whole_turns: Array
 
 
 class System(NamedTuple):
