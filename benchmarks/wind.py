@@ -30,7 +30,8 @@ def optimizing(study: dk.Plant) -> float:
 
 def cost(work: str) -> tuple[float, float]:
     """The CPU seconds of some code in a process of its own, the least of three, and that process's peak MB."""
-    setup = "import pandas; from dragkite.wind import timeseries; from dragkite.wind.formats import delimited; plant = dk.load('utility_biplane')"
+    setup = "import pandas; from dragkite.wind import timeseries; from dragkite.wind.formats import delimited"
+    setup += "\nplant = dk.load('utility_biplane')"
     setup += "\ntime.perf_counter = time.process_time  # other work on the machine does not count"
     return min(alone(setup, work) for _ in range(3))
 

@@ -47,7 +47,7 @@ def _parse(data: bytes, path: Path, unit: str | None, columns: Named) -> list[Se
         raise InputError(refusal)
     is_netcdf, is_excel = data.startswith(_NETCDF), data.startswith(workbook.MAGIC)
     if not (is_netcdf or is_excel):
-        data = _plain(data)
+        data = plain(data)
         if statistics := _statistics(data, path):
             return statistics
     with needs_extra("wind", "reading a NetCDF file" if is_netcdf else "reading a time series"):
@@ -58,7 +58,7 @@ def _parse(data: bytes, path: Path, unit: str | None, columns: Named) -> list[Se
     return [timeseries.series(sheet, unit)]
 
 
-def _plain(data: bytes) -> bytes:
+def plain(data: bytes) -> bytes:
     """Any text as UTF-8. The long part of most files is ASCII, and needs no decoding."""
     cut = data.find(b"\n", _HEAD) + 1
     has_controls = b"\0" in data or b"\x1a" in data or (b"\r" in data and data.count(b"\r") != data.count(b"\r\n"))

@@ -73,6 +73,17 @@ def seconds(sheet: Sheet) -> Array | None:
     return np.where(far, np.nan, times) if far.any() else times
 
 
+def of_column(cells: pd.Series) -> Array | None:
+    """The seconds of a column of dates or of times of day; None for one of numbers."""
+    first = _first(cells) or "0"
+    if NUMBER.fullmatch(first) or not re.search(r"\d:\d", first):
+        return None
+    if cells.dtype.kind == "M":
+        return _as_seconds(cells)
+    text = _respelled(cells.astype(str)).str.replace(r"(?<=:\d\d),(?=\d)", ".", regex=True)
+    return _within_day(text) if _CLOCK.fullmatch(first.replace(",", ".")) else _parse(text, day_first=False)
+
+
 def named_columns(sheet: Sheet) -> list[int]:
     """Those whose names say that they hold a time, or else the first if it holds text."""
     names, columns = time_parts(sheet.layout.names), places(sheet.layout)

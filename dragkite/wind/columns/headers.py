@@ -99,7 +99,11 @@ def guess(at: int, header: str, below: str, legend: str = "") -> Column | None:
     if not told and found is stated:
         told = dict(zip(("height", "is_bare"), _height(words(header), words(below)), strict=True))
     said = f"{header} | {below} | {legend}"
-    more = {"unit": speed_unit(f"{header} | {below}") or speed_unit(legend), "text": words(said), "scale": scale(said)}
+    more: dict[str, Any] = {
+        "unit": speed_unit(f"{header} | {below}") or speed_unit(legend),
+        "text": words(said),
+        "scale": scale(said),
+    }
     part = (found.component or component(words(subject))) if found.kind == "speed" else None
     return found._replace(name=header, component=part, why="the file's legend", **told | more)
 

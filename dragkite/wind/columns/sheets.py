@@ -1,7 +1,7 @@
 """A table of measurements, from whatever kind of file."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -79,6 +79,9 @@ def _suffix(column: Column) -> str:
     if column.kind == "temperature":
         return "°? ?f" if is_fahrenheit(column) else "°? ?c"
     return _SUFFIXES.get(column.kind) or re.escape(column.unit or "%")
+
+
+Check = Callable[[Layout | None, Rows, Named], Layout]
 
 
 def check_names(found: Layout | None, rows: Rows, named: Named) -> Layout:

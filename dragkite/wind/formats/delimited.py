@@ -22,18 +22,18 @@ _OPENS, _CLOSES = re.compile(rb'(^|[,;\t|])"[^"]*$'), re.compile(rb'[^"]*"(\r?$|
 _CHUNK = 2**22  # bytes
 
 
-def read(data: bytes, named: Named) -> Sheet:
+def read(data: bytes, named: Named, check: sheets.Check = sheets.check_names) -> Sheet:
     """`data` is UTF-8, with lines that end in LF or CR LF."""
     data = _unwrapped(data)
     ends = _line_ends(data)
     lines = data[: ends[min(layout.HEAD, len(ends)) - 1]].decode().replace("\r", "").split("\n")
     delimiter, found = _dialect(lines, named, data[ends[max(len(ends) - layout.LAST, 0)] :].decode().splitlines())
     head = [_split(line, delimiter) for line in lines[: found.start + 200]] if found else []
-    found = sheets.check_names(found, head, named)
+    found = check(found, head, named)
     body, dropped = _body(data, ends, delimiter, found, set(lines[max(found.start - 6, 0) : found.start]))
     comma = delimiter != "," and any(re.search(r"\d,\d", line) for line in lines[found.start : found.start + 100])
     needed = sorted({column.at for column in found.columns} | set(clock.places(found)))
-    if len(ends) <= sheets.MOST_BINS:
+    if len(ends) <= sheets.MOST_BINS and len(found.speeds) <= 2:  # it may be a table of frequencies
         needed = [*range(len(found.names))]
     try:
         with ignoring_warnings(category=pd.errors.DtypeWarning):  # words among numbers are sorted out later
@@ -185,4 +185,4 @@ def _is_cut(fields: list[str], delimiter: str, found: Layout, ends_the_file: boo
     if delimiter == " ":  # any of its cells may be the missing one
         return True
     last = len(fields) - 1  # may be half a number, if the writer stopped there
-    return last < found.speeds[0].at or (ends_the_file and last <= found.speeds[-1].at)
+    return last < min(found.speeds).at or (ends_the_file and last <= max(found.speeds).at)

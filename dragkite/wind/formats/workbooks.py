@@ -13,7 +13,7 @@ from dragkite.wind.columns.naming import Named
 from dragkite.wind.columns.sheets import Sheet
 
 
-def read(data: bytes, named: Named) -> Sheet:
+def read(data: bytes, named: Named, check: sheets.Check = sheets.check_names) -> Sheet:
     """The one worksheet that holds wind speeds."""
     pages = workbook.pages(data)
     heads = {title: [*map(texts, page.rows[: layout.HEAD])] for title, page in pages.items()}
@@ -23,7 +23,7 @@ def read(data: bytes, named: Named) -> Sheet:
     if len(windy) > 1:
         raise InputError(f"has wind speeds on the sheets {', '.join(windy)}; keep one")
     title = next(iter(windy or layouts), "")
-    found = sheets.check_names(layouts.get(title), heads.get(title, []), named)
+    found = check(layouts.get(title), heads.get(title, []), named)
     page, width = pages[title], len(found.names)
     rows = [row for row in page.rows[found.start :] if any(cell is not None for cell in row[:width])]
     table = [row[:width] for row in takewhile(lambda row: not _is_header(row[:width]), rows)]
