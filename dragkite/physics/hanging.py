@@ -15,6 +15,14 @@ _UP, _DOWNWIND = np.array([0, 0, 1.0]), np.array([1.0, 0, 0])
 _ITERATIONS, _MISS = 25, 1e-7  # of Newton's method, and the share of the distance by which it may miss the kite
 
 
+class Unit(NamedTuple):
+    """A control unit at the tether's end, which hangs below the wing on a rigid link (Eqs. 6.4 and 6.6)."""
+
+    mass: float
+    drag_area: float  # m², times its drag coefficient
+    link: float  # m
+
+
 class Line(NamedTuple):
     """A tether, and the air around it."""
 
@@ -22,6 +30,7 @@ class Line(NamedTuple):
     drag_width: float  # m: the diameter times the drag coefficient
     gravity: float
     air: Callable[[Array], tuple[Array, Array]]  # the density and the wind speed at a height above the anchor
+    unit: Unit | None = None
 
 
 class Shape(NamedTuple):
@@ -76,6 +85,12 @@ def _march(line: Line, aim: Array, spin: Array, force: Array) -> Shape:
         drag = share * element * _drag(line, nodes[-1], velocity, along)
         tension = tension + share * element * line.mass * (np.cross(spin, velocity) + line.gravity * _UP) - drag
         moment = moment + np.cross(nodes[-1], drag)
+    if unit := line.unit:
+        density, wind = line.air(nodes[-1][..., 2:])
+        flow = _across(wind * _DOWNWIND - velocity, along)
+        inertia = unit.mass * (np.cross(spin, velocity) + line.gravity * _UP)
+        tension = tension + inertia - density / 2 * unit.drag_area * _size(flow) * flow
+        nodes.append(nodes[-1] + unit.link * tension / (_size(tension) + TINY))
     return Shape(np.array(nodes), tension, np.cross(moment, nodes[-1]) / _dot(nodes[-1], nodes[-1]))
 
 

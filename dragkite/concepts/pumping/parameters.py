@@ -29,6 +29,12 @@ class Wing:
     drag_in: Array = _coefficient("C_D,in", "Drag coefficient while reeling in, without the control unit")
     control_unit_drag_area: Array = declare("", "m²", "The control unit's area times its drag coefficient", 0, 1000)
     flat_area_ratio: Array = declare("", "", "Flat area over the projected one; the V3's", 1, 5, default=25 / 19.75)
+    control_unit_mass: Array = declare(
+        "", "kg", "The control unit's part of the mass, for a swing; the V3's", 0, 1e5, default=25
+    )
+    bridle_length: Array = declare(
+        "l_b", "m", "From the control unit to the wing, for a swing; the V3's", 0.1, 500, default=11.5
+    )
 
 
 @dataclass(slots=True)

@@ -46,6 +46,11 @@ def loads(kite: Kite, density: Array, length: Array, sine: Array, cosine: Array)
     return Loads(drag, np.sqrt(kite.lift**2 + drag**2), density * (kite.area / 2), radial, polar)
 
 
+def radial_force(kite: Kite, on: Loads, force: Array, length: Array, cosine: Array) -> Array:
+    """That the air must give along the tether, for a force at the ground (Eqs. 5.11 and 5.12)."""
+    return np.sqrt(np.maximum(force**2 - (kite.tether_weight * length * cosine / 2) ** 2, 0)) + on.radial_weight
+
+
 def motion(
     kite: Kite,
     density: Array,
@@ -63,7 +68,7 @@ def motion(
     """
     sine, cosine = np.sin(elevation), np.cos(elevation)
     on = loads(kite, density, length, sine, cosine)
-    radial = np.sqrt(np.maximum(force**2 - (kite.tether_weight * length * cosine / 2) ** 2, 0)) + on.radial_weight
+    radial = radial_force(kite, on, force, length, cosine)
     aerodynamic = np.sqrt(radial**2 + on.polar_weight**2) + TINY
     airspeed_squared = aerodynamic / (on.pressure * on.resultant)
     airspeed = np.sqrt(airspeed_squared)
