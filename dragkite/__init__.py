@@ -6,7 +6,7 @@ from dragkite.api.outcome import Outcome, read
 from dragkite.api.plant import Plant, load
 from dragkite.api.problem import Problem, problem
 from dragkite.api.result import Result, evaluate, power_curve
-from dragkite.api.tasks import break_even, compare, explain, fly, run, site, verdict
+from dragkite.api.tasks import break_even, compare, explain, fly, identify, run, site, verdict
 from dragkite.concepts.drag.power_curve import PowerCurve
 from dragkite.core.errors import InputError
 from dragkite.core.version import __version__
@@ -26,6 +26,7 @@ __all__ = [
     "evaluate",
     "explain",
     "fly",
+    "identify",
     "load",
     "optimize",
     "power_curve",

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from dragkite.api import designs
+from dragkite.api import designs, identifying
 from dragkite.api.compared import ComparedPlant, gather, members, projects
 from dragkite.api.designs import Task, design_of
 from dragkite.api.optimum import Optimum
@@ -156,6 +156,27 @@ def verdict(
     """Does a kite beat a turbine on this site? `power` fixes the rating of all, and `only` names some concepts."""
     compared = projects(wind_file, overrides or {}, power, only)
     return _saved(compare_plants(compared, Options(out, ("png",) * plots, jobs), is_verdict=True))
+
+
+def identify(
+    logs: Source | Sequence[Source],
+    plant: Source | Plant,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    swing: bool = False,
+    out: Source | None = None,
+    plots: bool = True,
+) -> Outcome:
+    """The wing's coefficients from flight logs. The outcome's `plant` has them, with their uncertainty."""
+    return _saved(identify_plant(logs, loaded(plant, overrides), Options(out, ("png",) * plots), swing))
+
+
+def identify_plant(logs: Any, plant: Spec, options: Options, swing: bool) -> Done:
+    paths = identifying.log_files(logs)
+    read = [*folders.inputs_of(plant), *(path.resolve() for path in paths)]
+    return _computed(
+        lambda out: Done(*identifying.identified(paths, plant, swing, out)), options, "flight_cycles.csv", read
+    )
 
 
 def run_plant(study: Spec, options: Options) -> Done:

@@ -217,6 +217,26 @@ def compare(
 
 
 @app.command()
+def identify(
+    logs: Annotated[list[str], typer.Argument(metavar="LOG...", help="The logs of one flight, in their order.")],
+    plant: Annotated[
+        str, typer.Option(metavar="FILE_OR_NAME", help="Gives the area, the mass, the tether and the air.")
+    ],
+    swing: Annotated[
+        bool, typer.Option("--swing", help="Add the control unit's swing along one figure of eight.")
+    ] = False,
+    sets: Sets = None,
+    out: Out = None,
+    json: Json = False,
+    no_plots: NoPlots = False,
+    formats: Formats = None,
+) -> None:
+    """Find a soft pumping kite's coefficients in its flight logs, and write its plant file."""
+    task = partial(tasks.identify_plant, [found for name in logs for found in _expand(name)], swing=swing)
+    _single(task, plant, sets, "identify", Options(out, _formats(formats, no_plots)), json)
+
+
+@app.command()
 def explore(
     name: Name = "drag_project",
     sets: Sets = None,

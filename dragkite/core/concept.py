@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Protocol
 
 from dragkite.core import batch, sections
 from dragkite.core.flight_layout import FlightLayout, Saved
+from dragkite.core.flight_log import Identifier
 from dragkite.core.overrides import Results
 from dragkite.core.presentation import Presentation
 from dragkite.core.quantity import Array, Quantity, Spread, Values, declared
@@ -146,6 +147,7 @@ class Concept:
     mistakes: Callable[[Mapping[str, Any], Container[str]], Mapping[str, str]] = lambda *_: {}
     """For values that do not go together, given those and the keys that vary: what is wrong, by key."""
     simulator: Simulator | None = None
+    identifier: Identifier | None = None
     spreads: Mapping[str, Spread] = field(default_factory=dict)  # in place of those of the sections that it shares
     corrections: tuple[tuple[tuple[int, ...], str], ...] = ()
     """Each version of the package that moved its numbers, with what was corrected."""
@@ -157,7 +159,7 @@ class Concept:
     @cached_property
     def columns(self) -> dict[str, Quantity]:
         """Those of all its tables."""
-        parts = (self.simulator, self.presentation.details)
+        parts = (self.identifier, self.simulator, self.presentation.details)
         return declared(self.curve) | {name: column for part in parts if part for name, column in part.columns.items()}
 
     @cached_property

@@ -13,6 +13,7 @@ from dragkite.core.overrides import DEFINE, OVERRIDE
 from dragkite.core.quantity import Quantity, Spread
 from dragkite.costs import ledger
 from dragkite.physics import site
+from dragkite.plant import log_section
 from dragkite.plant.attachments import Wanted
 from dragkite.plant.functions import Function
 from dragkite.text import values
@@ -146,7 +147,15 @@ class Keys:
 
     @cached_property
     def top_level(self) -> tuple[str, ...]:
-        return ("extends", "cases", "name", "description", *self.plant_sections, *STUDY_SECTIONS)
+        return (
+            "extends",
+            "cases",
+            "name",
+            "description",
+            *self.plant_sections,
+            *STUDY_SECTIONS,
+            *["log"] * bool(self.concept.identifier),
+        )
 
     def reader(self, key: str) -> Reader | None:
         """What reads a key's value; None if the key is unknown, or is only a section."""
@@ -187,6 +196,8 @@ class Keys:
                 return {key: partial(self._override, key) for key in self.parameters if key.startswith(OVERRIDE)}
             case "sweep":
                 return {key: read for item in self.sweepable.items() for key, read in self._axis_readers(*item).items()}
+            case "log" if self.concept.identifier:
+                return log_section.readers() | {key: _reader(q) for key, q in self.concept.identifier.settings.items()}
             case "uncertainty":
                 return self._uncertainty_readers()
         own = {key: quantity for key, quantity in self.parameters.items() if key.startswith(section + ".")}

@@ -38,7 +38,7 @@ def plant_text(plant: Spec, heading: str, name: str | None = None, kept: Mapping
         lines.append(line)
     if plant.has("define"):
         lines += ["", "define:", *_definitions(plant)]
-    for section in ("optimize", "sweep", "plot", "uncertainty"):
+    for section in ("optimize", "sweep", "plot", "uncertainty", "log"):
         if plant.has(section) or (section == "uncertainty" and plant.settings.under(CERTAIN)):
             lines += ["", f"{section}:", *_study(plant, section)]
     if plant.settings.cases:
@@ -50,6 +50,25 @@ def plant_text(plant: Spec, heading: str, name: str | None = None, kept: Mapping
                 lines.append(f"    {change.key}: {_valued(Spec(plant.settings.merged(case, fixing=True)), change.key)}")
             else:
                 lines.append(f"    {change.key}: {scalar(keys, change.value, change.key)}")
+    return "\n".join(lines) + "\n"
+
+
+def extending_text(plant: Spec, base: Spec, reference: str, heading: str) -> str | None:
+    """A file that extends the base, by this reference to it. None unless it could say all that differs."""
+    keys, before, after = plant.keys, base.settings.values, plant.settings.values
+    changed = {key: value for key, value in after.items() if key != "name" and before.get(key) != value}
+    if (
+        keys is not base.keys
+        or before.keys() - after.keys()
+        or any(isinstance(one, Function) for one in changed.values())
+    ):
+        return None
+    lines = [*(f"# {line}" for line in heading.splitlines()), f"extends: {_quoted(reference)}"]
+    for section in dict.fromkeys(key.partition(".")[0] for key in changed):
+        own = {key: value for key, value in changed.items() if key.startswith(f"{section}.")}
+        entries = [f"  {key.partition('.')[2]}: {scalar(keys, value, key)}" for key, value in own.items()]
+        entries = [*_study(plant, section)] if section == "uncertainty" else entries
+        lines += ["", f"{section}:", *entries] if own else [f"{section}: {scalar(keys, changed[section])}"]
     return "\n".join(lines) + "\n"
 
 
@@ -143,9 +162,8 @@ def _study(plant: Spec, section: str) -> Iterator[str]:
     if section == "sweep":
         yield from (f"  {key}: {scalar(keys, axis, key)}" for key, axis in settings.axes.items())
         return
-    yield from (
-        f"  {key}: {scalar(keys, value)}" for key, value in settings.under(f"{section}.").items() if "." not in key
-    )
+    own = {key: value for key, value in settings.under(f"{section}.").items() if "." not in key or section == "log"}
+    yield from (f"  {key}: {scalar(keys, value)}" for key, value in own.items())
     if section == "uncertainty":
         listed = dict.fromkeys(settings.under(CERTAIN)) | settings.grouped("uncertainty.")
         yield from (f"  {key}: {scalar(keys, given, key)}" for key, given in listed.items() if key)

@@ -64,7 +64,10 @@ def record(members: Sequence[Member], is_verdict: bool = False) -> Record:
     }
     content |= _contest(members, plants, content["warnings"])
     if is_verdict:
-        content |= {"verdict": True, "description": "Does a kite beat a turbine on this site?"}
+        content |= {
+            "verdict": True,
+            "description": "Which kind of plant gives the cheapest energy on this site, and how sure is that?",
+        }
     curves = [_curve(at + 1, members[at], factor) for at, (_, factor) in enumerate(carried)]
     tables = {"power_curves": _joined([*filter(None, curves)])} if any(curves) else {}
     name = "Verdict" if is_verdict else title([member.name for member in members])

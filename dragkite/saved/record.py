@@ -32,6 +32,7 @@ TABLES: dict[str, tuple[str, ...]] = {
     "design": ("power_curve",),
     "explain": ("power_curve",),
     "break-even": ("power_curve",),
+    "identify": ("power_curve",),
     "fly": ("power_curve",),
     "site": ("profile",),
     "compare": ("power_curves",),
@@ -164,6 +165,8 @@ def read(folder: Path, file: str = "result.json") -> Record:
         names += details.names
     if saved["kind"] == "fly" and (simulator := record.keys.concept.simulator):
         names += simulator.tables
+    if saved["kind"] == "identify" and (identifier := record.keys.concept.identifier):
+        names += identifier.tables
     for name in names:
         if (table := newest(folder / f"{name}.csv")).is_file():
             record.tables[name] = tables.read_csv(table)

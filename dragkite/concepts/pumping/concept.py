@@ -2,6 +2,7 @@
 
 from dragkite.concepts.pumping import costs, plant
 from dragkite.concepts.pumping.flight.simulator import SIMULATOR
+from dragkite.concepts.pumping.logs.identification import IDENTIFIER
 from dragkite.concepts.pumping.parameters import Inputs
 from dragkite.concepts.pumping.presentation import PRESENTATION
 from dragkite.concepts.pumping.results import CONDITIONS, GROUPS
@@ -22,6 +23,7 @@ CONCEPT = Concept(
     curve=PumpingCurve,
     power_curve=power_curve,
     simulator=SIMULATOR,
+    identifier=IDENTIFIER,
     corrections=(((0, 2, 0), "the search for the best cycle, the retraction and the annual energy"),),
     hints=Hints(single_peaked=("lcoe",), noise=lambda _: year.NOISE, block=lambda _: year.BLOCK),
 )

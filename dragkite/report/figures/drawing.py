@@ -9,7 +9,18 @@ from matplotlib.figure import Figure
 
 from dragkite.parallel import forks
 from dragkite.report.document import Document
-from dragkite.report.figures import comparison, confidence, design, explanation, flight, hanging, site, style, sweep
+from dragkite.report.figures import (
+    comparison,
+    confidence,
+    design,
+    explanation,
+    flight,
+    hanging,
+    identification,
+    site,
+    style,
+    sweep,
+)
 from dragkite.report.figures.style import Drawing
 
 _TIMELESS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
@@ -55,6 +66,9 @@ def drawings(saved: Document) -> Iterator[Drawing]:
         return
     if saved["kind"] == "site":
         yield from site.drawings(saved)
+        return
+    if saved["kind"] == "identify":
+        yield from identification.drawings(saved)
         return
     if saved["kind"] == "break-even":
         yield confidence.break_even(saved)

@@ -4,7 +4,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from dragkite.report.document import Document
-from dragkite.report.summary import comparison, confidence, costs, design, explanation, flight, site, sweep
+from dragkite.report.summary import (
+    comparison,
+    confidence,
+    costs,
+    design,
+    explanation,
+    flight,
+    identification,
+    site,
+    sweep,
+)
 from dragkite.report.summary.design import Section
 
 
@@ -12,11 +22,13 @@ def verdict(saved: Document) -> str:
     if saved.points:
         return sweep.verdict(saved, saved.points)
     kinds = {"fly": flight.verdict, "site": site.verdict, "compare": comparison.verdict}
-    kinds["break-even"] = confidence.break_even_verdict
+    kinds |= {"break-even": confidence.break_even_verdict, "identify": identification.verdict}
     return kinds[saved["kind"]](saved) if saved["kind"] in kinds else design.verdict(saved) + confidence.headline(saved)
 
 
 def is_good(saved: Document) -> bool:
+    if saved["kind"] == "identify":
+        return True
     if saved.get("verdict"):  # that one concept has no feasible design is a finding
         return any(plant["feasible"] for plant in saved.members)
     return bool(saved.points.fields["feasible"].any() if saved.points else saved.get("feasible", True))
@@ -31,6 +43,8 @@ def all_sections(saved: Document) -> Iterator[Section]:
         yield from site.site_sections(saved)
     elif saved.points:
         yield from sweep.sweep_sections(saved, saved.points)
+    elif saved["kind"] == "identify":
+        yield from identification.sections(saved)
     elif saved["kind"] == "break-even":
         yield from confidence.break_even(saved)
         yield from (replace(section, detail=True) for section in confidence.band_sections(saved))

@@ -25,7 +25,7 @@ def verdict(saved: Document) -> str:
 
 def wind_file(saved: Document) -> Iterator[Section]:
     for table in saved.get("tables_read", ()):
-        yield Section(f"Read from {table['file']}", _account(table))
+        yield Section(f"Read from {table['file']}", account(table))
     if not (wind := saved.get("wind")):
         return
     heights = wind["heights"]
@@ -35,7 +35,7 @@ def wind_file(saved: Document) -> Iterator[Section]:
     lines = [f"{PurePath(wind['file']).name}: {wind['kind']} at {where}."]
     if "format" in wind:
         lines.append(f"Format: {wind['format']}.")
-    lines += _account(wind)
+    lines += account(wind)
     lines += [f"Directions are {wind['directions']}."] if "directions" in wind else []
     if "hours" in wind:
         lines += _coverage(wind)
@@ -52,7 +52,7 @@ def wind_file(saved: Document) -> Iterator[Section]:
     yield Section("Wind data", lines)
 
 
-def _account(table: Entry) -> list[str]:
+def account(table: Entry) -> list[str]:
     """What each column was taken for and why, and what was not used. Earlier releases saved only the first."""
     uses: dict[tuple[str, str], dict[str, list[str]]] = {}
     for column in table.get("columns", ()):
