@@ -31,6 +31,7 @@ _SPARE = 0.015  # of the chance to fail: what a round aims above the confidence,
 _WIDTH = 0.1  # in normal scores, of the samples whose mean stands for a quantile
 _LEAST_SPREAD = 0.01  # of a margin
 _NOISE = 1e-3  # of the objective, that the samples' grain leaves
+_JUMP = 0.03  # of the objective: a round that loses more to mend a near miss has strayed, and searches anew
 _ROUNDS = 10
 
 
@@ -259,9 +260,13 @@ class ConfidentProblem(PlantProblem):
             self._begin_anew(keep_history=round_number > 0)
             if round_number or self.sampler.is_costly:
                 found = found._replace(best=search.resumed(self, x, self.polish, random))
+            earlier_miss, earlier_cost = tried[-1][0] if tried else (math.inf, math.inf)
             if not round_number and not (self.sampler.is_costly and found.best.feasible):
                 found = super().solve(x, random)
-            earlier_miss, earlier_cost = tried[-1][0] if tried else (math.inf, math.inf)
+            elif earlier_miss < (1 - self.confidence) / 4 and found.best.cost > earlier_cost + _JUMP * abs(
+                earlier_cost
+            ):
+                found = min(found, super().solve(x, random), key=lambda one: (not one.best.feasible, one.best.cost))
             miss, cost = self._rank(found)
             tried.append(((miss, cost), found, self.anchor))
             settled = abs(cost - earlier_cost) <= 2 * self.noise * max(abs(cost), self.floor)
