@@ -15,6 +15,7 @@ HEAD = 2000  # rows in which the header must lie
 LAST = 60  # rows at the end in which a legend may stand
 GAP = re.compile(r"|[-–—?*./]+|#?n[/.]?[av][.!]?|nan|null|none|nil|missing|[-+]?inf|nd|err(or)?|#.*", re.IGNORECASE)
 NUMBER = re.compile(r"\s*[-+]?(\d+(?:[.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?\s*")
+_PLAIN_NUMBERS = re.compile(r"-?\d++\.?+\d*+(\n-?\d++\.?+\d*+)*+")  # on lines; one match is far quicker than many
 _DATE = re.compile(r"\d{1,4}[-/. ]\w+[-/. ]\d")
 _HEIGHT = re.compile(r"\d+([.,]\d+)? ?(m|ft)")
 _HEIGHT_ROW = re.compile(r"(height|höhe|level|altitude|z)\W*m?\W*", re.IGNORECASE)
@@ -108,14 +109,15 @@ def time_parts(names: Sequence[str]) -> list[str]:
 
 def _names_sectors(row: Sequence[str]) -> bool:
     """Whether it is a header such as `speed, 0, 30, 60`, of a table of frequencies."""
+    if is_data(row[:1]):
+        return False
     sectors = [float(cell.replace(",", ".")) for cell in row[1:] if NUMBER.fullmatch(cell)]
-    is_round = len(sectors) >= 4 and all(abs(b - a - 360 / len(sectors)) < 0.6 for a, b in pairwise(sectors))
-    return is_round and not is_data(row[:1])
+    return len(sectors) >= 4 and all(abs(b - a - 360 / len(sectors)) < 0.6 for a, b in pairwise(sectors))
 
 
 def is_data(row: Sequence[str]) -> bool:
-    filled = [cell.strip() for cell in row[:100] if cell.strip()]
-    if filled and _DATE.match(filled[0]):
+    filled = [*filter(None, map(str.strip, row[:100]))]
+    if filled and (_DATE.match(filled[0]) or _PLAIN_NUMBERS.fullmatch("\n".join(filled[: len(filled) // 2 + 1]))):
         return True
     numbers = sum(bool(NUMBER.fullmatch(cell)) for cell in filled)
     return numbers > 0 and 2 * (numbers + sum(bool(GAP.fullmatch(cell)) for cell in filled)) >= len(filled)
