@@ -19,6 +19,13 @@ unrated:
 variants:
   As shipped: {mechanical_power: 2258.0, harvesting_factor: 6.13, reel_out_force: 952.6, reel_in_force: 369.4, reel_out_speed: 4.971,
     reel_in_speed: 8.376, reel_out_time: 1.531, altitude: 119.6, least_tilt: 24.61, greatest_tilt: 67.34, reel_out_factor: 0.4843}
+  Moving wake: {mechanical_power: 1591.0, harvesting_factor: 3.769, reel_out_force: 845.4, reel_in_force: 263.6, reel_out_speed: 3.4,
+    reel_in_speed: 6.695, reel_out_time: 1.618, altitude: 168.7, least_tilt: 31.84, greatest_tilt: 77.76, reel_out_factor: 0.3161}
+  Whole turns: {mechanical_power: 2250.0, harvesting_factor: 6.143, reel_out_force: 916.1, reel_in_force: 336.9, reel_out_speed: 5.137,
+    reel_in_speed: 8.585, reel_out_time: 1.526, altitude: 118.1, least_tilt: 23.6, greatest_tilt: 66.8, reel_out_factor: 0.5014}
+  Moving wake and whole turns: {mechanical_power: 1585.0, harvesting_factor: 3.763, reel_out_force: 864.8, reel_in_force: 271.5,
+    reel_out_speed: 3.278, reel_in_speed: 6.608, reel_out_time: 1.631, altitude: 167.8, least_tilt: 30.84, greatest_tilt: 78.48,
+    reel_out_factor: 0.3049}
   Main tether with a drag coefficient of 1: {mechanical_power: 2234.0, harvesting_factor: 6.107, reel_out_force: 950.3,
     reel_in_force: 365.2, reel_out_speed: 4.868, reel_in_speed: 8.361, reel_out_time: 1.542, altitude: 117.7, least_tilt: 25.05,
     greatest_tilt: 65.9, reel_out_factor: 0.4754}

@@ -46,6 +46,15 @@ def test_cycle_at_the_design_wind_is_like_the_published_one_and_within_its_limit
     assert 0 < dragging.power < cycle.power
 
 
+def test_moving_wake_has_the_prototypes_factor_and_turns_can_be_whole():
+    free, whole = (problem({"wing.wake": "moving", "operation.whole_turns": on}) for on in (False, True))
+    attempt = free.solve(DESIGN_WIND, free.guess(DESIGN_WIND))
+    assert attempt.cycle.summary()["harvesting_factor"] == pytest.approx(3.77, rel=0.03)
+    cycle = whole.solve(DESIGN_WIND, whole.guess(DESIGN_WIND)).cycle
+    assert cycle.turns == pytest.approx(round(attempt.cycle.turns), abs=1e-4)
+    assert cycle.power < attempt.cycle.power
+
+
 def test_cut_in_is_within_its_tolerance_of_the_published_one():
     one = problem({"solver.intervals": 4})
     above = one.solve(5.4 + 0.7, one.guess(5.4 + 0.7))
