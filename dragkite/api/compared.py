@@ -33,7 +33,8 @@ _SLOW = 512  # designs to a block, below which an optimization is worth a proces
 _NO_DESIGN = {"sweep": "a sweep", "site": "a site", "compare": "a comparison"}
 _HEIGHT = "site.reference_height"
 PROJECTS = ("drag_project", "rigid_pumping_project", "soft_pumping_project", "turbine_project")
-_RATING = "powertrain.rated_power"
+RATING = "powertrain.rated_power"
+POWER = Quantity("", "W", "", 5e4, 2e7, shown="kW")  # the ratings that the project studies can be asked for
 
 
 @dataclass
@@ -64,7 +65,7 @@ def gather(sources: Sequence[Any], overrides: Mapping[str, Any], site: Any, orig
 def projects(
     wind_file: Any, overrides: Mapping[str, Any], power: Any, only: Any, origin: str = ""
 ) -> list[ComparedPlant]:
-    """The shipped project studies, for a verdict. A plant that has no key for its rating gets a limit on it."""
+    """The shipped project studies, for a verdict."""
     studies = {name: loading.load(name, {}) for name in PROJECTS}
     known = {
         word: name
@@ -77,13 +78,16 @@ def projects(
         raise InputError(f"only: {error}") from None
     if power is not None:
         try:
-            rating = values.amount(power, Quantity("", "W", "", 5e4, 2e7, shown="kW"))
+            rating = values.amount(power, POWER)
         except InputError as error:
             raise InputError(f"power: {error}") from None
-        for name, study in studies.items():
-            key = _RATING if _RATING in study.keys.parameters else f"{LIMITS}rated_power"
-            studies[name] = loading.replaced(study, {key: rating})
+        studies = {name: with_rating(study, rating) for name, study in studies.items()}
     return _gathered([Plant(studies[name]) for name in PROJECTS if name in chosen], overrides, wind_file, origin)
+
+
+def with_rating(study: Spec, rating: float) -> Spec:
+    """A plant whose rating is no input gets a limit on it."""
+    return loading.replaced(study, {RATING if RATING in study.values else f"{LIMITS}rated_power": rating})
 
 
 def members(
