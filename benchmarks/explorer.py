@@ -43,7 +43,7 @@ def moves(page) -> Iterator[tuple[float, float]]:
 
 
 with browsing.chromium() as browser:
-    for name in sys.argv[1:] or ("cheapest_utility_plant", "utility_biplane", "kitepower_v3", "turbine_5mw"):
+    for name in sys.argv[1:] or ("drag_project", "cheapest_utility_plant", "kitepower_v3", "turbine_5mw"):
         with browsing.served(name) as address, browser.new_page(viewport={"width": 1400, "height": 900}) as page:
             browsing.load(page, address)
             clock, processor = map(statistics.median, zip(*moves(page), strict=True))

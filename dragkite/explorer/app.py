@@ -6,14 +6,19 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from dash import ALL, MATCH, ClientsideFunction, Dash, Input, Output, State, set_props
+from dash import ALL, MATCH, ClientsideFunction, Dash, Input, Output, State, html, set_props
 from dash.exceptions import PreventUpdate
+from flask import has_request_context, request
 
 from dragkite.core.errors import InputError
-from dragkite.explorer import charts, controls, layout, optimizing, panels, rows, suggestions
-from dragkite.explorer.optimizing import Job, Jobs
+from dragkite.explorer import bands, charts, controls, layout, optimizing, panels, rows, suggestions
+from dragkite.explorer.jobs import Job, Jobs
+from dragkite.explorer.menu import Menu
+from dragkite.explorer.uploads import as_known
 from dragkite.explorer.workbench import Workbench
 from dragkite.plant import wind_source
+from dragkite.report.summary import site
+from dragkite.study.optimization import Answer
 
 _STATE, _TICKED = State("state", "data"), State("ticked", "data")
 _TEXTS = ("verdict", "caption", "failures", "suggestions", "differences", "headlines", "wholes", "warnings")
@@ -23,7 +28,7 @@ _SHOWN = [
 ]
 
 
-def of(bench: Workbench) -> Dash:
+def of(menu: Menu) -> Dash:
     app = Dash(
         __name__,
         assets_folder=str(Path(__file__).with_name("assets")),
@@ -34,9 +39,9 @@ def of(bench: Workbench) -> Dash:
         on_error=_complain,
     )
     app.index_string = app.index_string.replace("<html>", '<html lang="en">')
-    app.layout = layout.page(bench)
+    app.layout = lambda: layout.page(menu, (has_request_context() and request.referrer) or "")
     _in_the_browser(app)
-    _on_the_server(app, bench, Jobs())
+    _on_the_server(app, menu, Jobs())
     return app
 
 
@@ -49,25 +54,33 @@ def _in_the_browser(app: Dash) -> None:
     call("tick", Input({"part": "tick", "key": ALL}, "value"), _TICKED)
     changes = [Input(name, "data") for name in ("state", "pinned", "busy")]
     call("ask", Output("asked", "data"), *changes, State("asked", "data"), at_start=True)
+    asked = [Input(name, "data") for name in ("state", "sampling", "banded")]
+    call("band", *asked, Input("rating", "value"), at_start=True)
+    call("leave", Input("address", "data"))
     call("suggestion", Input({"suggestion": ALL, "to": ALL}, "n_clicks"), _STATE)
     call("press", *(Input(name, "n_clicks") for name in ("pin", "unpin", "reset", "calm")), _STATE)
     call("begin", Input("facts", "data"), at_start=True)
 
 
-def _on_the_server(app: Dash, bench: Workbench, jobs: Jobs) -> None:
+def _on_the_server(app: Dash, menu: Menu, jobs: Jobs) -> None:
     def call(function: Callable[..., Any], *dependencies: Any, at_start: bool = False, **options: Any) -> None:
-        register = app.callback(*dependencies, prevent_initial_call=not at_start, **options)
-        register(lambda *given: function(bench, *given))
+        """The function gets the tab's workbench, and then the dependencies."""
+        register = app.callback(*dependencies, _STATE, prevent_initial_call=not at_start, **options)
+        register(lambda *given: function(menu.bench_of(given[-1]), *given[:-1]))
 
     busy, jumped, job = Output("busy", "data"), Input("jumped", "data"), State("job", "data")
     call(_show, *(Output(*part) for part in _SHOWN), Input("asked", "data"), running=[(busy, True, False)])
     call(_suggest, Output("suggestions", "children", allow_duplicate=True), Input("settled", "data"))
+    band = Output("bands", "children"), Output("banded", "data"), Input("unbanded", "data")
+    call(_band, *band, running=[(Output("sampling", "data"), True, False)])
     leading = [Output("leading", "children"), Output("wind", "children"), Output("calm", "hidden")]
     call(_leading, *leading, jumped, _STATE, _TICKED, at_start=True)
     call(_others, Output("others", "children"), jumped, Input("search", "value"), _STATE, _TICKED, at_start=True)
     call(_download, Output("file", "data"), Input("download", "n_clicks"), _STATE)
     call(_upload, Input("dropped", "data"), _STATE)
-    call(partial(_optimize, jobs), Input("optimize", "n_clicks"), job, _STATE, _TICKED, State("goal", "value"))
+    wishes = [State(name, "value") for name in ("goal", "rating", "confidence")]
+    call(partial(_optimize, jobs), Input("optimize", "n_clicks"), job, _STATE, _TICKED, *wishes)
+    call(partial(_choose, jobs, menu), Input("chosen", "data"), _STATE)
     call(partial(_follow, jobs), Input("timer", "n_intervals"), job)
 
 
@@ -108,10 +121,21 @@ def _suggest(bench: Workbench, settled: Any) -> list[Any]:
     return panels.suggestions(shown, suggestions.of(plant, bench.plant, bench.controls, rounds))
 
 
-def _leading(bench: Workbench, _: Any, state: Any, ticked: Any) -> tuple[list[Any], str, bool]:
-    name = state["wind"] and bench.uploads.named(state["wind"]).name
-    wind = f"The wind is that of {name}. Keep a download in one folder with this file." if name else ""
-    return rows.leading(bench, bench.plant_at(state), ticked), wind, not name
+def _band(bench: Workbench, asked: Any) -> tuple[Any, Any]:
+    try:
+        return bands.of(bench, asked["state"], asked["rating"]), asked
+    except InputError as error:
+        return f"No band. {panels.capital(str(error))}", asked
+
+
+def _leading(bench: Workbench, _: Any, state: Any, ticked: Any) -> tuple[list[Any], list[Any], bool]:
+    wind: list[Any] = []
+    if state["wind"]:
+        upload = bench.uploads.named(state["wind"])
+        read = [html.P(as_known(line, upload)) for line in site.account(bench.document_at(state)["wind"])]
+        wind = [html.P(f"The wind is that of {upload.name}. Keep a download in one folder with this file.")]
+        wind += [html.Details([html.Summary("How it was read"), *read])] if read else []
+    return rows.leading(bench, bench.plant_at(state), ticked), wind, not wind
 
 
 def _others(bench: Workbench, _: Any, query: Any, state: Any, ticked: Any) -> list[Any]:
@@ -135,17 +159,31 @@ def _upload(bench: Workbench, dropped: Any, state: Any) -> None:
     _jump(state | {"wind": token})
 
 
-def _optimize(jobs: Jobs, bench: Workbench, _: Any, token: Any, state: Any, ticked: Any, goal: Any) -> None:
+def _optimize(jobs: Jobs, bench: Workbench, _: Any, token: Any, state: Any, *wishes: Any) -> None:
     """The one button starts and cancels."""
     if token:
         if job := jobs.named(token):
             job.cancelled = True
         _tell(None, "Cancelled. The design is as it was.")
         return
+
+    def finish(best: Answer) -> None:
+        _tell(None, f"{panels.outcome(optimizing.document(study, best))} {remark}".strip())
+        _jump(state | {"values": state["values"] | optimizing.optimum(bench.plant_at(state), best)})
+
     try:
-        _tell(jobs.start(optimizing.study_at(bench, state, ticked, goal), state), "Searching…")
+        study, remark = optimizing.study_at(bench, state, optimizing.Wishes(*wishes))
+        _tell(jobs.start(Job(partial(optimizing.solve, study), finish)), "Searching…")
     except InputError as error:
-        _tell(None, str(error))
+        _tell(None, panels.capital(str(error)))
+
+
+def _choose(jobs: Jobs, menu: Menu, bench: Workbench, chosen: Any, state: Any) -> None:
+    if not chosen:
+        raise PreventUpdate
+    bench.plant_at(state)  # a bad number must be mended first
+    job = Job(partial(menu.prepare, chosen["name"], state), lambda address: set_props("address", {"data": address}))
+    _tell(jobs.start(job), "Preparing that plant…")
 
 
 def _follow(jobs: Jobs, _bench: Workbench, _: Any, token: Any) -> None:
@@ -154,16 +192,10 @@ def _follow(jobs: Jobs, _bench: Workbench, _: Any, token: Any) -> None:
         return
     if job and job.is_alive():
         set_props("steps", {"children": f"{job.state} ({time.monotonic() - job.began:.0f} s)"})
-        return
-    _tell(None, _outcome(job))
-    if job and job.answer:
-        _jump(job.origin | {"values": job.origin["values"] | optimizing.optimum(job.answer)})
-
-
-def _outcome(job: Job | None) -> str:
-    if not (job and job.answer):
-        return f"The search ended without a design. {job.failure if job else ''}"
-    return panels.outcome(optimizing.document(job.study, job.answer))
+    elif job and job.answer:
+        job.finish(job.answer)
+    else:
+        _tell(None, f"The search ended without a design. {job.failure if job else ''}")
 
 
 def _tell(token: str | None, words: str) -> None:
@@ -174,7 +206,7 @@ def _tell(token: str | None, words: str) -> None:
     set_props("progress", {"hidden": not token})
     set_props("steps", {"children": ""})
     set_props("timer", {"disabled": not token})
-    for name in ("parameters", "reset", "choose", "calm"):
+    for name in ("parameters", "menu", "reset", "choose", "calm"):
         set_props(name, {"disabled": bool(token)})
 
 

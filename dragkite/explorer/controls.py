@@ -9,8 +9,9 @@ from dragkite.plant import wind_source
 from dragkite.plant.spec import Spec
 from dragkite.report.document import Document
 
-_OWN_SLIDERS = 7  # and one for the wind
+_OWN_SLIDERS = 7  # and those of the wind
 _WIND = ("site.mean_wind_speed", "site.weibull_scale", "site.wind_scale")
+_HEIGHT = "site.reference_height"
 _SHARED = ("site.", "economics.", "built_for.")
 _STEPS = 100  # that a slider has at least
 
@@ -63,11 +64,13 @@ def of(plant: Spec, shown: Document, bounds: Mapping[str, Mapping[str, float]]) 
 
 
 def leading(plant: Spec, controls: Mapping[str, Control], wanted: tuple[str, ...], variables: list[str]) -> list[str]:
-    """The few that always have a slider: the variables and those that the concept wants, and last the wind."""
+    """The few that always have a slider: the variables and those that the concept wants, then the wind's."""
     sliding = [key for key in usable(plant, controls) if controls[key].span]
     ranked = [*(key for key in wanted if key in variables), *variables, *(wanted or own(sliding))]
     first = [key for key in dict.fromkeys(ranked) if key in sliding and key not in _WIND]
-    return first[:_OWN_SLIDERS] + [key for key in _WIND if key in sliding][:1]
+    wind = [key for key in _WIND if key in sliding][:1]
+    height = [_HEIGHT] if _HEIGHT in sliding and wind_source.KEY not in plant.values else []
+    return [key for key in first if key != _HEIGHT][:_OWN_SLIDERS] + wind + height
 
 
 def usable(plant: Spec, controls: Mapping[str, Control]) -> list[str]:

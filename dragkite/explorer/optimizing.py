@@ -1,29 +1,37 @@
-"""Optimizations that run beside the page, which asks after them by their tokens."""
+"""From what the page asks for to a study, and from its optimum back to the page."""
 
-import secrets
-import threading
-import time
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from dragkite.api.compared import POWER, RATING, with_rating
 from dragkite.core.errors import InputError
-from dragkite.core.quantity import Quantity
 from dragkite.explorer import controls
+from dragkite.explorer.controls import Span
 from dragkite.explorer.workbench import Workbench
 from dragkite.parallel.progress import Listener
 from dragkite.plant import loading
-from dragkite.plant.keys import VARIABLES
+from dragkite.plant.keys import CONFIDENCE, VARIABLES
 from dragkite.plant.spec import Spec
 from dragkite.report.document import Document
-from dragkite.report.summary.design import search_state
 from dragkite.saved import documents
 from dragkite.study import optimization
+from dragkite.study.evaluation import evaluate
+from dragkite.text import values
 from dragkite.text.formulas import Formula
 
-MAX_JOBS = 4
-_ABANDONED = 150  # s without a question; a tab in the background may ask only once a minute
 _SENSES = {"minimize": "lowest", "maximize": "highest"}
+_RUNNING = ("flight.", "operation.")
+_TRIALS = 9  # along a slider
+
+
+class Wishes(NamedTuple):
+    """As the page sends them. The rating is in kW and the confidence in percent, and either may be empty."""
+
+    ticked: Any
+    goal: Any
+    rating: Any = ""
+    confidence: Any = ""
 
 
 class Goal(NamedTuple):
@@ -44,83 +52,82 @@ def goals(bench: Workbench) -> list[Goal]:
     return [*{goal.words: goal for goal in found}.values()]
 
 
-def study_at(bench: Workbench, state: Any, ticked: Any, goal: Any) -> Spec:
-    """The design on the page, with the study's limits and with the ticked parameters free along their sliders."""
+def study_at(bench: Workbench, state: Any, wishes: Wishes) -> tuple[Spec, str]:
+    """The design on the page, with the study's limits and the ticked parameters free, and a remark on those held."""
     plant = bench.plant_at(state)
-    free = [key for key in controls.usable(plant, bench.controls) if isinstance(ticked, list) and key in ticked]
+    ticked = wishes.ticked if isinstance(wishes.ticked, list) else []
+    free = [key for key in controls.usable(plant, bench.controls) if key in ticked]
     spans = {key: span for key in free if (span := bench.controls[key].span)}
-    chosen = next((one for one in goals(bench) if one.words == goal), None)
+    chosen = next((one for one in goals(bench) if one.words == wishes.goal), None)
     if not spans or not chosen:
         raise InputError("Tick the parameters that the optimizer may change.")
+    added = [key for key in spans if key not in bench.bounds and chosen.formula.text == "lcoe"]
+    held = [key for key in added if _costs_nothing(plant, key, spans[key])]
+    labels = ", ".join(bench.start.label(key) for key in held)
+    remark = f"Held, since the model puts no price on a better value: {labels}." if held else ""
+    if len(held) == len(spans):
+        raise InputError(f"{remark} Tick another parameter.")
+    replaced = (VARIABLES, CONFIDENCE, "optimize.minimize", "optimize.maximize")
     section = {
         key: value
         for key, value in bench.study.values.items()
-        if key.startswith("optimize.") and not key.startswith((VARIABLES, "optimize.minimize", "optimize.maximize"))
+        if key.startswith("optimize.") and not key.startswith(replaced)
     }
     section[f"optimize.{chosen.sense}"] = chosen.formula
     for key, span in spans.items():
-        section |= {f"{VARIABLES}{key}.min": np.float64(span.low), f"{VARIABLES}{key}.max": np.float64(span.high)}
-    return loading.build(plant.fixed(section).settings)
+        if key not in held:
+            section |= {f"{VARIABLES}{key}.min": np.float64(span.low), f"{VARIABLES}{key}.max": np.float64(span.high)}
+    study = loading.build(plant.fixed(section).settings)
+    if confidence := _typed(wishes.confidence, "%"):
+        study = loading.replaced(study, {CONFIDENCE: confidence})
+    return rated(study, wishes.rating), remark
 
 
-class _Stopped(Exception):
-    pass
+def rated(study: Spec, rating: Any) -> Spec:
+    try:
+        return with_rating(study, values.amount(text, POWER)) if (text := _typed(rating, "kW")) else study
+    except InputError as error:
+        raise InputError(f"Rating: {error}") from None
 
 
-class Job(threading.Thread, Listener):
-    """Once it has ended, it has an `answer` or a `failure`, unless it was cancelled."""
-
-    def __init__(self, study: Spec, origin: Any) -> None:
-        super().__init__(daemon=True)
-        self.study, self.state, self.cancelled = study, "starting", False
-        self.origin = origin  # the state that it started from
-        self.began = self.asked = time.monotonic()
-        self.answer: optimization.Answer | None = None
-        self.failure = ""
-
-    @property
-    def unwanted(self) -> bool:
-        return self.cancelled or time.monotonic() - self.asked > _ABANDONED
-
-    def run(self) -> None:
-        try:
-            self.answer = optimization.solve(self.study, listener=self, usual_method="quick")
-        except _Stopped:
-            pass
-        except Exception as error:  # the page must hear of it, whatever it is
-            self.failure = str(error) or type(error).__name__
-
-    def searching(self, stage: str, objective: Quantity, best: float, feasible: bool) -> None:
-        self.state = search_state(stage, objective, best, feasible)
-        if self.unwanted:
-            raise _Stopped
+def _typed(text: Any, unit: str) -> str:
+    """A number with its unit. Other text could be a formula."""
+    if not (text := str(text or "").strip().removesuffix(unit)):
+        return ""
+    try:
+        return f"{float(text)!r} {unit}"
+    except ValueError:
+        raise InputError(f"Give a plain number of {unit}, such as 90, or leave the box empty.") from None
 
 
-class Jobs:
-    def __init__(self) -> None:
-        self._jobs: dict[str, Job] = {}
-        self._lock = threading.Lock()
+def _costs_nothing(plant: Spec, key: str, span: Span) -> bool:
+    """Whether one end of a slider gives the most energy and the cheapest, for no more investment.
 
-    def start(self, study: Spec, origin: Any) -> str:
-        with self._lock:
-            self._jobs = {token: job for token, job in self._jobs.items() if not job.unwanted}
-            if sum(job.is_alive() for job in self._jobs.values()) >= MAX_JOBS:
-                raise InputError(f"{MAX_JOBS} optimizations are running in other tabs, which is the limit.")
-            token = secrets.token_hex(16)
-            self._jobs[token] = Job(study, origin)
-            self._jobs[token].start()
-        return token
-
-    def named(self, token: Any) -> Job | None:
-        if job := self._jobs.get(str(token)):
-            job.asked = time.monotonic()
-        return job
+    How a plant is flown or run has no price either, but is a true choice if a condition fails at that end.
+    """
+    trials = np.linspace(span.low, span.high, _TRIALS)
+    try:
+        found = evaluate(loading.replaced(plant, {key: trials}))
+    except InputError:  # a count, or a value that another rules out
+        return False
+    lcoe, energy, investment = (
+        np.broadcast_to(found.results[name], trials.shape) for name in ("lcoe", "annual_energy", "investment")
+    )
+    end = 0 if lcoe[0] < lcoe[-1] else -1
+    best = lcoe[end] <= lcoe.min() and energy[end] >= energy.max() and investment[end] <= investment.min()
+    margins = [np.broadcast_to(one, trials.shape) for one in found.margins.values()]
+    return bool(best) and not (key.startswith(_RUNNING) and any(one[end] < 0 <= one.max() for one in margins))
 
 
-def optimum(best: optimization.Answer) -> dict[str, float]:
-    """What the optimizer chose, which may include a count that was `auto`."""
-    chosen = {key: best.plant.values[key] for key in (*best.problem.bounds, *best.problem.box.keys)}
-    return {key: float(value) for key, value in chosen.items() if isinstance(value, float)}
+def solve(study: Spec, listener: Listener) -> optimization.Answer:
+    return optimization.solve(study, listener=listener, usual_method="quick")
+
+
+def optimum(start: Spec, best: optimization.Answer) -> dict[str, float]:
+    """What the optimizer chose, which may include a count that was `auto`, and the rating that was asked for."""
+    keys = [*best.problem.bounds, *best.problem.box.keys]
+    keys += [RATING] if best.plant.settings.values.get(RATING) != start.settings.values.get(RATING) else []
+    return {key: float(value) for key in keys if isinstance(value := best.plant.values[key], float)}
 
 
 def document(study: Spec, best: optimization.Answer) -> Document:

@@ -105,7 +105,7 @@ def warnings(shown: Document) -> list[Any]:
 def suggestions(shown: Document, found: Sequence[Suggestion]) -> list[Any]:
     """Buttons that make each change."""
     if not found:
-        return [html.P("No single change was found that suggestions it. Optimize, or go back to the start.")]
+        return [html.P("No single change was found that mends it. Optimize, or go back to the start.")]
     whole = [suggestion for suggestion in found if suggestion.whole]
     buttons = []
     for suggestion in whole or found:

@@ -17,8 +17,8 @@ from werkzeug.serving import BaseWSGIServer, make_server
 
 from dragkite.core.errors import InputError
 from dragkite.explorer import app
+from dragkite.explorer.menu import Menu
 from dragkite.explorer.uploads import MAX_MEGABYTES
-from dragkite.explorer.workbench import Workbench
 from dragkite.parallel.progress import Listener
 from dragkite.plant.spec import Spec
 
@@ -29,7 +29,7 @@ HOST = "127.0.0.1"
 def opened(study: Spec, port: int, listener: Listener) -> Iterator[BaseWSGIServer]:
     """A server that is ready to `serve_forever`. Uploads last until it is closed. Port 0 is any free one."""
     with _listening(port) as bound, tempfile.TemporaryDirectory(prefix="dragkite-") as folder:
-        page = app.of(Workbench(study, Path(folder), listener))
+        page = app.of(Menu(study, Path(folder), listener))
         port = bound.getsockname()[1]
         _guard(page, port)
         logging.getLogger("werkzeug").setLevel(logging.WARNING)  # or it prints each request

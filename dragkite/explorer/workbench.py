@@ -7,7 +7,6 @@ uploaded `wind`, and the token of the `server` whose plant it started from.
 import json
 import secrets
 from functools import lru_cache
-from pathlib import Path
 from typing import Any
 
 from dragkite.api.designs import design_of
@@ -23,11 +22,13 @@ from dragkite.saved import documents
 from dragkite.study.evaluation import evaluate
 from dragkite.text.encoding import file_name, shorten
 
+EARLIER = "this page belongs to an earlier start of the explorer; load it again"
+
 
 class Workbench:
     """`plant` is the study's optimum, or the plant itself. All tabs share it, and none can change it."""
 
-    def __init__(self, study: Spec, folder: Path, listener: Listener) -> None:
+    def __init__(self, study: Spec, uploads: Uploads, listener: Listener) -> None:
         self.study = _quick(study)
         plant, result, best, more = design_of(self.study, listener, usual_method="quick")
         self.plant, self.warnings = plant, more["warnings"]
@@ -36,7 +37,7 @@ class Workbench:
         bounds = best.problem.bounds if best else {}
         self.bounds = {key: ends for key, ends in bounds.items() if ends["min"] < ends["max"]}
         self.first_state: dict[str, Any] = {"values": {}, "wind": None, "server": secrets.token_hex(8)}
-        self.uploads = Uploads(folder)
+        self.uploads = uploads
         self.start = _quickly_shown(plant)
         self.controls = controls.of(plant, self.start, self.bounds)
         self._documents = lru_cache(maxsize=64)(self._document)  # a pinned design is asked for again and again
@@ -45,7 +46,7 @@ class Workbench:
         if not isinstance(state, dict) or not isinstance(state.get("values"), dict):
             raise InputError("the page sent no design; load it again")
         if state.get("server") != self.first_state["server"]:
-            raise InputError("this page belongs to an earlier start of the explorer; load it again")
+            raise InputError(EARLIER)
         plant = self.plant if state.get("wind") is None else self.in_wind(self.uploads.named(state["wind"]))
         numbers = {key: self._number(key, value) for key, value in state["values"].items()}
         replaced = wind_source.replaced(plant.values)
@@ -102,10 +103,10 @@ def _quickly_shown(plant: Spec) -> Document:
 
 
 def _quick(study: Spec) -> Spec:
-    """The study without what only `run` and `explain` use. One that is too slow for sliders is refused."""
+    """The study without its figures. One that is too slow for sliders is refused."""
     if slow := study.keys.concept.hints.slow:
         raise InputError(f"{study.name}: is too slow to explore, since {slow.reason}; `dragkite run` takes it")
-    study = study.without("plot", "uncertainty")
+    study = study.without("plot")
     if study.flown:
         raise InputError(
             f"{study.name}: is too slow to explore, since each of its designs is flown in the simulator; "

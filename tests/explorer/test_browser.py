@@ -210,7 +210,7 @@ def test_names_stay_text_and_the_page_fits_a_narrow_screen(page):
 
 
 def test_tab_key_reaches_every_control_and_each_has_a_name(page):
-    controls = page.locator("main :is(button, input, summary):visible:enabled:not([type=radio])")
+    controls = page.locator("main :is(button, input, select, summary):visible:enabled:not([type=radio])")
     page.locator("h1").click()
     for index in range(controls.count()):
         page.keyboard.press("Tab")
@@ -228,3 +228,19 @@ def test_results_are_marked_as_out_of_date_while_the_server_does_not_answer(page
     expect(page.locator("#verdict.stale")).to_contain_text("The explorer has stopped")
     page.context.set_offline(False)
     tab[1].clear()  # the browser rightly logs the failed requests
+
+
+def test_menu_leads_to_a_project_whose_band_and_rating_a_run_repeats(page, cli):
+    with page.context.new_page() as other:
+        browsing.load(other, page.url)
+        other.get_by_role("combobox", name="Plant").select_option("turbine_project")
+        expect(other.locator("h1")).to_have_text("turbine_project")
+        enter(other, "Rating", "250")
+        press(other, "Optimize")
+        expect(other.locator("#bands:not(.waiting) .band")).to_contain_text("250 kW")
+        saved = cli("run", downloaded(other), "--json", "--no-plots").document
+        assert saved["results"]["rated_power"] == 250e3
+        low = 1000 * saved["band"]["lcoe"]["percentile_10"]
+        expect(other.locator(".band")).to_contain_text(f"costs {low:.3g} to")
+        other.get_by_role("combobox", name="Plant").select_option("kitepower_v3")
+        expect(other.locator(".band").nth(1)).to_contain_text("The best turbine")

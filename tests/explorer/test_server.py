@@ -12,6 +12,8 @@ import pytest
 
 import dragkite as dk
 from dragkite.explorer import charts, controls, optimizing, panels, rows, suggestions
+from dragkite.explorer.menu import START, Menu
+from dragkite.explorer.uploads import Uploads
 from dragkite.explorer.workbench import Workbench
 from dragkite.parallel.progress import Listener
 from dragkite.plant import loading
@@ -21,11 +23,17 @@ WIND = Path(__file__).parents[2] / "studies" / "data" / "synthetic_wind.csv"
 
 def bench_of(source):
     Path("uploads").mkdir(exist_ok=True)
-    return Workbench(loading.load(source, {}), Path("uploads"), Listener())
+    return Workbench(loading.load(source, {}), Uploads(Path("uploads")), Listener())
 
 
 def state(bench, values, **more):
     return bench.first_state | {"values": values} | more
+
+
+def optimized(bench, *wishes):
+    study, remark = optimizing.study_at(bench, bench.first_state, optimizing.Wishes(*wishes))
+    best = optimizing.solve(study, Listener())
+    return bench.document_at(state(bench, optimizing.optimum(bench.plant, best))), remark
 
 
 @pytest.mark.slow
@@ -107,7 +115,7 @@ def test_upload_stays_in_its_folder_and_a_bad_one_is_not_kept():
 def test_each_concept_shows_both_ends_of_its_sliders_and_downloads_the_same_numbers(name, write):
     bench = bench_of(name)
     keys = bench.leading(bench.plant)
-    assert len(rows.leading(bench, bench.plant, [])) == 8
+    assert len(rows.leading(bench, bench.plant, [])) == 9
     for end in (0, 1):
         values = {key: bench.controls[key].span[end] for key in keys}
         shown, expected = bench.document_at(state(bench, values)), dk.evaluate(dk.load(name).replace(values))
@@ -130,10 +138,7 @@ def test_blades_in_the_ground_are_mended_by_a_hub_just_above_their_length_or_by_
 def test_optimizing_keeps_the_limits_of_the_study():
     limits = {"capacity_factor": {"max": 0.35}}
     bench = bench_of({"extends": "turbine_5mw", "optimize": {"limits": limits}})
-    study = optimizing.study_at(bench, bench.first_state, ["rotor.diameter"], "highest annual energy")
-    job = optimizing.Job(study, bench.first_state)
-    job.run()
-    shown = bench.document_at(state(bench, optimizing.optimum(job.answer)))
+    shown, _ = optimized(bench, ["rotor.diameter"], "highest annual energy")
     assert shown["results"]["capacity_factor"] == pytest.approx(0.35)
 
 
@@ -141,3 +146,34 @@ def test_hub_down_at_the_roughness_length_is_shown_as_infeasible():
     bench = bench_of("turbine_5mw")
     shown = bench.document_at(state(bench, {"rotor.hub_height": bench.plant.values["site.roughness_length"]}))
     assert "the blades clear the ground" in panels.failing(shown)
+
+
+def test_optimizer_holds_what_has_no_price():
+    bench = bench_of("turbine_5mw")  # its price goes by its rating alone
+    with pytest.raises(dk.InputError, match="no price on a better value: rotor diameter, rotor hub height"):
+        optimized(bench, ["rotor.diameter", "rotor.hub_height"], "lowest cost of energy")
+    bench = bench_of("turbine_3mw")  # priced by its parts
+    shown, remark = optimized(bench, ["rotor.diameter", "rotor.power_coefficient"], "lowest cost of energy")
+    assert remark.endswith("better value: rotor power coefficient.")
+    assert shown["parameters"]["rotor.diameter"] != bench.plant.values["rotor.diameter"]
+
+
+def test_rating_and_confidence_reach_the_optimizer_and_take_only_numbers():
+    bench = bench_of("turbine_project")
+    wishes = optimizing.Wishes([*bench.bounds], "lowest cost of energy", "100", "80 %")
+    assert optimizing.study_at(bench, bench.first_state, wishes)[0].values["optimize.confidence"] == pytest.approx(0.8)
+    assert optimized(bench, *wishes)[0]["results"]["rated_power"] == 100e3
+    for bad, why in (("= 2 * 50", "plain number of kW"), ("1", "Rating: .*50"), ("nan", "Rating")):
+        with pytest.raises(dk.InputError, match=why):
+            optimized(bench, *wishes._replace(rating=bad))
+
+
+def test_menu_moves_a_project_to_the_site_and_takes_no_path():
+    menu = Menu(loading.load("turbine_5mw", {"site.mean_wind_speed": 7}), Path(), Listener())
+    first = menu.at("")[1]
+    bench, moved = menu.at(menu.prepare("turbine_project", first | {"values": {"site.air_density": 1.1}}, Listener()))
+    assert [bench.plant_at(moved).values[f"site.{key}"] for key in ("mean_wind_speed", "air_density")] == [7, 1.1]
+    assert menu.bench_of(moved) is bench
+    assert menu.name_of(menu.at("/?plant=makani_m600&start=1")[0]) == START
+    with pytest.raises(dk.InputError, match="no such plant"):
+        menu.prepare(str(WIND), first, Listener())

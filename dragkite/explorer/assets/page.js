@@ -4,7 +4,7 @@
   const store = (name, data) => dash.set_props(name, { data });
   const REST = 250; // ms without a change, after which the server looks for suggestions
   const PATIENCE = 1000; // ms without an answer, after which the page asks whether the server is there
-  let resting;
+  let resting, sampling;
 
   function jump(state) {
     store("state", state);
@@ -64,6 +64,20 @@
       return dash.no_update;
     },
 
+    // The band is slow, so it follows once the inputs rest, one at a time, and is greyed out until it is theirs.
+    band(state, busy, shown, rating) {
+      const next = { state, rating: rating ?? "" };
+      const done = JSON.stringify(next) === JSON.stringify(shown);
+      clearTimeout(sampling);
+      dash.set_props("bands", { className: done ? "" : "waiting" });
+      const ask = () => document.getElementById("bands").hidden || store("unbanded", next);
+      if (!done && !busy) sampling = setTimeout(ask, 2 * REST);
+    },
+
+    leave(address) {
+      if (address) window.location.assign(address);
+    },
+
     suggestion(clicks, state) {
       if (!clicks.some(Boolean)) return;
       const { suggestion, to } = dash.callback_context.triggered_id;
@@ -79,8 +93,13 @@
       dash.set_props("unpin", { hidden: button !== "pin" });
     },
 
-    // A wind file may be chosen, or dropped anywhere.
+    // The menu names the plant on the page until another is ready. A wind file may be chosen, or dropped anywhere.
     begin(facts) {
+      document.addEventListener("change", ({ target }) => {
+        if (target.id !== "menu") return;
+        store("chosen", { name: target.value, at: Date.now() });
+        target.value = facts.plant;
+      });
       const chooser = Object.assign(document.createElement("input"), { type: "file" });
       chooser.onchange = () => {
         send(chooser.files[0], facts.megabytes);
