@@ -35,7 +35,7 @@ def _steps(saved: Document, axes: Any, whole: Bar) -> None:
         axes.errorbar(sizes[-1], len(names), xerr=whole.error / divisor, color=INK, capsize=3, lw=1)
     if whole.allowed is not None:
         words = f"allowed: {digits(whole.allowed / divisor, 3)}"
-        axes.axvline(whole.allowed / divisor, color=RED, ls="--", lw=1.2, label=words)
+        axes.vlines(whole.allowed / divisor, len(names) - 0.45, len(names) + 0.6, color=RED, lw=2, label=words)
         axes.legend(loc="upper right", frameon=True, edgecolor="white", framealpha=1)
     reach = max(total + whole.error, whole.allowed or 0) / divisor
     axes.set(title=title, xlim=(0, 1.14 * reach or 1))
