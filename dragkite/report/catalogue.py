@@ -1,16 +1,26 @@
 """The shipped files, grouped by what they do."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from dragkite.plant import loading
 
 _KINDS = {  # by a section that the file itself has; the first that fits
-    "uncertainty": "Uncertainty studies, for `dragkite explain`",
     "sweep": "Sweeps",
     "cases": "Sweeps",
     "optimize": "Optimizations",
+    "uncertainty": "Uncertainty studies, for `dragkite explain`",
 }
+_START = "Start with these"
+_FIRST = (
+    "drag_project",
+    "rigid_pumping_project",
+    "soft_pumping_project",
+    "turbine_project",
+    "cheapest_utility_plant",
+    "optimize_utility_biplane",
+)
 _FOLDERS = {"params": "Plants", "fragments": "Fragments, to extend beside a plant"}
 _OTHERS = "Other studies"
 _MOST = 24  # names in a group, before only a word shows them
@@ -19,11 +29,11 @@ _MOST = 24  # names in a group, before only a word shows them
 def groups(word: str = "") -> dict[str, dict[str, str]]:
     """Names and descriptions under their titles. A word keeps those that have it in any of the three."""
     found: dict[str, dict[str, str]] = {
-        title: {} for title in (*_FOLDERS.values(), _KINDS["optimize"], _OTHERS, *_KINDS.values())
+        title: {} for title in (_START, *_FOLDERS.values(), _KINDS["optimize"], _OTHERS, *_KINDS.values())
     }
-    for name, path in loading.shipped().items():
+    for name, path in (dict.fromkeys(_FIRST, Path()) | loading.shipped()).items():
         block = loading.top_block(path, [])
-        title = _FOLDERS.get(path.parent.name) or _kind(block)
+        title = _START if name in _FIRST else _FOLDERS.get(path.parent.name) or _kind(block)
         description = str(block.get("description", ""))
         if word.casefold().replace("_", " ") in f"{title} {name} {description}".casefold().replace("_", " "):
             found[title][name] = description
