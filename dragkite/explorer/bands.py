@@ -7,6 +7,7 @@ from dash import html
 
 from dragkite.api.designs import design_of, with_band
 from dragkite.explorer import optimizing
+from dragkite.explorer.panels import capital
 from dragkite.explorer.workbench import Workbench
 from dragkite.parallel.progress import Listener
 from dragkite.plant import loading, shared_settings
@@ -24,7 +25,7 @@ _TURBINE, _INTEREST = "turbine_project", "economics.interest_rate"
 
 def of(bench: Workbench, state: Any, rating: Any) -> list[Any]:
     plant = bench.plant_at(state)
-    members = [_member("This design", plant, plant)]
+    members = [_member("this design", plant, plant)]
     if bench.start.presentation.part == "kite":
         shared = tuple(sorted(item for item in state["values"].items() if item[0].startswith(SHARED)))
         members.append(_turbine(bench, state.get("wind"), shared, str(rating or "")))
@@ -36,7 +37,11 @@ def of(bench: Workbench, state: Any, rating: Any) -> list[Any]:
         "A bar holds eight in ten of the samples of the uncertain inputs in which a plant works. "
         f"Most spreads are assumed. {confidence.LIMITS}"
     )
-    return [*(_bar(name, one, widest) for name, one in banded), html.P(contest), html.P(words, className="quiet")]
+    return [
+        *(_bar(name, one, widest) for name, one in banded),
+        html.P(capital(contest)),
+        html.P(words, className="quiet"),
+    ]
 
 
 @lru_cache(maxsize=32)
@@ -44,7 +49,7 @@ def _turbine(bench: Workbench, wind: Any, shared: tuple[tuple[str, float], ...],
     host = bench.plant_at(bench.first_state | {"wind": wind, "values": dict(shared)})
     study = shared_settings.moved(loading.load(_TURBINE, {}), host)
     study = optimizing.rated(loading.replaced(study, {_INTEREST: host.values[_INTEREST]}), rating)
-    return _member("The best turbine", study, design_of(study, Listener(), usual_method="quick")[0])
+    return _member("the best turbine", study, design_of(study, Listener(), usual_method="quick")[0])
 
 
 def _member(name: str, study: Spec, plant: Spec) -> comparisons.Member:
@@ -55,7 +60,7 @@ def _member(name: str, study: Spec, plant: Spec) -> comparisons.Member:
 def _bar(name: str, shown: Document, widest: float) -> Any:
     band = shown["band"]
     rating = shown.show("rated_power", shown["results"]["rated_power"], 3)
-    words = f"{name}, {rating}: works with a chance of {chance(band['chance'])}"
+    words = f"{capital(name)}, {rating}: works with a chance of {chance(band['chance'])}"
     words += f", and then costs {confidence.band_range(shown)}" if band["chance"] else ""
     ends = {f"--p{rank}": f"{(band['lcoe'][f'percentile_{rank}'] or 0) / widest:.3f}" for rank in (10, 90)}
     return html.Div(words, className="band", style=ends)

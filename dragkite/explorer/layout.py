@@ -60,7 +60,10 @@ def _inputs(bench: Workbench) -> Any:
     hint = " ".join(["It frees the ticked parameters.", *(f"{capital(limit)}." for limit in limits)])
     wind = [html.Button("Use my wind file", id="choose"), html.Button("Remove", id="calm", hidden=True)]
     parts = [
-        html.Fieldset([*parameters, html.Div([html.H2("Optimize for"), *wishes], className="ruled")], id="parameters"),
+        html.Fieldset(
+            [*parameters, html.Div([html.H2("What to ask of the optimum"), *wishes], className="ruled")],
+            id="parameters",
+        ),
         html.Div(optimize, className="actions"),
         html.Div([html.Progress(), html.P(id="steps")], id="progress", hidden=True),
         html.P(hint, className="quiet"),
