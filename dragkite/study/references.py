@@ -18,7 +18,7 @@ def reference_curves(plant: Spec, design: Design) -> tuple[list[dict[str, Any]],
     """Each curve over the wind at the reference height, and warnings. Outside its speeds a curve gives nothing."""
     site, found, warnings = design.inputs.site, [], []
     for table in plant.values.get("plot.reference", ()):
-        speed, power, height = table.content
+        speed, power, height = table.content.wind_speed, table.content.power, table.content.height
         name = PurePath(table).name
         speed = speed / atmosphere.shear(site, height) if height else speed
         wind = atmosphere.distribution(site, height or design.height)
