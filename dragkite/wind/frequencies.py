@@ -12,7 +12,6 @@ from dragkite.physics.site import SPEED_UNITS
 from dragkite.text.encoding import shorten
 from dragkite.wind.columns import account, directions, headers, speeds
 from dragkite.wind.columns.headers import Column
-from dragkite.wind.columns.layout import GAP
 from dragkite.wind.columns.sheets import COMPASS, MOST_BINS, Sheet
 from dragkite.wind.series import WITHIN_A_BIN, Series
 
@@ -38,15 +37,15 @@ def series(sheet: Sheet, unit: str | None) -> Series | None:
     columns = sheet.layout.speeds
     if len(sheet.cells) > MOST_BINS or len(columns) > 2 or sheet.of_kind("height"):
         return None
-    centres = [_centres(sheet, column) for column in columns]
-    if any(one is None for one in centres) or len({column.height for column in columns} - {None}) > 1:
+    if not columns or len({column.height for column in columns} - {None}) > 1:
         return None
-    centre = np.mean(np.array(centres, float), axis=0)
+    centre = np.mean([_centres(sheet, column) for column in columns], axis=0)
     rows, vanes = np.isfinite(centre), [one for one in sheet.of_kind("direction") if _sector(one.name) is None]
     bearing = sheet.numbers(vanes[0])[rows] if vanes else np.full(rows.sum(), np.nan)
     others = [at for at in sheet.cells if at not in {column.at for column in (*columns, *vanes)}]
     if not _are_bins(centre[rows], bearing) or not (weights := _weights(sheet, others, rows)):
         return None
+    _check_rows(sheet, columns[0], weights, ~rows)
     if not any(column.height for column in columns):  # it may stand over the frequencies
         height = headers.stated_height(weights.columns[0].name) if len(weights.columns) == 1 else None
         sheet = sheet._replace(layout=sheet.layout._replace(columns=[one._replace(height=height) for one in columns]))
@@ -71,15 +70,13 @@ def series(sheet: Sheet, unit: str | None) -> Series | None:
     return replace(found, sectors=sectors) if is_round else found
 
 
-def _centres(sheet: Sheet, column: Column) -> Array | None:
-    """Of bins such as 4, 4-5 or >25; NaN for a row of totals. None if some cell is none of these."""
+def _centres(sheet: Sheet, column: Column) -> Array:
+    """Of bins such as 4, 4-5 or >25; NaN for any other cell, as in a row of totals."""
     found, beyond = [], []
     for cell in sheet.cells[column.at].tolist():
         text = str(cell).strip().lower()
         ends = _RANGE.fullmatch(text) or _OPEN.fullmatch(text)
         numbers = [float(end.replace(",", ".")) for end in ends.groups() if end and end[-1].isdigit()] if ends else []
-        if not (numbers or text.startswith("calm") or _TOTAL.match(text) or GAP.fullmatch(text)):
-            return None
         is_open = len(numbers) == 1 and not text.replace(",", "").replace(".", "").isdigit()
         beyond.append(0 if not (ends and is_open) else -1 if ends[1] else 1)
         found.append(sum(numbers) / len(numbers) if numbers else 0.0 if text.startswith("calm") else np.nan)
@@ -115,7 +112,7 @@ def _weights(sheet: Sheet, places: list[int], rows: Array) -> _Weights | None:
     values = {column: trial.numbers(column)[rows] for column in columns}
     values = {column: np.nan_to_num(one) for column, one in values.items() if np.isfinite(one).any()}
     sectors = {column: sector for column in values if (sector := _sector(column.name)) is not None}
-    chosen = [*sectors] if len(sectors) >= 4 else _by_name_or_sum(sheet, values)
+    chosen = [*sectors] if len(sectors) >= 4 else _by_name_or_sum(sheet, columns, values)
     if not chosen:
         return None
     for column in chosen:
@@ -127,12 +124,12 @@ def _weights(sheet: Sheet, places: list[int], rows: Array) -> _Weights | None:
     return _Weights(chosen, np.array([values[column] for column in chosen]), bearings)
 
 
-def _by_name_or_sum(sheet: Sheet, values: dict[Column, Array]) -> list[Column]:
+def _by_name_or_sum(sheet: Sheet, columns: list[Column], values: dict[Column, Array]) -> list[Column]:
     unsorted = {column: one for column, one in values.items() if one.any() and np.diff(one).min() < 0}
     likely = {column: one for column, one in unsorted.items() if not re.search(_NO_WEIGHT, column.text)}
     named = [column for column in likely if re.search(f"{_SHARES}|{_COUNTS}", column.text)]
     chosen = named or [column for column in likely if _is_whole(likely[column].sum())]
-    if not chosen and any(re.search(f"{_SHARES}|{_NO_WEIGHT}", column.text) for column in values):
+    if not chosen and any(re.search(f"{_SHARES}|{_NO_WEIGHT}", column.text) for column in columns):
         problem = (
             "its speeds rise in steps, as in a power curve or a table of frequencies, but no column holds the share"
         )
@@ -148,6 +145,16 @@ def _by_name_or_sum(sheet: Sheet, values: dict[Column, Array]) -> list[Column]:
 
 def _is_whole(total: float) -> bool:
     return any(abs(total / whole - 1) < 0.02 for whole in _WHOLES)
+
+
+def _check_rows(sheet: Sheet, speed: Column, weights: _Weights, left_out: Array) -> None:
+    """A row without a speed may hold totals, but no frequency that would be lost."""
+    trial = sheet._replace(unreadable={})
+    sums = np.nansum([trial.numbers(column)[left_out] for column in weights.columns], axis=0)
+    for cell, total in zip(map(str, sheet.cells[speed.at][left_out]), sums, strict=True):
+        if 0 < total < 0.98 * weights.values.sum() and not _TOTAL.match(cell):
+            what = "a gap" if cell == "nan" else shorten(cell)
+            raise InputError(f"a row has a frequency, but {what} in place of its speed; mend or remove it")
 
 
 def _check_sum(weights: _Weights, width: Array) -> None:

@@ -266,6 +266,8 @@ def test_table_of_frequencies_gives_its_mean(columns, sector, suffix):
         ({SPEEDS: BINS, "Cumulative frequency": SHARE.cumsum()}, "not cumulative"),
         ({SPEEDS: BINS[:8], "Frequency (%)": 100 * SHARE[:8]}, "cut short"),
         ({SPEEDS: BINS, "Frequency 2021": SHARE, "Frequency 2022": np.roll(SHARE, 2)}, "keep one"),
+        ({SPEEDS: BINS, "Frequency (%)": ""}, "no column holds the share"),
+        *(({SPEEDS: [bad, *BINS[1:]], "Frequency": SHARE}, "in place of its speed") for bad in ("", "\uff10\uff0e5")),
         ({SPEEDS: BINS} | dict.fromkeys("NESW", 100 * SHARE), "by itself"),
         ({"time": TIMES, SPEEDS: (10 * SPEED).round()}, r"0\.1 m/s"),
     ],
