@@ -22,7 +22,7 @@ def bands(plants: Sequence[Document]) -> Drawing:
     figure = style.figure(9.5, 1.3 + 0.55 * len(plants))
     axes = figure.add_subplot(title=f"Cost of energy ({unit}; estimates, not validated)")
     axes.barh(rows, high - low, 0.5, low, color=SKY, label="eight in ten of the samples that work")
-    axes.plot(middle, rows, "|", color=INK, ms=18, mew=1.6, label="their median")
+    axes.plot(middle, rows, "|", color=INK, ms=18, mew=1.6, label="median")
     axes.plot(nominal, rows, "o", color="white", mec=INK, ms=6, label="at the nominal inputs")
     for row, one in enumerate(plants):
         words = f"{digits(low[row], 3)} to {digits(high[row], 3)}; works in {chance(one['band']['chance'])}"
@@ -30,7 +30,7 @@ def bands(plants: Sequence[Document]) -> Drawing:
     axes.set_yticks(rows, [style.wrapped(one["name"], 28) for one in plants])
     axes.set(xlim=(0, 1.3 * max(*high, *nominal)), ylim=(len(plants) - 0.5, -0.5))
     axes.grid(axis="y", visible=False)
-    figure.legend(loc="outside lower center", ncols=3)
+    figure.legend(loc="outside lower center", ncols=3, reverse=True)
     return Drawing(
         "bands", "Each plant's cost of energy, with its band. Most spreads of the inputs are assumed.", figure
     )
