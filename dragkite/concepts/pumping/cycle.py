@@ -91,8 +91,11 @@ class Cycle(NamedTuple):
         return self.retraction.lengths, self.retraction.altitudes
 
 
-def fly(system: System, air: Air, wind_speed: Array, setting: Setting, steps: int) -> Cycle:
-    """With so many steps of retraction. It computes in the precision of its arguments."""
+def fly(system: System, air: Air, wind_speed: Array, setting: Setting, steps: int, longer: float = 1) -> Cycle:
+    """With so many steps of retraction. It computes in the precision of its arguments.
+
+    To fly its least path across the wind, the kite may trim so that reeling out lasts up to this factor `longer`.
+    """
     shortest = setting.lowest / np.sin(setting.elevation)
     room = np.log(setting.longest / (STROKE * shortest))
     setting = setting._replace(longest=np.maximum(setting.longest, 1.02 * shortest))
@@ -107,6 +110,8 @@ def fly(system: System, air: Air, wind_speed: Array, setting: Setting, steps: in
     speeds = least.reel_speed, np.maximum(*(point.reel_speed for point in points)), system.speed_limit(setting.force)
     slow, fast, limited = (stroke / 2 / np.maximum(speed, _SLOWEST_OUT) for speed in speeds)
     time_out, rest = np.maximum(slow, limited) + np.maximum(fast, limited), back.time + system.dead_time
+    if longer > 1:
+        time_out = np.clip(system.crosswind_path / np.maximum(least.tangential_speed, 1), time_out, longer * time_out)
     energy_out = setting.force * stroke
     net = system.generating * energy_out - back.energy / system.motoring
     margins = [

@@ -14,6 +14,7 @@ from dragkite.physics.site import Site
 COARSE_STEPS, CLOSER_STEPS, FINE_STEPS = 7, 16, 48  # of the retraction
 _SLOWEST_AIM = -0.5  # m/s; the force that follows from an aim only nearly meets it
 _SHIFT = 1.5  # m/s that the aim gains before its logarithm is taken
+_LONGER = 1.04  # of the reel-out time; the search's fitted air can miss a wind file's by enough to shorten it so
 # Of each range. A form of the cycle is a reel-in speed.
 _ELEVATIONS, _SPEEDS = (0.1, 0.4, 0.7, 1.0), (0.18, 0.33, 0.5, 0.66, 0.82, 0.95)
 # How far towards the zenith the retraction climbs, and how much of the room below the ceiling the stroke then takes
@@ -67,13 +68,13 @@ class Search(CycleSearch):
         return on.pressure * on.resultant**3 / on.drag**2
 
     def flown(self, wind: Array, x: Array, steps: int = FINE_STEPS, strict: bool = True) -> Cycle:
-        """The cycle at these coordinates, shortened to keep below the ceiling, and quickened if it would stick."""
+        """The cycle at these coordinates, mended where the search's coarse model just misses one of its margins."""
         setting = setting_at(x)
         first = cycle.fly(self.system, self.air, wind, setting, steps)
         lacking = np.maximum(cycle.SLOWEST_IN - first.retraction.slowest, 0)
         longest = setting.longest * np.exp(1.5 * np.minimum(first.margins[0], 0))
         setting = setting._replace(longest=longest, reel_in_speed=setting.reel_in_speed + lacking)
-        found = cycle.fly(self.system, self.air, wind, setting, steps)
+        found = cycle.fly(self.system, self.air, wind, setting, steps, _LONGER)
         return found._replace(power=self.less_shortfalls(wind, found.power, found.margins, strict))
 
 

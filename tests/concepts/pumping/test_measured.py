@@ -1,4 +1,4 @@
-"""The mean of 44 measured cycles. docs/validation.md has their credit, and says why this is no validation."""
+"""The mean of 44 measured cycles. docs/pumping.md has their credit, and says why this is no validation."""
 
 import pytest
 

@@ -60,3 +60,15 @@ def test_low_ceiling_gives_no_jump_with_the_force():
     plant = plant.replace({"tether.length": 450, "winch.max_power": 110e3, "define.stress": 0.45e9})
     energy = dk.evaluate(plant.replace({"tether.max_force": 7e4 * 1.01 ** np.arange(20)})).annual_energy
     assert np.diff(np.log(energy)) == approx(0, abs=0.003)
+
+
+def test_corners_in_a_wind_files_profile_leave_no_holes_in_the_curve(write):
+    profile = {100: 1, 140: 1.1, 160: 1.17, 200: 1.21}
+    rows = [",".join(f"{(3 + hour % 13) * shear:.2f}" for shear in profile.values()) for hour in range(260)]
+    file = write("\n".join([",".join(f"wind speed {height} m (m/s)" for height in profile), *rows]), "mast.csv")
+    large = {"tether.length": 400, "define.stress": 5.6e8, "define.flat_area": 190, "define.full_force_speed": 6.6}
+    plant = dk.load("soft_pumping_project").replace({"site.wind_data": file, "site.reference_height": 160} | large)
+    result = dk.evaluate(plant)
+    power = dk.power_curve(plant, np.linspace(12, 0.99 * result.rated_wind_speed, 30)).power
+    assert np.all(np.diff(power) > 0)
+    assert power[-1] == approx(result.rated_power, rel=0.02)
