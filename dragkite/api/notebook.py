@@ -120,7 +120,12 @@ def of_record(record: Record) -> str:
 
 
 def _parts(record: Record) -> Iterator[str]:
+    from dragkite.report.document import Document
+    from dragkite.report.summary import contents
+
     saved, known = record.document, record.quantities
+    if saved["kind"] in ("compare", "break-even", "identify"):  # whose answer is in no table
+        yield paragraph(contents.verdict(Document(record)))
     if found := reopening.result(record):
         variables = saved.get("optimization", {}).get("variables", ())
         yield paragraph(verdict(found))
