@@ -15,7 +15,8 @@ from docs.generate.markdown import CHAOTIC
 pytestmark = pytest.mark.slow
 
 ROOT = Path(__file__).parents[1]
-TEXTS = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]}
+TEXTS = {path.relative_to(ROOT / "docs").as_posix(): path for path in sorted(ROOT.glob("docs/**/*.md"))}
+TEXTS["README.md"] = ROOT / "README.md"
 BLOCK = re.compile(r"^```(yaml|python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
@@ -40,9 +41,10 @@ def run(cli, commands):
     """Figures have their own tests, and would take most of the time here."""
     for command in commands:
         _, verb, *arguments = shlex.split(command, comments=True)
-        quick = ["--no-plots"] * (verb in ("run", "explain", "fly", "site", "compare")) + ["--jobs", "1"] * (
-            verb == "run"
-        )
+        quick = ["--no-plots"] * (verb in ("run", "explain", "fly", "site", "compare", "identify", "verdict")) + [
+            "--jobs",
+            "1",
+        ] * (verb == "run")
         finished = cli(verb, *arguments, *quick)
         assert finished.status == 0, f"{command}\n{finished.out}{finished.err}"
 
@@ -78,3 +80,8 @@ def test_generated_page_is_current(name):
 def test_links_lead_somewhere(name):
     for target in re.findall(r"\]\((?!http)([^)#]+)", TEXTS[name].read_text("utf-8")):
         assert (TEXTS[name].parent / target).exists(), target
+
+
+def test_pages_are_short():
+    words = {name: len(path.read_text("utf-8").split()) for name, path in TEXTS.items() if name != "reference.md"}
+    assert {name: count for name, count in words.items() if count > (800 if name == "README.md" else 2500)} == {}

@@ -1,26 +1,25 @@
-"""The validation page, from the figures that the tests check."""
+"""The drag models beside their sources, from the figures that the tests check."""
 
 import dragkite as dk
-from docs.generate import four_state, markdown, measured, point_mass, rotary
 from docs.generate.markdown import table
 from dragkite.report.document import Document
 from dragkite.saved.record import Record
 from tests import closed, published
 from tests.published import FIGURES
 
-_STATUS = """
-**Little of this model has been compared with measurement.** The tables below show that dragkite computes what
-Bauer 2021 describes. They do not show that a plant would perform so.
+_MAKANI = """
+## Beside Makani's own values
 
-- **Measured:** the aerodynamic power curve of Makani's 20 kW Wing 7, which the dissertation overlays with the
-  model's. Its nominal airspeed was fitted to that curve, and its tether's resistance and jackets were guessed. We do
-  not have the measurements and have not repeated the comparison.
-- **Consistent with measurement:** the pumping kite's state, in [one flight](#the-pumping-model-beside-measured-cycles).
-- **Compared with another model only:** [the rotary kite](#the-rotary-kite-beside-its-paper).
-- **Compared with a maker's statements:** the masses and drag coefficients in the next table.
-- **Fitted:** two constants of the airframe's mass, to five kites.
-- **Not validated:** every biplane, lift coefficients above about 2.2, plants above 20 kW, the power on a circle,
-  the costs, and energy from wind data. The flight simulator is a second model, not a measurement.
+**Little of this model has been compared with measurement.** The dissertation lays it over the measured aerodynamic
+power curve of Makani's 20 kW Wing 7. It fitted the nominal airspeed to that curve, and guessed the tether's resistance
+and jackets. We do not have the measurements. Biplanes, lift coefficients above about 2.2 and larger plants are not
+validated at all. These are the maker's statements, as Bauer 2021 quotes them in Sects. 3.1.4 to 3.1.6 and 3.2.1:
+"""
+_PRINTED = """
+## Beside the dissertation
+
+This shows that dragkite computes what Bauer 2021 describes, and not that a plant would perform so. The tolerance is
+0.01 % or half the last printed digit, whichever is larger, and 1 % for a plant whose inputs are printed rounded.
 """
 
 show = Document(Record({"concept": "drag"})).show
@@ -30,18 +29,24 @@ def _difference(ours: float, theirs: float, decimals: int = 3) -> str:
     return f"{100 * (ours / theirs - 1):+z.{decimals}f} %"
 
 
-def _plant(group: str, name: str) -> str:
-    result = dk.evaluate(dk.load(name))
-    rows = [
-        (
-            f"`{key}`",
-            show(key, value, 7),
-            show(key, result[key], 6),
-            "yes" if abs(result[key] - value) <= published.tolerance(group, key, value) else "**no**",
-        )
-        for key, value in FIGURES[group][name].items()
-    ]
-    return f"### {name}\n\n" + table(("Result", "Printed", "dragkite", "Within tolerance"), rows)
+def _printed() -> str:
+    rows = []
+    for group, inputs in (("plants", "exact"), ("rounded_plants", "rounded")):
+        for name, printed in FIGURES[group].items():
+            ours = dk.evaluate(dk.load(name))
+            met = [
+                key
+                for key, value in printed.items()
+                if abs(ours[key] - value) <= published.tolerance(group, key, value)
+            ]
+            key = max(
+                printed, key=lambda key: abs(ours[key] - printed[key]) / published.tolerance(group, key, printed[key])
+            )
+            worst = f"`{key}`", show(key, printed[key], 7), show(key, ours[key], 6)
+            rows.append((f"`{name}`", inputs, f"{len(met)} of {len(printed)}", *worst))
+    return table(
+        ("Plant", "Inputs", "Printed figures within tolerance", "The furthest off", "Printed", "dragkite"), rows
+    )
 
 
 def _makani() -> str:
@@ -170,39 +175,46 @@ def _flights() -> str:
     )
 
 
-def page() -> str:
-    return markdown.page(
-        "Validation",
-        _STATUS,
-        "## Beside Makani's own values\n\nAs Bauer 2021 quotes them in Sects. 3.1.4 to 3.1.6, 3.2.1.3 and 3.2.1.4.",
+def _joined(*parts: str) -> str:
+    return "\n\n".join(map(str.strip, parts))
+
+
+def steady() -> str:
+    return _joined(
+        _MAKANI,
         _makani(),
-        _BUILT,
-        _built(),
-        _LEFT_OUT,
-        _MASSES,
-        _masses(),
-        "## The closed design\n\nBeside a separate implementation: `makani_m600` on a circle of 160 m at 32°, which is "
-        "too heavy to hover, and a biplane near the cheapest one. Masses are estimates to ±50 %, and costs lower ones.",
-        _closed(),
-        measured.section(),
-        rotary.section(),
-        "## The optima\n\nBudget per area in EUR/m². The best known values come from a separate implementation. "
+        _PRINTED,
+        _printed(),
+        "### The optima\n\nBudget per area in EUR/m². The best known values come from a separate implementation. "
         "Where the printed value is higher, by 0.01 % at most, that is within the error of the dissertation's "
         "trapezoid rule. Where it is lower, its optimizer stopped short.",
         _optima(),
-        "## The sensitivity studies\n\nWe have the dissertation's text but not its figures. Four statements differ "
-        "from what its equations give, in two implementations, and we do not know why. We follow the equations.",
+        "### The sensitivity studies\n\nWe have the dissertation's text but not its figures. Four statements differ "
+        "from what its equations give, in two implementations, and we do not know why. We follow the equations. "
+        "[Its Table 6.1](ranking.md) has a page of its own.",
         _sensitivities(),
         "Our offshore cases may fly at 100 m/s (Eq. 5.5). The dissertation says so for the span alone, but its 15 t "
         "for eight rotors (Sect. 5.6.1) also needs it: 80 m/s gives 13.6 t. With 100 m/s the offshore lift "
         "coefficient at a span efficiency of 0.4 is 3.03.",
-        "## The flight simulator\n\nThe third loop at 10 m/s, beside a separate implementation; the energy ratio "
-        "covers all wind speeds. Euler is the dissertation's method, at 0.01 s.",
+    )
+
+
+def closed_design() -> str:
+    return _joined(
+        _MASSES,
+        _masses(),
+        "## Beside a separate implementation\n\nThese are `makani_m600` on a circle of 160 m at 32°, which is too "
+        "heavy to hover, and a biplane near the cheapest one. Masses are estimates to ±50 %, and costs lower ones.",
+        _closed(),
+    )
+
+
+def in_flight() -> str:
+    return _joined(
+        "## Beside a separate implementation\n\nThe third loop at 10 m/s; the energy ratio covers all wind speeds. "
+        "Euler is the dissertation's method, at 0.01 s.",
         _flights(),
-        point_mass.section(),
-        four_state.section(),
-        "## The printed plants\n\nThe tolerance is 0.01 % or half the last printed digit, whichever is larger.",
-        *(_plant("plants", name) for name in FIGURES["plants"]),
-        "## The printed optimized plants\n\nTheir inputs are printed rounded, so the tolerance is 1 %.",
-        *(_plant("rounded_plants", name) for name in FIGURES["rounded_plants"]),
+        _BUILT,
+        _built(),
+        _LEFT_OUT,
     )

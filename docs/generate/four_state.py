@@ -7,7 +7,7 @@ from dragkite.concepts.pumping.flight.four_state.optimum import loyd_power
 from tests.concepts.pumping import erhard
 
 _INTRODUCTION = f"""
-## The four-state pumping kite
+## Beside its paper
 
 `skysails_prototype` at 7.5 m/s, beside Erhard and Strauch 2015. Grade A follows from their text alone, B needs an input
 that they do not give, and C holds only in kind. **Assumed:** the turn gain, the pod's limits, all controller gains, the

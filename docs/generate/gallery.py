@@ -12,6 +12,10 @@ from dragkite.plant.loading import shipped
 _SHOWN = [
     (dk.run, "cheapest_utility_plant", {"parts": "cheapest_parts", "circle": "cheapest_circle"}),
     (dk.run, "kitepower_v3", {"power_curve": "pumping_power_curve", "cycle": "pumping_cycle"}),
+    (dk.run, "ampyx_ap3", {"power_curve": "rigid_power_curve"}),
+    (dk.run, "sweep_confidence", {"sweep": "price_of_certainty"}),
+    (partial(dk.break_even, target="50 EUR/MWh"), "cheapest_utility_plant", {"break_even": "break_even"}),
+    (dk.verdict, None, {"bands": "verdict_bands", "costs": "verdict_costs", "plants": "verdict_plants"}),
     (dk.run, "rotary_kite", {"optimal_cycle": "rotary_cycle"}),
     (dk.run, "sweep_project_costs", {"waterfall": "project_steps"}),
     (dk.run, "sweep_span", {"sweep": "sweep_span"}),
@@ -25,7 +29,6 @@ _SHOWN = [
     (partial(dk.fly, wind=7), "v3_case_study", {"adaptation": "adaptation"}),
     (dk.site, shipped()["site_synthetic"].parent / "data" / "synthetic_wind.csv", {"shapes": "synthetic_shapes"}),
 ]
-_COMPARED = ["cheapest_100kw_plant", "cheapest_100kw_pumping_plant", "turbine_100kw"]
 
 
 def draw(gallery: Path) -> None:
@@ -37,9 +40,6 @@ def draw(gallery: Path) -> None:
             task(source, out=scratch)
             for figure, name in figures.items():
                 shutil.copy(Path(scratch, "figures", f"{figure}.png"), gallery / f"{name}.png")
-        dk.compare(_COMPARED, out=scratch)
-        for figure in ("power_curves", "costs"):
-            shutil.copy(Path(scratch, "figures", f"{figure}.png"), gallery / f"compare_{figure}.png")
         for study in ("tune_utility_path", "tune_utility_plant_and_path"):
             dk.run(study, out=scratch, plots=False)
             shutil.copy(Path(scratch, "design.yaml"), gallery / f"{study}.yaml")
@@ -47,7 +47,8 @@ def draw(gallery: Path) -> None:
 
 def explorer(file: Path) -> None:
     """The explorer's first sight, which takes Chromium."""
-    with browsing.chromium() as browser, browsing.served("cheapest_utility_plant") as address:
-        page = browser.new_page(viewport={"width": 1400, "height": 885})
+    with browsing.chromium() as browser, browsing.served("drag_project") as address:
+        page = browser.new_page(viewport={"width": 1400, "height": 1000})
         browsing.load(page, address)
+        page.wait_for_selector("#bands:not(.waiting)")
         page.screenshot(path=file)

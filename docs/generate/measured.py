@@ -97,7 +97,7 @@ def _errors(found: dict) -> str:
 
 
 _SECTION = """
-## The pumping model beside measured cycles
+## Beside measured cycles
 
 **The model is consistent with this flight. That is not a validation.** The flight is that of Kitepower's V3 on
 8 October 2019, and we use every other cycle, {cycles} in all. The model is `kitepower_v3` with that day's tether of

@@ -9,7 +9,7 @@ from tests.concepts.pumping import jerez
 from tests.concepts.pumping.jerez import flown
 
 _SECTION = """
-## The point-mass pumping kite
+## Beside its thesis
 
 `hydra_kite` and `v3_case_study` beside the simulations of Jerez Venegas 2017, so this is no validation. Grade A checks
 the model against itself, B needs inputs that the thesis does not give, and C holds only in kind.

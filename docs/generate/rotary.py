@@ -10,7 +10,7 @@ from tests.concepts.rotary.published import DESIGN_WIND, sized
 FIGURES = Path(__file__).with_name("rotary_figures.yaml")
 
 _SECTION = """
-## The rotary kite beside its paper
+## Beside its paper
 
 **This compares two models, and validates neither.** `rotary_kite` has Table I and the optimal design of De Schutter,
 Leuthold and Diehl 2018. We have their text but not their figures. The wind is 10 m/s at 100 m unless a row says
