@@ -9,13 +9,14 @@ nav:
   - index.md
   - terms.md
   - How to:
+      - how-to/verdict.md
       - how-to/100-kw.md
       - how-to/existing-kite.md
       - how-to/wind-data.md
+      - how-to/flight-logs.md
       - how-to/trade-off.md
       - how-to/own-submodel.md
       - how-to/own-optimizer.md
-      - how-to/which-concept.md
   - Reference:
       - explore.md
       - study-files.md
@@ -24,19 +25,22 @@ nav:
       - wind.md
       - sweeps.md
       - explain.md
+      - confidence.md
       - compare.md
       - flight.md
+      - flight-logs.md
       - python.md
   - The models:
+      - validation.md
       - model.md
       - closed-design.md
       - costs.md
       - flight-model.md
       - pumping.md
+      - rigid-pumping.md
       - pumping-flight.md
       - four-state.md
       - rotary.md
-      - validation.md
       - ranking.md
   - The program:
       - optimizer.md

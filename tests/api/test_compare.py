@@ -188,17 +188,3 @@ def test_names_stay_text():
         assert [row["name"] for row in csv.DictReader(file)] == ["'=1+1", "../<b>"]
     assert "<b>" not in Path("named/report.html").read_text("utf-8")
     assert sorted(path.name for path in Path("named/plants").iterdir()) == ["1_1+1", "2_b"]
-
-
-@pytest.mark.slow
-def test_kites_of_the_how_to_lead_in_weak_wind_and_the_turbine_in_strong():
-    """The figures of the how-to page. To spare two optimizations, the strong wind meets the same designs."""
-    three = dk.compare(["cheapest_100kw_plant", "cheapest_100kw_pumping_plant", "turbine_100kw"], out="a", plots=False)
-    assert three.feasible and three.warnings == []
-    assert "Wing area is at most 126 m²" in Path("a/report.html").read_text("utf-8")
-    assert three.tables["comparison"]["rated_power"] == pytest.approx(100e3, rel=2e-3)
-    page = (Path(__file__).parents[2] / "docs" / "how-to" / "which-concept.md").read_text("utf-8")
-    printed = page.partition("\n| 5.5 m/s |")[2].split("|")[:3]
-    assert 1000 * three.tables["comparison"]["lcoe"] == pytest.approx([*map(float, printed)], rel=0.01)
-    windy = dk.compare(sorted(Path("a/plants").glob("*/design.yaml")), {"site.mean_wind_speed": 8.5})
-    assert (three.tables["comparison"]["lcoe"].argmin(), windy.tables["comparison"]["lcoe"].argmin()) == (0, 2)
