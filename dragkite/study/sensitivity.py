@@ -121,7 +121,8 @@ def _differentiate(problem: PlantProblem, result: Evaluation, design: Values, bo
     input_step = _FLOWN_STEP if problem.flown else step
     steps = input_step * np.where(values != 0, abs(values), typical)
 
-    explained = list(filter(base.results.__contains__, caveats.explained(problem.plant)))
+    # How a confident optimum moves rests on curvatures that the estimate of its samples lacks. Its objective does not.
+    explained = [] if problem.binding else list(filter(base.results.__contains__, caveats.explained(problem.plant)))
     active = list(compress(base.names, base.constraints[:, 0] < max(_ACTIVE, problem.noise)))
     stencil, shown = Stencil(int(real.sum()), len(inputs)), 1 + len(explained)
 

@@ -239,3 +239,13 @@ def test_learning_is_worth_the_margin_that_it_frees_and_nothing_for_a_price():
     expected = found.optimization["value"] - np.average(known, weights=[1, 4, 1])
     assert found.worth_of_learning == approx({"economics.availability": expected, "costs.per_power": 0}, abs=0.5)
     assert "learning" in found.figures
+
+
+@pytest.mark.slow
+def test_confident_optimum_has_elasticities_of_its_objective_alone():
+    """Where the mass is all that is uncertain, the design is the ordinary one for the mass at that percentile."""
+    mass = {"uncertainty.structure.mass_factor": {"distribution": "lognormal", "factor": 1.2}}
+    quick = {"optimize.method": "quick", "optimize.statistic": 0.9, "optimize.confidence": 0.9}
+    found = dk.run("cheapest_utility_plant", mass | quick, band=False).elasticities["structure.mass_factor"]
+    heavy = dk.run("cheapest_utility_plant", {"structure.mass_factor": 1.2**1.2816}, band=False)
+    assert found == {"lcoe": approx(heavy.elasticities["structure.mass_factor"]["lcoe"], rel=0.2)}

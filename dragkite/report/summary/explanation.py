@@ -26,6 +26,8 @@ def elasticities(saved: Document) -> Iterator[Section]:
     stays = f", and the {saved.label(count.result)} stays" if count else ""
     line = f"Percent of change in a result for 1 % more of an input. {how}{stays}."
 
+    if saved["design_is"] == "re-optimized" and len(names) == 1:
+        line += " With a confidence they are known for the objective alone, and to about a fifth."
     if saved["results"].get(names[0], saved.get("optimization", {}).get("value") or 0) < 0:
         line += f" As {names[0]} is negative here, a positive elasticity makes it more negative."
 
