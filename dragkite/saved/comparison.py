@@ -22,7 +22,10 @@ from dragkite.text.encoding import file_name
 
 _HEIGHT, _WIND_FILE = "site.reference_height", "site.wind_data"
 _SHARED = {"site": "sites", "economics": "economics"}
-_KEPT = ("description", "parameters", "results", "margins", "shadow_prices", "wind", "definitions", "formulas", "band")
+_KEPT = (
+    *("description", "parameters", "results", "margins", "shadow_prices"),
+    *("wind", "mean_profile", "definitions", "formulas", "band"),
+)
 
 
 class Member(NamedTuple):

@@ -17,6 +17,7 @@ def test_verdict_leads_with_the_winner_and_the_best_kite_and_its_report_stands_a
     assert (finished.status, saved.winner) == (0, "turbine_project")
     assert turbine["band"]["lcoe"]["percentile_90"] < kite["band"]["lcoe"]["percentile_10"]
     assert text.index("turbine_project wins") < text.index("The best kite is drag_project. Its largest cost is")
+    assert "Its mean wind is 5.5 m/s at 30 m, 6.7 m/s at 100 m" in text  # by the logarithmic law, for 0.1 m
     assert {"bands", "costs", "plants"} <= set(saved.figures)
     assert 'src="figures' not in Path("here/report.html").read_text("utf-8")
 

@@ -6,10 +6,12 @@ from dataclasses import replace
 from itertools import zip_longest
 from pathlib import PurePath
 
+import numpy as np
+
 from dragkite.plant.keys import LIMITS, VARIABLES
 from dragkite.report.document import Document
 from dragkite.report.numbers import chance
-from dragkite.report.summary import confidence, costs, design
+from dragkite.report.summary import confidence, costs, design, site
 from dragkite.report.summary.design import Section
 from dragkite.study.uncertain.band import WINS
 
@@ -92,7 +94,7 @@ def _answer(saved: Document) -> Section:
             if chief
             else ""
         )
-        lines.insert(0, f"The best kite is {kite['name']}. {largest}{most}")
+        lines.insert(0, f"The best kite is {kite['name']}{_close_kites(saved, kite)}. {largest}{most}")
     ceiling = plants[0]["parameters"].get("site.wind_ceiling") if "wind" in plants[0] else None
     if held := [
         one["name"] for one in plants if ceiling and _top(one) > 0.9 * ceiling and one.presentation.part == "kite"
@@ -102,8 +104,23 @@ def _answer(saved: Document) -> Section:
         )
     if any("band" in one for one in plants):
         lines.append("The band holds eight in ten of the samples of the uncertain inputs in which a plant works.")
+    lines.append("The shipped prices are those of a large farm on land, wherever the wind is from.")
     header = "Plant", "Cost of energy", "Band", "Chance to work", "Rating", "Energy"
     return Section("The answer", lines, header, rows)
+
+
+def _close_kites(saved: Document, best: Document) -> str:
+    """Those that the kite with the lowest nominal cost does not surely beat."""
+    plants = saved.members
+    if not (table := saved.get("chance_to_beat")):
+        return ""
+    chances = table[[one["name"] for one in plants].index(best["name"])]
+    close = [
+        f"{one['name']} ({chance(share)})"
+        for one, share in zip(plants, chances, strict=True)
+        if one.presentation.part == "kite" and share is not None and share < WINS
+    ]
+    return f", but its chance to beat {' or '.join(close)} is too close to call" if close else ""
 
 
 def _top(plant: Document) -> float:
@@ -137,7 +154,8 @@ def _sections(saved: Document) -> Iterator[Section]:
     shared = [*differences["site"], *differences["economics"], *differences.get("prices", ())]
     yield from _tables("Site, economics and prices that differ", plants, _inputs(plants, shared))
     if not differences["site"]:
-        yield Section("Site", [_site(plants[0])])
+        yield Section("Site", [_site(plants[0]), *_mean_wind(plants)])
+        yield from (replace(one, detail=True) for one in site.wind_file(plants[0]) if "wind" in plants[0])
     for concept, keys in differences["variants"].items():
         variants = [one for one in plants if one["concept"] == concept]
         yield from _tables(f"Inputs that differ among the {concept} plants", variants, _inputs(variants, keys))
@@ -243,10 +261,21 @@ def _input(plant: Document, key: str) -> str:
 
 
 def _site(plant: Document) -> str:
-    site = {key: value for key, value in plant["parameters"].items() if key.startswith("site.")}
-    usual = {key for key, value in site.items() if value == plant.known.defaults.get(key)}
-    facts = [f"{key.removeprefix('site.')} {_input(plant, key)}" for key in site if key not in usual]
+    given = {key: value for key, value in plant["parameters"].items() if key.startswith("site.")}
+    usual = {key for key, value in given.items() if value == plant.known.defaults.get(key)}
+    facts = [f"{key.removeprefix('site.')} {_input(plant, key)}" for key in given if key not in usual]
     return f"All stand at one site: {'; '.join(facts)}."
+
+
+def _mean_wind(plants: Sequence[Document]) -> list[str]:
+    """By which a reader can tell that the wind is the one that was meant."""
+    if not (profiles := [one["mean_profile"] for one in plants if "mean_profile" in one]):
+        return []
+    tallest = max(profiles, key=lambda profile: profile["heights"][-1])
+    heights = [height for height in (30, 100, 200) if height <= tallest["heights"][-1]]
+    speeds = np.interp(np.log1p(heights), np.log1p(tallest["heights"]), tallest["speeds"])
+    means = ", ".join(f"{speed:.1f} m/s at {height} m" for height, speed in zip(heights, speeds, strict=True))
+    return [f"Its mean wind is {means}."] if means else []
 
 
 def _validation(plants: Sequence[Document]) -> Iterator[str]:
