@@ -250,6 +250,8 @@ def explore(
 
     with ExitStack() as stack:
         with terminal.Display(study.name) as display:
+            if study.has("optimize"):
+                display.tell(f"Optimizing {study.name} first; the page opens when that is done")
             serving = stack.enter_context(server.opened(study, port, display))
         terminal.say(f"Exploring {study.name} at {server.address(serving)} until you press Ctrl+C")
         server.serve(serving, browse=not no_browser)

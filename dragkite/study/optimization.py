@@ -21,7 +21,9 @@ from dragkite.study.problem import PlantProblem
 from dragkite.study.uncertain.confidence import problem_of
 from dragkite.study.uncertain.inputs import Uncertain, shapes_design
 
-_UNCONFIRMED = "no two independent runs reached the same optimum, so a better design may exist; try other seeds"
+_UNCONFIRMED = (
+    "no two independent runs reached the same optimum, so a better design may exist; try other seeds in optimize.seed"
+)
 _UNFINISHED = "the search was stopped before its end, so this is no optimum"
 _NUDGE = 0.01  # of a variable's range
 

@@ -68,7 +68,11 @@ def side_by_side(plants: Sequence[Document]) -> Drawing:
     axes.set(xlim=(0, start), ylim=(0, None))
     axes.grid(axis="x", visible=False)
     figure.set_figheight(min(8.6 * axes.get_ylim()[1] / start, 5) + 0.9)
-    return Drawing("plants", "The plants, to one scale. Pumping kites are drawn in light wind.", figure)
+    return Drawing(
+        "plants",
+        "The plants to one scale, in light wind. A kite generates on blue paths, and returns on dashed ones.",
+        figure,
+    )
 
 
 def _ends(values: Any, height: float) -> tuple[float, float]:

@@ -7,7 +7,7 @@ from dragkite.report.numbers import chance, digits
 from dragkite.report.summary.design import Section, condition
 
 LIMITS = (
-    "The chance is only as good as the spreads, which are taken as independent. It leaves out what the model does: "
+    "The chance is only as good as the spreads, which are taken as independent. Like the model, it leaves out "
     "turbulence, fatigue, launching and control faults. It is no probability of a crash."
 )
 NO_WORTH = 0.01  # of the objective: the noise in a worth of learning
