@@ -46,5 +46,6 @@ with browsing.chromium() as browser:
     for name in sys.argv[1:] or ("drag_project", "cheapest_utility_plant", "kitepower_v3", "turbine_5mw"):
         with browsing.served(name) as address, browser.new_page(viewport={"width": 1400, "height": 900}) as page:
             browsing.load(page, address)
+            page.wait_for_selector("#bands:is([hidden], :not(.waiting))", state="attached")
             clock, processor = map(statistics.median, zip(*moves(page), strict=True))
         print(f"{name}: {clock / GUIDE:.2f} of the guide ({clock:.0f} ms, with {processor:.0f} ms of the processor)")

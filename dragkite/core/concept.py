@@ -53,6 +53,10 @@ class Design(ABC):
     def power(self, wind_speed: Array) -> Array:
         """The power that counts towards the annual energy, at a wind speed at the reference height."""
 
+    def for_drawing(self) -> "Design":
+        """The same with a power curve that may be less exact, if that is much quicker."""
+        return self
+
 
 class Bill(Protocol):
     """A plant's own parts and wear; see `costs/ledger.py`."""

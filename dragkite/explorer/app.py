@@ -54,7 +54,7 @@ def _in_the_browser(app: Dash) -> None:
     call("tick", Input({"part": "tick", "key": ALL}, "value"), _TICKED)
     changes = [Input(name, "data") for name in ("state", "pinned", "busy")]
     call("ask", Output("asked", "data"), *changes, State("asked", "data"), at_start=True)
-    asked = [Input(name, "data") for name in ("state", "sampling", "banded")]
+    asked = [Input(name, "data") for name in ("state", "busy", "sampling", "banded")]
     call("band", *asked, Input("rating", "value"), at_start=True)
     call("leave", Input("address", "data"))
     call("suggestion", Input({"suggestion": ALL, "to": ALL}, "n_clicks"), _STATE)

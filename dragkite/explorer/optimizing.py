@@ -132,4 +132,4 @@ def optimum(start: Spec, best: optimization.Answer) -> dict[str, float]:
 
 def document(study: Spec, best: optimization.Answer) -> Document:
     more = {"search_warnings": best.warnings, "optimization": documents.optimization(study, best)}
-    return Document(documents.quick_record(best.plant, best.result, more))
+    return Document(documents.quick_record(best.plant, more, best.result))

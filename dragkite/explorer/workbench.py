@@ -19,7 +19,6 @@ from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text, scalar
 from dragkite.report.document import Document
 from dragkite.saved import documents
-from dragkite.study.evaluation import evaluate
 from dragkite.text.encoding import file_name, shorten
 
 EARLIER = "this page belongs to an earlier start of the explorer; load it again"
@@ -99,7 +98,7 @@ class Workbench:
 
 
 def _quickly_shown(plant: Spec) -> Document:
-    return Document(documents.quick_record(plant, evaluate(plant), {}))
+    return Document(documents.quick_record(plant, {}))
 
 
 def _quick(study: Spec) -> Spec:

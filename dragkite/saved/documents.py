@@ -17,7 +17,7 @@ from dragkite.plant.settings import Settings
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
 from dragkite.saved.record import Record, document
-from dragkite.study.evaluation import Evaluation, described
+from dragkite.study.evaluation import Evaluation, completed, described
 from dragkite.study.optimization import Answer
 from dragkite.study.points import Points
 from dragkite.study.problem import PlantProblem
@@ -79,10 +79,10 @@ def design_record(kind: str, plant: Spec, result: Evaluation, more: dict[str, An
     )
 
 
-def quick_record(plant: Spec, result: Evaluation, more: dict[str, Any]) -> Record:
+def quick_record(plant: Spec, more: dict[str, Any], result: Evaluation | None = None) -> Record:
     """A design to show and not to save: it has no files, and its power curve is coarse."""
-    design = plant.design()
-    content = _design_content(plant, design, result, more)
+    design = plant.design().for_drawing()
+    content = _design_content(plant, design, result or completed(plant, design.results, design.margins), more)
     speeds = [*_grid(design, 0.5), 1.001 * design.breakpoints[-1]]  # the last keeps the step at cut-out upright
     return Record(_document("design", plant.name, plant, content), _design_tables(plant, design, speeds))
 

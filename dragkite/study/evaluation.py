@@ -62,10 +62,13 @@ def evaluate(plant: Spec, built: Built | None = None) -> Evaluation:
         raise InputError(f"a batch of shape {plant.shape} is over the limit of {MAX_DESIGNS:,} designs")
     work_limits.check_batch(plant)
     if math.prod(plant.shape) > plant.keys.concept.hints.block(plant.values):
-        results, margins = _in_blocks(plant, built)
-    else:
-        design = plant.design(built)
-        results, margins = design.results, design.margins
+        return completed(plant, *_in_blocks(plant, built))
+    design = plant.design(built)
+    return completed(plant, design.results, design.margins)
+
+
+def completed(plant: Spec, results: Values, margins: Values) -> Evaluation:
+    """What its concept gives, with its flights, its ranges and its own definitions."""
     if plant.flown:
         flown, conditions = flown_batch(plant.keys.concept, plant.values, plant.shape)
         results, margins = results | flown, margins | conditions

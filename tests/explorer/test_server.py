@@ -177,3 +177,10 @@ def test_menu_moves_a_project_to_the_site_and_takes_no_path():
     assert menu.name_of(menu.at("/?plant=makani_m600&start=1")[0]) == START
     with pytest.raises(dk.InputError, match="no such plant"):
         menu.prepare(str(WIND), first, Listener())
+
+
+@pytest.mark.parametrize("name", ["kitepower_v3", "ampyx_ap3"])
+def test_pumping_curve_on_the_page_is_close_to_the_thorough_one(name):
+    drawn = bench_of(name).start.tables["power_curve"]
+    exact = dk.power_curve(dk.load(name), drawn["wind_speed"]).power
+    assert drawn["power"] == pytest.approx(exact, abs=0.01 * exact.max())

@@ -65,13 +65,13 @@
     },
 
     // The band is slow, so it follows once the inputs rest, one at a time, and is greyed out until it is theirs.
-    band(state, busy, shown, rating) {
+    band(state, busy, underWay, shown, rating) {
       const next = { state, rating: rating ?? "" };
       const done = JSON.stringify(next) === JSON.stringify(shown);
       clearTimeout(sampling);
       dash.set_props("bands", { className: done ? "" : "waiting" });
       const ask = () => document.getElementById("bands").hidden || store("unbanded", next);
-      if (!done && !busy) sampling = setTimeout(ask, 2 * REST);
+      if (!done && !busy && !underWay) sampling = setTimeout(ask, 2 * REST);
     },
 
     leave(address) {

@@ -84,6 +84,10 @@ class CycleSearch(ABC):
         found = self._improved(wind, found, (0.04,) * 2, closer=True)
         return self._improved(wind, self._best_of(wind, found, closer=True), (0.02,) * 3, closer=True)
 
+    def near(self, wind: Array, speeds: Array, known: Array) -> Array:
+        """The same, as exact as the `curve`, from the cycles of that alone."""
+        return self._improved(wind, self._best_of(wind, _beside(speeds, known, wind)), (0.04, 0.03))
+
     def curve(
         self, calm: Array, cut_out: Array, segments: tuple[int, int, int], most: Array = np.inf
     ) -> tuple[Array, Array]:

@@ -1,6 +1,6 @@
 """A year of a pumping kite's best cycles: its energy, its cycles and their wear, all by one rule of integration."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -55,10 +55,15 @@ class Design(sampled.Design):
     search: Any  # a `CycleSearch` whose `flown` gives a cycle with `power`, `phases` and `return_path`
     known: tuple[Array, Array]  # what its `curve` gave
     wear: Values  # how many of each part a year uses up
+    thorough: bool = field(default=True, kw_only=True)
+
+    def for_drawing(self) -> "Design":
+        return replace(self, thorough=False)
 
     def cycle(self, wind_speed: Array) -> Any:
         wind = np.broadcast_to(wind_speed, np.broadcast_shapes(np.shape(wind_speed), self.results.curve_shape))
-        return self.search.flown(wind, self.search.best(wind, *self.known))
+        best = (self.search.best if self.thorough else self.search.near)(wind, *self.known)
+        return self.search.flown(wind, best, strict=self.thorough)
 
     def runs(self, wind_speed: Array) -> Array:
         return (wind_speed >= self.breakpoints[0]) & (wind_speed <= self.breakpoints[-1])
