@@ -46,9 +46,9 @@ print(f"{len(error)} feasible designs beside the integral of their curves: at mo
 taken, peak = alone(SETUP % 10**6, "dk.evaluate(many)")
 print(f"a million closed designs: {taken:.0f} s, {peak:.0f} MB")
 
-project = [dk.load(name) for name in ("drag_project", "cheapest_utility_plant")]
+project = [dk.load(name).replace({"optimize.confidence": None}) for name in ("drag_project", "cheapest_utility_plant")]
 whole, bare = np.mean([[used(lambda s=s, n=n: dk.optimize(s, seed=n)) for s in project] for n in range(8)], 0)
-print(f"drag_project: {whole / bare:.1f} times cheapest_utility_plant ({whole:.1f} s)")
+print(f"drag_project without its confidence: {whole / bare:.1f} times cheapest_utility_plant ({whole:.1f} s)")
 
 book = ("cheapest_utility_plant", "prices_2023")
 priced = dk.load({"extends": book, "costs.kite_loss_rate": 0.05}).replace({key: closed[key] for key in made["keys"]})
