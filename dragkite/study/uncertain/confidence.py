@@ -33,6 +33,7 @@ _LEAST_SPREAD = 0.01  # of a margin
 _NOISE = 1e-3  # of the objective, that the samples' grain leaves
 _JUMP = 0.03  # of the objective: a round that loses more to mend a near miss has strayed, and searches anew
 _ROUNDS = 10
+_AT_ONCE = 2**17  # samples of all trial designs together
 
 
 def problem_of(study: Spec, function: Function | None = None, usual_method: str = "cma") -> PlantProblem:
@@ -118,21 +119,30 @@ class Anchor:
         objective = statistic + self.offset if len(self.weights) else objective
         if not self.names:
             return objective, {}
-        count = len(self.rows[self.names[0]])
-        weights, least, more = _near_quantile(count, values[CONFIDENCE]), np.full((size, count), np.inf, np.float32), {}
+        weights, fits, more = _near_quantile(len(self.rows[self.names[0]]), values[CONFIDENCE]), {}, {}
         for name in self.names:
             scale, stretch = self.scales[name], np.ones(size)
             nominal = np.broadcast_to(_compressed(margins.get(name, 1.0)), size)
             if name in self.probed and abs(self.reach[name]) > 0.2 * scale:
                 stretch = np.clip((at_probes[name] - nominal) / self.reach[name], 0.1, 10)
             if (nominal + stretch * self.ordered[name][0]).min() < 4 * scale:
-                rows = (stretch / scale).astype(np.float32)[:, None] * self.rows[name]
-                np.minimum(least, rows + (nominal / scale).astype(np.float32)[:, None], out=least)
+                fits[name] = (np.array([nominal, stretch]) / scale).astype(np.float32)[..., None]
             # Each margin alone needs the confidence too. That shows the search a limit before it takes over.
             alone = nominal + stretch * (weights @ self.ordered[name])
             more[f"{CONFIDENCE}.{name}"] = alone + 0.03 * scale
-        joint = (np.sort(np.minimum(least, 4), axis=1) * weights).sum(axis=1)
+        joint = self._joint(fits, np.broadcast_to(weights, (size, weights.shape[-1])))
         return objective, more | {CONFIDENCE: 0.1 * (joint + self.shift)}
+
+    def _joint(self, fits: Values, weights: Array) -> Array:
+        """Of each design, the weighted mean of its samples' least margins. A fit is a nominal margin and a stretch."""
+        step, means = max(_AT_ONCE // weights.shape[1], 1), []
+        for start in range(0, len(weights), step):
+            some = slice(start, start + step)
+            least = np.full(weights[some].shape, 4, np.float32)
+            for name, (nominal, stretch) in fits.items():
+                np.minimum(least, stretch[some] * self.rows[name] + nominal[some], out=least)
+            means.append((np.sort(least, axis=1) * weights[some]).sum(axis=1))
+        return np.concatenate(means)
 
     def _at_probes(self, values: dict[str, Any], size: int) -> tuple[Values, Array]:
         """Each probed margin at its own probe, and the weighted objective at the others."""
