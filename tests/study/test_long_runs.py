@@ -185,6 +185,13 @@ def test_cluster_gets_overrides_definitions_and_tables(write, cluster, utility):
     assert list(dk.run(study, scheduler=cluster(1)[0]).tables["sweep"]["twice"]) == [1800, 2400]
 
 
+def test_cluster_designs_for_a_confidence_as_this_machine_does(cluster):
+    asked = {"sweep.optimize.confidence": [0.6, 0.9], "optimize.limits.annual_energy.min": "8 GWh"}
+    here = dk.run("optimize_utility_biplane", asked, jobs=1).points
+    assert dk.run("optimize_utility_biplane", asked, scheduler=cluster(1)[0]).points == here
+    assert here[0]["objective"] > here[1]["objective"]
+
+
 def test_unreachable_scheduler_gets_a_clear_error(cli):
     finished = cli("run", "sweep_span", "--scheduler", f"tcp://127.0.0.1:{free_port()}")
     assert finished.status == 2
