@@ -32,11 +32,9 @@ def run_all(tree: Path, out: str) -> np.ndarray:
     return np.array([sum(os.times()[2:4]) - before, taken])
 
 
-with tempfile.TemporaryDirectory() as scratch, checkout(LAST_RELEASE) as first:
-    names = sorted(
-        path.stem for path in first.glob("studies/sweep_*") if "cheapest" not in path.stem and "worth" not in path.stem
-    )
-    times = run_all(first, f"{scratch}/first"), run_all(ROOT, f"{scratch}/all")
+with tempfile.TemporaryDirectory() as scratch, checkout(LAST_RELEASE) as released:
+    names = sorted(path.stem for path in released.glob("studies/sweep_*") if "cheapest" not in path.stem)
+    times = run_all(released, f"{scratch}/released"), run_all(ROOT, f"{scratch}/all")
     for words, before, now in zip(("processor time", "time by the clock"), *times, strict=True):
         print(f"{now / before:.2f} times the last release's {words} ({before:.0f} s, {now:.0f} s)")
     saved = {path.parent.name: json.loads(path.read_text()) for path in Path(scratch).glob("all/*/result.json")}
