@@ -120,8 +120,11 @@ def _polished(problem: Problem, start: Candidate) -> Candidate:
 def _by_long_runs(
     problem: Problem, ends: list[Candidate], hint: Candidate, random: np.random.Generator, polish: bool
 ) -> Found:
-    """Where gradients cannot be trusted: whole runs of CMA-ES, until two end at the best (Bauer 2021, Sect. 4.2)."""
-    tolerance = max(_AGREED, problem.noise)
+    """Where gradients cannot be trusted: whole runs of CMA-ES, until two end at the best (Bauer 2021, Sect. 4.2).
+
+    On an objective with steps, two runs often end on the same lower one, so there the search waits for a third.
+    """
+    tolerance, enough = max(_AGREED, problem.noise), 3 if problem.hidden_kinks and polish else 2
     for growth in _GROWTH:
         problem.begin(RESTARTS if ends else EVOLUTION)
         start = evolution.random_start(problem, random, 64)
@@ -134,7 +137,7 @@ def _by_long_runs(
             tolerance=tolerance / 10,
         )
         ends = sorted([*ends, _polished(problem, end) if polish else end], key=Candidate.rank)
-        if len(ends) > 1 and problem.agree(ends[0], ends[1], tolerance if ends[0].feasible else 0.01):
+        if len(ends) >= enough and problem.agree(ends[0], ends[enough - 1], tolerance if ends[0].feasible else 0.01):
             break
     confirmed = ends[0].feasible and problem.agree(ends[0], ends[1], tolerance)
     return Found(ends[0], confirmed) if ends[0].feasible else Found(min(ends[0], hint, key=Candidate.rank), False)

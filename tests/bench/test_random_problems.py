@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.bench.checks import judge
+from tests.bench.checks import cost, judge, solve
+from tests.bench.problems import pose
 
 pytestmark = pytest.mark.slow
 
@@ -29,3 +30,8 @@ def test_cheapest_closed_design_withstands_another_seed_and_differential_evoluti
 
 def test_python_objective_with_steps_withstands_another_seed_and_differential_evolution():
     assert faults(0, "python", generations=200, thorough=False, methods=["cma"]) == []
+
+
+def test_search_goes_on_where_two_runs_end_on_the_same_lower_step():
+    posed = pose(4014, "python")
+    assert cost(solve(posed, "cma", seed=0)) == pytest.approx(cost(solve(posed, "cma", seed=1)), rel=2e-4)
