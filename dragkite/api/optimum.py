@@ -73,6 +73,8 @@ def optimize(
     a formula, or a function of (plant, result) that returns a number; by default it is the concept's own. If
     `vectorized`, the function gets a whole population as arrays, and returns an array. `method` is cma or quick.
     `confidence` is the least chance that all conditions hold, and `statistic` is nominal, mean or a percentile.
+
+    A function with steps has many optima, and a search may end on a lower one without a warning: try several seeds.
     """
     given: dict[str, Any] = {"variables": variables, "limits": limits, "maximize": maximize, "minimize": minimize}
     given |= {"confidence": confidence, "statistic": statistic}
