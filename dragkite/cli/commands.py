@@ -8,7 +8,6 @@ import os
 import sys
 from collections.abc import Callable
 from contextlib import ExitStack
-from dataclasses import replace
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
@@ -19,22 +18,20 @@ import typer
 from dragkite.api import redrawing, tasks
 from dragkite.api.compared import gather, projects
 from dragkite.api.tasks import Done, Options
+from dragkite.cli import running
 from dragkite.core.errors import InputError, needs_extra
 from dragkite.core.version import __version__
 from dragkite.optimize import evolution
 from dragkite.plant import loading
 from dragkite.plant.spec import Spec
 from dragkite.plant.writing import plant_text
-from dragkite.report import catalogue, page, terminal
-from dragkite.report.document import Document
-from dragkite.report.summary import contents
+from dragkite.report import catalogue, terminal
 from dragkite.saved import comparison, reopening
 from dragkite.saved import folder as folders
 from dragkite.text.encoding import file_name
 from dragkite.text.values import expanded
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-INFEASIBLE, STOPPED = 3, 130
 
 
 class Format(StrEnum):
@@ -87,7 +84,9 @@ def verdict(
     options = Options(out, _formats(formats, no_plots), jobs, band=not no_band)
     compared = projects(wind_file, loading.assignments(sets or []), power, only, "--set")
     folder = expanded(out or f"results/verdict{f'_{file_name(Path(wind_file).stem)}' if wind_file else ''}")
-    raise typer.Exit(_one(partial(tasks.compare_plants, compared, is_verdict=True), "verdict", folder, options, json))
+    raise typer.Exit(
+        running.one(partial(tasks.compare_plants, compared, is_verdict=True), "verdict", folder, options, json)
+    )
 
 
 @app.command()
@@ -111,9 +110,11 @@ def run(
     root = expanded(out or "results")
     options = Options(root, _formats(formats, no_plots), jobs, scheduler, band=not no_band)
     if len(studies) > 1:
-        raise typer.Exit(_several(studies, root, options))
+        raise typer.Exit(running.several(studies, root, options))
     ((name, study),) = studies.items()
-    raise typer.Exit(_one(partial(tasks.run_plant, study), study.name, root if out else root / name, options, json))
+    raise typer.Exit(
+        running.one(partial(tasks.run_plant, study), study.name, root if out else root / name, options, json)
+    )
 
 
 @app.command()
@@ -213,7 +214,7 @@ def compare(
     sources = [found for name in names for found in _expand(name)]
     compared = gather(sources, loading.assignments(sets or []), site, "--set")
     folder = expanded(out or f"results/{comparison.folder_name([plant_.name for plant_ in compared])}")
-    raise typer.Exit(_one(partial(tasks.compare_plants, compared), "comparison", folder, options, json))
+    raise typer.Exit(running.one(partial(tasks.compare_plants, compared), "comparison", folder, options, json))
 
 
 @app.command()
@@ -337,62 +338,7 @@ def _single(
 ) -> None:
     ((stem, study),) = _load([name], sets).items()
     folder = expanded(Path(asked.out or f"results/{stem}_{suffix}"))
-    raise typer.Exit(_one(partial(task, study), study.name, folder, asked, json))
-
-
-def _one(task: Callable[[Options], Done], name: str, folder: Path, options: Options, json: bool) -> int:
-    """Print what was found before any figure is drawn, and return the exit status."""
-    with terminal.stoppable():
-        done = _computed(task, name, replace(options, out=folder, may_fork=True))
-        saved = Document(done.record)
-        try:
-            terminal.warnings(saved)
-            if not json:
-                terminal.summary(saved)
-        finally:  # also if the reader of a pipe has gone
-            done.save()
-    if json:
-        sys.stdout.writelines(done.record.json_text())
-    else:
-        terminal.saved_in(done.folder or folder)
-    if done.stopped:
-        return STOPPED
-    return 0 if contents.is_good(saved) else INFEASIBLE
-
-
-def _several(studies: dict[str, Spec], root: Path, options: Options) -> int:
-    """Each study is drawn and saved while the next is computed, since this process only waits for its workers."""
-    from concurrent.futures import ThreadPoolExecutor
-
-    entries = []
-    with terminal.stoppable(), ThreadPoolExecutor(1) as saver, ExitStack() as previous:
-        for name, study in studies.items():
-            done = _computed(partial(tasks.run_plant, study), study.name, replace(options, out=root / name))
-            saving = saver.submit(done.save)
-            previous.close()
-            previous.callback(_await, saving.result, done.folder or root / name)
-            saved = Document(done.record)
-            terminal.warnings(saved)
-            terminal.summary(saved, brief=True)
-            if done.stopped:
-                return STOPPED
-            entries.append(page.index_entry(saved, name))
-            if options.jobs == 1:
-                previous.close()
-    with folders.opened(root, terminal.warn) as index:
-        index.write([("index.html", [page.index(entries)])], keep_others=True)
-    terminal.say(f"Index of all {len(studies)} studies: {root / 'index.html'}")
-    return 0 if all(entry["good"] for entry in entries) else INFEASIBLE
-
-
-def _await(saving: Callable[[], None], folder: Path) -> None:
-    saving()
-    terminal.saved_in(folder)
-
-
-def _computed(task: Callable[[Options], Done], name: str, options: Options) -> Done:
-    with terminal.Display(name) as display:
-        return task(replace(options, listener=display))
+    raise typer.Exit(running.one(partial(task, study), study.name, folder, asked, json))
 
 
 def main() -> None:
