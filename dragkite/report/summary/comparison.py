@@ -155,7 +155,7 @@ def _sections(saved: Document) -> Iterator[Section]:
     yield from _tables("Site, economics and prices that differ", plants, _inputs(plants, shared))
     if not differences["site"]:
         yield Section("Site", [_site(plants[0]), *_mean_wind(plants)])
-        yield from (replace(one, detail=True) for one in site.wind_file(plants[0]) if "wind" in plants[0])
+        yield from (replace(one, detail=True) for one in site.wind_file(plants[0]))
     for concept, keys in differences["variants"].items():
         variants = [one for one in plants if one["concept"] == concept]
         yield from _tables(f"Inputs that differ among the {concept} plants", variants, _inputs(variants, keys))
